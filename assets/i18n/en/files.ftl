@@ -1,0 +1,66 @@
+## Errors
+
+file-standard-input = standard input
+file-line = line { $number }
+file-column = column { $number }
+file-not-found = there is no such file or folder
+file-denied = access is denied
+file-disk-full = the disk is full
+file-is-folder = this is a folder, not a file
+file-system-error = the system reports an error ({ $detail })
+file-empty = the file is empty
+file-too-large = the file is larger than { $limit } MB
+file-unreadable-kind = this is not a yard (.yard, .json) or a map (.osm, .osm.pbf, .geojson)
+file-unwritable-kind = a yard can be saved only as .yard or .json
+file-foreign = the file holds neither a Polureis yard nor a map
+file-newer = the file has format version { $found }, and this program knows versions up to { $known }; update the program
+file-damaged = the file is damaged ({ $detail })
+file-not-written = the file could not be written ({ $detail })
+file-cut-short = the file ends too early; it may not have been copied whole
+file-syntax = syntax error ({ $detail })
+file-missing = the field “{ $field }” is missing
+file-repeated = the field “{ $field }” is given twice
+file-expected-number = a number is expected, with a decimal point and no quotes
+file-expected-whole-number = a whole number, not below 0, is expected
+file-expected-text = text in quotes is expected
+file-expected-yes-or-no = true or false is expected
+file-expected-list = a list in square brackets is expected
+file-expected-object = an object in braces is expected
+file-expected-other-length = the list has the wrong number of items
+file-unknown-word = “{ $value }” is not one of: { $allowed }
+file-not-degrees = { $value } is not a longitude or a latitude; export the map in WGS 84 (EPSG:4326)
+file-no-railway = the map has no track with railway={ $wanted }
+
+## What was guessed or left out
+
+note-encoding = The file is not in Unicode and was read as { $encoding }; check the names
+note-fields-ignored = Unknown fields were left out: { $fields }
+guess-other-railways = Lines of other kinds left out
+guess-all-lines-taken = Lines taken as track though none has a railway tag
+guess-missing-nodes = Ways cut where the file lacks their nodes
+guess-doubled-segments = Doubled segments dropped
+guess-smaller-parts = Smaller parts left out
+guess-turnouts-inferred = Switches whose toe and legs were inferred from the angles
+guess-crossings-assumed = Untagged four-way nodes taken as crossings
+guess-slip-side-unknown = Single slips of unknown side, used only straight through
+guess-many-way-nodes = Nodes of five or more tracks made into several
+guess-sharp-angles = Nodes where a track at too sharp an angle was ended
+guess-buffer-stops-midway = Buffer stops in mid-way at which the track was cut
+guess-tags-ignored = Nodes whose tag does not fit their tracks
+guess-ends-assumed = Untagged track ends taken as buffer stops
+guess-values-unread = Ways whose maxspeed or incline has no usable number
+guess-tight-curves = Tracks drawn with a radius below 80 m
+guess-level-assumed = Tracks with no gradient, taken as level
+guess-other = Other guesses
+convert-summary = { $file }: { $km } km of track, junctions: { $junctions }, tracks: { $tracks }
+
+## Tables on the command line
+
+table-request = Request { $id }
+table-operation = Operation
+table-metres = m
+table-minutes = min
+table-kilograms = kg
+table-seconds = s
+table-speed = km/h
+table-notch = notch

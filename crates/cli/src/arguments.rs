@@ -1,0 +1,67 @@
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+use polureis_files::MapOptions;
+use polureis_report::Language;
+
+/// Plans and times shunting on industrial sidings and stations.
+#[derive(Parser)]
+#[command(name = "polureis-cli", version)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Print tables for people instead of JSON
+    #[arg(long, global = true)]
+    pub text: bool,
+    /// The language of reasons and tables: en or ru [default: the system's]
+    #[arg(long, global = true, value_parser = |tag: &str| Language::from_tag(tag).ok_or("expected en or ru"))]
+    pub lang: Option<Language>,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Convert a yard, or import a map
+    Convert {
+        /// A .yard, .json, .osm, .osm.pbf or .geojson file
+        input: PathBuf,
+        /// A .yard or .json file; it is replaced only on success
+        output: PathBuf,
+        #[command(flatten)]
+        map: MapArguments,
+    },
+    /// List a yard's faults; the exit status is 1 if any is an error
+    Check { yard: PathBuf },
+    /// Find trains' ways to tracks
+    Route {
+        yard: PathBuf,
+        /// JSON requests, one object or one a line; - for standard input
+        requests: PathBuf,
+        /// Also obey the standing wagons, closures and switch positions saved in the yard
+        #[arg(long)]
+        situation: bool,
+    },
+    /// Calculate half-trips
+    Run {
+        /// JSON requests, one object or one a line; - for standard input
+        requests: PathBuf,
+    },
+}
+
+#[derive(Args)]
+pub(crate) struct MapArguments {
+    /// The values of the railway tag to take from a map
+    #[arg(long, value_delimiter = ',', default_value = "rail")]
+    railway: Vec<String>,
+    /// Take only the map's largest connected part
+    #[arg(long)]
+    largest_part: bool,
+}
+
+impl MapArguments {
+    pub(crate) fn options(&self) -> MapOptions {
+        let mut options = MapOptions::default();
+        options.railways.clone_from(&self.railway);
+        options.largest_part_only = self.largest_part;
+        options
+    }
+}

@@ -1,0 +1,76 @@
+//! Polureis on the command line.
+
+mod answers;
+mod arguments;
+mod requests;
+mod tables;
+mod yards;
+
+use std::io::{BufWriter, ErrorKind, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+use polureis_files::{FileError, Note};
+use polureis_report::{Language, Words};
+
+use crate::arguments::{Arguments, Command};
+
+/// Why a command exits with a status other than 0.
+enum Failure {
+    /// The yard has errors, and they have been listed.
+    Faults,
+    File(FileError),
+    Output(std::io::Error),
+}
+
+impl From<FileError> for Failure {
+    fn from(error: FileError) -> Self {
+        Self::File(error)
+    }
+}
+
+impl From<std::io::Error> for Failure {
+    fn from(error: std::io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+/// Where a command's answers go, and in what form.
+struct Console {
+    out: BufWriter<std::io::Stdout>,
+    words: &'static Words,
+    as_text: bool,
+}
+
+impl Console {
+    fn warn(&self, message: &str) {
+        // If standard error is closed too, there is nobody left to tell.
+        let _ = writeln!(std::io::stderr(), "{message}");
+    }
+
+    fn tell_notes(&self, notes: &[Note]) {
+        notes.iter().for_each(|note| self.warn(&self.words.note(note)));
+    }
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let words = Words::of(arguments.lang.unwrap_or_else(Language::of_system));
+    let mut console = Console { out: BufWriter::new(std::io::stdout()), words, as_text: arguments.text };
+    let done = match &arguments.command {
+        Command::Convert { input, output, map } => yards::convert(&mut console, input, output, &map.options()),
+        Command::Check { yard } => yards::check(&mut console, yard),
+        Command::Route { yard, requests, situation } => requests::route(&mut console, yard, requests, *situation),
+        Command::Run { requests } => requests::run(&mut console, requests),
+    };
+    let flushed = console.out.flush();
+    match done.and(flushed.map_err(Failure::from)) {
+        Ok(()) => return ExitCode::SUCCESS,
+        Err(Failure::Faults) => return ExitCode::FAILURE,
+        // Whoever reads the output, such as `head`, has had enough.
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+        Err(Failure::Output(error)) => console.warn(&error.to_string()),
+        Err(Failure::File(error)) => console.warn(&words.file_error(&error)),
+    }
+    ExitCode::from(2)
+}

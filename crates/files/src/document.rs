@@ -1,0 +1,26 @@
+use polureis_shunting::Plan;
+use polureis_yard::{Fault, Layout, Situation, Yard};
+
+/// All that one yard file holds.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Document {
+    pub layout: Layout,
+    pub situation: Situation,
+    pub plan: Plan,
+}
+
+impl Document {
+    pub fn new(layout: Layout) -> Self {
+        Self { layout, ..Self::default() }
+    }
+
+    /// The faults of the layout and of all that stands on it, errors first. `yard` is made from this layout.
+    pub fn faults(&self, yard: &Yard) -> Vec<Fault> {
+        let mut faults = yard.faults().to_vec();
+        faults.extend(self.situation.locate(yard).1);
+        faults.extend(self.plan.train.as_ref().and_then(|train| train.locate(yard).err()).into_iter().flatten());
+        faults.sort_by_key(Fault::severity);
+        faults
+    }
+}

@@ -1,0 +1,192 @@
+use polureis_yard::{Locomotive, Notch, OutOfRange, Wagon};
+use serde::{Deserialize, Deserializer, Serialize, de};
+
+use super::is_default;
+use super::words::Name;
+use crate::error::{Located, Within, each};
+use crate::{Catalogue, Trouble};
+
+const MOST_WAGONS: usize = 2000;
+
+/// A catalogue name, or the whole locomotive.
+#[derive(PartialEq, Serialize)]
+#[serde(untagged)]
+pub(crate) enum LocomotiveRef {
+    Named(String),
+    Own(LocomotiveFile),
+}
+
+// Written out because an untagged enum hides which field of the locomotive is wrong.
+impl<'de> Deserialize<'de> for LocomotiveRef {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Visitor;
+        impl<'de> de::Visitor<'de> for Visitor {
+            type Value = LocomotiveRef;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+                formatter.write_str("a string")
+            }
+
+            fn visit_str<E>(self, name: &str) -> Result<LocomotiveRef, E> {
+                Ok(LocomotiveRef::Named(name.to_owned()))
+            }
+
+            fn visit_map<M: de::MapAccess<'de>>(self, map: M) -> Result<LocomotiveRef, M::Error> {
+                LocomotiveFile::deserialize(de::value::MapAccessDeserializer::new(map)).map(LocomotiveRef::Own)
+            }
+        }
+        deserializer.deserialize_any(Visitor)
+    }
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+pub(crate) struct LocomotiveFile {
+    #[serde(default)]
+    pub name: String,
+    pub mass_t: f64,
+    pub length_m: f64,
+    pub axles: u32,
+    pub max_speed_kmh: f64,
+    pub shoe_force_tf_per_axle: f64,
+    pub idle_fuel_kg_h: f64,
+    pub notches: Vec<NotchFile>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub resistance: Option<[f64; 3]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub min_radius_m: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub modelled: bool,
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+pub(crate) struct NotchFile {
+    pub effort_kn: Vec<[f64; 2]>,
+    pub fuel_kg_h: f64,
+}
+
+impl From<&Locomotive> for LocomotiveRef {
+    fn from(locomotive: &Locomotive) -> Self {
+        if Catalogue::standard().locomotive(&locomotive.name).is_some_and(|entry| entry.locomotive == *locomotive) {
+            return Self::Named(locomotive.name.clone());
+        }
+        let notch = |notch: &Notch| NotchFile { effort_kn: notch.effort_kn.clone(), fuel_kg_h: notch.fuel_kg_h };
+        Self::Own(LocomotiveFile {
+            name: locomotive.name.clone(),
+            mass_t: locomotive.mass_t,
+            length_m: locomotive.length_m,
+            axles: locomotive.axles,
+            max_speed_kmh: locomotive.max_speed_kmh,
+            shoe_force_tf_per_axle: locomotive.shoe_force_tf_per_axle,
+            idle_fuel_kg_h: locomotive.idle_fuel_kg_h,
+            notches: locomotive.notches.iter().map(notch).collect(),
+            resistance: locomotive.resistance,
+            min_radius_m: locomotive.min_radius_m,
+            modelled: locomotive.modelled,
+        })
+    }
+}
+
+fn unknown_word<'a>(value: &str, allowed: impl Iterator<Item = &'a String>) -> Trouble {
+    Trouble::UnknownWord { value: value.to_owned(), allowed: allowed.cloned().collect::<Vec<_>>().join(", ") }
+}
+
+impl LocomotiveRef {
+    pub(crate) fn into_locomotive(self) -> Result<Locomotive, Trouble> {
+        let catalogue = Catalogue::standard();
+        match self {
+            Self::Own(file) => Ok(file.into()),
+            Self::Named(name) => catalogue
+                .locomotive(&name)
+                .map(|entry| entry.locomotive.clone())
+                .ok_or_else(|| unknown_word(&name, catalogue.locomotives().iter().map(|entry| &entry.locomotive.name))),
+        }
+    }
+}
+
+impl From<LocomotiveFile> for Locomotive {
+    fn from(file: LocomotiveFile) -> Self {
+        let mut locomotive = Self::default();
+        locomotive.name = file.name;
+        locomotive.mass_t = file.mass_t;
+        locomotive.length_m = file.length_m;
+        locomotive.axles = file.axles;
+        locomotive.max_speed_kmh = file.max_speed_kmh;
+        locomotive.shoe_force_tf_per_axle = file.shoe_force_tf_per_axle;
+        locomotive.idle_fuel_kg_h = file.idle_fuel_kg_h;
+        locomotive.notches =
+            file.notches.into_iter().map(|notch| Notch::new(notch.effort_kn, notch.fuel_kg_h)).collect();
+        locomotive.resistance = file.resistance;
+        locomotive.min_radius_m = file.min_radius_m;
+        locomotive.modelled = file.modelled;
+        locomotive
+    }
+}
+
+/// One wagon, or `count` like ones. The type supplies the figures that are left out.
+#[derive(PartialEq, Serialize, Deserialize)]
+pub(crate) struct WagonFile {
+    #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
+    pub kind: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub count: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub number: Option<Name>,
+    pub length_m: Option<f64>,
+    pub axles: Option<u32>,
+    pub tare_t: Option<f64>,
+    pub load_t: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub resistance: Option<[f64; 3]>,
+}
+
+impl WagonFile {
+    pub(crate) fn list(wagons: &[Wagon]) -> Vec<Self> {
+        let alike = |run: &[Wagon]| Self {
+            kind: run[0].kind.clone(),
+            count: Some(run.len() as u32).filter(|&count| count > 1),
+            number: run[0].number.as_ref().map(Name::from),
+            length_m: Some(run[0].length_m),
+            axles: Some(run[0].axles),
+            tare_t: Some(run[0].tare_t),
+            load_t: Some(run[0].load_t),
+            resistance: run[0].resistance,
+        };
+        wagons.chunk_by(|one, next| one == next).map(alike).collect()
+    }
+
+    fn into_wagon(self) -> Result<Wagon, Located> {
+        let catalogue = Catalogue::standard();
+        let known = self.kind.as_deref().and_then(|kind| catalogue.wagon_type(kind));
+        // A plant's own type is welcome, but then it must bring its figures.
+        let lacking = |field: &str| match &self.kind {
+            Some(kind) => {
+                Err(unknown_word(kind, catalogue.wagon_types().iter().map(|known| &known.name))).within("type")
+            }
+            None => Err(Trouble::Missing { field: field.to_owned() }.into()),
+        };
+        let (Some(length_m), Some(axles), Some(tare_t)) = (
+            self.length_m.or(known.map(|known| known.length_m)),
+            self.axles.or(known.map(|known| known.axles)),
+            self.tare_t.or(known.map(|known| known.tare_t)),
+        ) else {
+            let absent = [("length_m", self.length_m.is_none()), ("axles", self.axles.is_none())];
+            return lacking(absent.iter().find(|field| field.1).map_or("tare_t", |field| field.0));
+        };
+        let mut wagon = Wagon::new(length_m, axles, tare_t, self.load_t.unwrap_or(0.0));
+        wagon.kind = known.map(|known| known.name.clone()).or(self.kind);
+        wagon.number = self.number.map(String::from);
+        wagon.resistance = self.resistance;
+        Ok(wagon)
+    }
+}
+
+pub(crate) fn wagons_from(files: Vec<WagonFile>) -> Result<Vec<Wagon>, Located> {
+    let mut wagons = Vec::new();
+    each("wagons", files, |file| -> Result<(), Located> {
+        let total = wagons.len() + file.count.unwrap_or(1) as usize;
+        OutOfRange::check("count", total as f64, 0.0..=MOST_WAGONS as f64)?;
+        wagons.resize(total, file.into_wagon()?);
+        Ok(())
+    })?;
+    Ok(wagons)
+}

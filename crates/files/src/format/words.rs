@@ -1,0 +1,126 @@
+//! Names, and the words that files use for the model's enums.
+
+use polureis_routing::Objective;
+use polureis_yard::{Drive, Lead, Mark, NodeKind, SwitchPosition};
+use rusqlite::types::{Assign, FromSql, FromSqlError, FromSqlResult, ValueRef};
+use rusqlite::{Result, ToSql};
+use serde::{Deserialize, Deserializer, Serialize, de};
+
+/// An id or a name. People write track 7 as `7` as often as `"7"`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+pub(crate) struct Name(pub String);
+
+impl<'de> Deserialize<'de> for Name {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Visitor;
+        impl de::Visitor<'_> for Visitor {
+            type Value = Name;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+                formatter.write_str("a string")
+            }
+
+            fn visit_str<E>(self, text: &str) -> Result<Name, E> {
+                Ok(Name(text.to_owned()))
+            }
+
+            fn visit_u64<E>(self, number: u64) -> Result<Name, E> {
+                Ok(Name(number.to_string()))
+            }
+        }
+        deserializer.deserialize_any(Visitor)
+    }
+}
+
+impl From<&String> for Name {
+    fn from(text: &String) -> Self {
+        Self(text.clone())
+    }
+}
+
+impl From<Name> for String {
+    fn from(name: Name) -> Self {
+        name.0
+    }
+}
+
+impl ToSql for Name {
+    fn to_sql(&self, assign: Assign) -> Result<()> {
+        self.0.to_sql(assign)
+    }
+}
+
+impl FromSql for Name {
+    fn column_result(value: ValueRef<'_>) -> FromSqlResult<Self> {
+        String::column_result(value).map(Self)
+    }
+}
+
+/// Declares a type that stands in files, as one of these words, for a variant of a model enum.
+macro_rules! words {
+    ($name:ident: $model:ident { $($variant:ident = $word:literal),* $(,)? }) => {
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub(crate) struct $name(pub $model);
+
+        impl $name {
+            const WORDS: &[&str] = &[$($word),*];
+            const VALUES: &[$model] = &[$($model::$variant),*];
+
+            fn word(self) -> Option<&'static str> {
+                Self::VALUES.iter().position(|&value| value == self.0).map(|index| Self::WORDS[index])
+            }
+
+            fn parse(text: &str) -> Option<Self> {
+                let index = Self::WORDS.iter().position(|word| word.eq_ignore_ascii_case(text.trim()))?;
+                Some(Self(Self::VALUES[index]))
+            }
+        }
+
+        impl Serialize for $name {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let word = self.word().ok_or_else(|| serde::ser::Error::custom(format!("no word for {self:?}")))?;
+                serializer.serialize_str(word)
+            }
+        }
+
+        impl<'de> Deserialize<'de> for $name {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                let text = String::deserialize(deserializer)?;
+                Self::parse(&text).ok_or_else(|| de::Error::unknown_variant(&text, Self::WORDS))
+            }
+        }
+
+        impl ToSql for $name {
+            fn to_sql(&self, assign: Assign) -> Result<()> {
+                let unknown = || rusqlite::Error::ToSqlConversionFailure(format!("no word for {self:?}").into());
+                self.word().ok_or_else(unknown)?.to_sql(assign)
+            }
+        }
+
+        impl FromSql for $name {
+            fn column_result(value: ValueRef<'_>) -> FromSqlResult<Self> {
+                Self::parse(value.as_str()?).ok_or(FromSqlError::InvalidType)
+            }
+        }
+    };
+}
+
+words!(KindWord: NodeKind {
+    BufferStop = "buffer_stop",
+    Boundary = "boundary",
+    Joint = "joint",
+    Turnout = "turnout",
+    ThreeWay = "three_way",
+    Crossing = "crossing",
+    SingleSlip = "single_slip",
+    DoubleSlip = "double_slip",
+});
+words!(MarkWord: Mark { OneIn11 = "1/11", OneIn9 = "1/9", OneIn7 = "1/7", OneIn6Symmetric = "1/6", OneIn5 = "1/5" });
+words!(DriveWord: Drive { Hand = "hand", Powered = "powered" });
+words!(PositionWord: SwitchPosition {
+    Straight = "straight",
+    Diverging = "diverging",
+    SecondDiverging = "second_diverging",
+});
+words!(LeadWord: Lead { Locomotive = "locomotive", Wagons = "wagons" });
+words!(ObjectiveWord: Objective { Distance = "distance", Time = "time", Fuel = "fuel" });

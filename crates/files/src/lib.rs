@@ -1,0 +1,27 @@
+//! Everything that is read or written: yard files, requests, maps, the catalogues and the samples.
+//!
+//! The types in `format` mirror the files and are private, so the model can change while old files keep opening.
+
+mod catalogue;
+mod document;
+mod error;
+mod format;
+mod json;
+mod maps;
+mod note;
+mod open;
+mod requests;
+mod samples;
+mod save;
+mod sqlite;
+mod text;
+
+pub use catalogue::{Catalogue, CatalogueLocomotive, WagonType};
+pub use document::Document;
+pub use error::{Expected, FileError, Place, Trouble};
+pub use maps::MapOptions;
+pub use note::{Guess, Note};
+pub use open::{FileKind, Opened, open};
+pub use requests::{Batch, RouteRequest, RunRequest, read_route_requests, read_run_requests};
+pub use samples::Sample;
+pub use save::save;

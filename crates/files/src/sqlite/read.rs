@@ -1,0 +1,157 @@
+use rusqlite::{Result, Row, params};
+
+use super::Db;
+use crate::format::{
+    EdgeFile, FORMAT, GroupFile, LocomotiveFile, LocomotiveRef, MoveFile, Name, NodeFile, NotchFile, PlanFile,
+    SettingsFile, SituationFile, StretchFile, TotalsFile, TrackFile, TrainFile, VERSION, WagonFile, YardFile,
+};
+
+fn name(row: &Row) -> Result<Name> {
+    row.get(0)
+}
+
+fn pair(row: &Row) -> Result<[f64; 2]> {
+    Ok([row.get(0)?, row.get(1)?])
+}
+
+fn resistance(row: &Row) -> Result<Option<[f64; 3]>> {
+    let Some(a) = row.get("resistance_a")? else { return Ok(None) };
+    Ok(Some([a, row.get("resistance_b")?, row.get("resistance_c")?]))
+}
+
+impl Db<'_> {
+    pub(super) fn read_yard(&self) -> Result<YardFile> {
+        let track = |row: &Row| Ok(TrackFile { name: row.get("name")?, purpose: row.get("purpose")? });
+        self.0.query_row("SELECT * FROM yard", [], |row| {
+            Ok(YardFile {
+                format: FORMAT.to_owned(),
+                version: VERSION,
+                name: row.get("name")?,
+                credit: row.get("credit")?,
+                settings: SettingsFile {
+                    speed_limit_kmh: row.get("speed_limit_kmh")?,
+                    switch_margin_m: row.get("switch_margin_m")?,
+                    safety_gap_m: row.get("safety_gap_m")?,
+                    default_drive: row.get("default_drive")?,
+                    switchman_ahead: row.get("switchman_ahead")?,
+                },
+                nodes: self.rows("SELECT * FROM nodes ORDER BY node", [], |row| self.read_node(row))?,
+                edges: self.rows("SELECT * FROM edges ORDER BY edge", [], |row| self.read_edge(row))?,
+                tracks: self.rows("SELECT * FROM tracks ORDER BY track", [], track)?,
+                situation: self.read_situation()?,
+                plan: self.0.query_row("SELECT * FROM plan", [], |row| self.read_plan(row))?,
+            })
+        })
+    }
+
+    fn read_node(&self, row: &Row) -> Result<NodeFile> {
+        let key: i64 = row.get("node")?;
+        let sql = "SELECT edge_id FROM node_sides WHERE node = ? AND side = ? ORDER BY ordinal";
+        Ok(NodeFile {
+            id: row.get("id")?,
+            kind: row.get("kind")?,
+            x: row.get("x")?,
+            y: row.get("y")?,
+            a: self.rows(sql, params![key, "a"], name)?,
+            b: self.rows(sql, params![key, "b"], name)?,
+            fouling_m: row.get("fouling_m")?,
+            mark: row.get("mark")?,
+            radius_m: row.get("radius_m")?,
+            drive: row.get("drive")?,
+            normal_position: row.get("normal_position")?,
+            slip_side_unknown: row.get("slip_side_unknown")?,
+        })
+    }
+
+    fn read_edge(&self, row: &Row) -> Result<EdgeFile> {
+        let key: i64 = row.get("edge")?;
+        Ok(EdgeFile {
+            id: row.get("id")?,
+            from: row.get("from_node_id")?,
+            to: row.get("to_node_id")?,
+            length_m: row.get("length_m")?,
+            track: row.get("track")?,
+            gradient_permille: row.get("gradient_permille")?,
+            radius_m: row.get("radius_m")?,
+            speed_limit_kmh: row.get("speed_limit_kmh")?,
+            points: self.rows("SELECT x, y FROM edge_points WHERE edge = ? ORDER BY ordinal", [key], pair)?,
+        })
+    }
+
+    fn read_situation(&self) -> Result<SituationFile> {
+        let positions = self.rows("SELECT node_id, position FROM switch_positions", [], |row| row.try_into())?;
+        Ok(SituationFile {
+            standing: self
+                .rows("SELECT grp FROM groups WHERE standing ORDER BY grp", [], |row| self.read_group(row.get(0)?))?,
+            closed_edges: self.rows("SELECT edge_id FROM closed_edges", [], name)?,
+            closed_nodes: self.rows("SELECT node_id FROM closed_nodes", [], name)?,
+            switch_positions: positions.into_iter().collect(),
+        })
+    }
+
+    fn read_group(&self, key: i64) -> Result<GroupFile> {
+        let pieces = "SELECT edge_id, from_m, to_m FROM group_pieces WHERE grp = ? ORDER BY ordinal";
+        let wagon = |row: &Row| {
+            Ok(WagonFile {
+                kind: row.get("type")?,
+                count: row.get("count")?,
+                number: row.get("number")?,
+                length_m: row.get("length_m")?,
+                axles: row.get("axles")?,
+                tare_t: row.get("tare_t")?,
+                load_t: row.get("load_t")?,
+                resistance: resistance(row)?,
+            })
+        };
+        Ok(GroupFile {
+            at: StretchFile(self.rows(pieces, [key], |row| row.try_into())?),
+            wagons: self.rows("SELECT * FROM wagons WHERE grp = ? ORDER BY ordinal", [key], wagon)?,
+        })
+    }
+
+    fn read_locomotive(&self, key: i64) -> Result<LocomotiveRef> {
+        let notch = |row: &Row| {
+            let efforts = "SELECT speed_kmh, effort_kn FROM notch_efforts WHERE notch = ? ORDER BY ordinal";
+            let effort_kn = self.rows(efforts, [row.get::<_, i64>("notch")?], pair)?;
+            Ok(NotchFile { effort_kn, fuel_kg_h: row.get("fuel_kg_h")? })
+        };
+        self.0.query_row("SELECT * FROM locomotives WHERE locomotive = ?", [key], |row| {
+            let Some(mass_t) = row.get("mass_t")? else { return row.get("name").map(LocomotiveRef::Named) };
+            Ok(LocomotiveRef::Own(LocomotiveFile {
+                name: row.get("name")?,
+                mass_t,
+                length_m: row.get("length_m")?,
+                axles: row.get("axles")?,
+                max_speed_kmh: row.get("max_speed_kmh")?,
+                shoe_force_tf_per_axle: row.get("shoe_force_tf_per_axle")?,
+                idle_fuel_kg_h: row.get("idle_fuel_kg_h")?,
+                notches: self.rows("SELECT * FROM notches WHERE locomotive = ? ORDER BY notch", [key], notch)?,
+                resistance: resistance(row)?,
+                min_radius_m: row.get("min_radius_m")?,
+                modelled: row.get("modelled")?,
+            }))
+        })
+    }
+
+    fn read_plan(&self, row: &Row) -> Result<PlanFile> {
+        let train = |group: i64| -> Result<TrainFile> {
+            let GroupFile { at, wagons } = self.read_group(group)?;
+            let locomotive = self.read_locomotive(row.get("locomotive")?)?;
+            Ok(TrainFile { at, locomotive, wagons, air_brakes: row.get("air_brakes")? })
+        };
+        let step = |row: &Row| {
+            let edges = "SELECT edge_id FROM move_edges WHERE move = ? ORDER BY ordinal";
+            let via = self.rows(edges, [row.get::<_, i64>("move")?], name)?;
+            Ok(MoveFile { track: row.get("track")?, lead: row.get("lead")?, via })
+        };
+        let saved = row.get::<_, Option<f64>>("saved_time_s")?.zip(row.get("saved_fuel_kg")?);
+        Ok(PlanFile {
+            title: row.get("title")?,
+            train: row.get::<_, Option<i64>>("grp")?.map(train).transpose()?,
+            moves: self.rows("SELECT * FROM moves ORDER BY move", [], step)?,
+            objective: row.get("objective")?,
+            reserve_s: row.get("reserve_s")?,
+            saved_totals: saved.map(|(time_s, fuel_kg)| TotalsFile { time_s, fuel_kg }),
+        })
+    }
+}

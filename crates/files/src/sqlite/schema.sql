@@ -1,0 +1,151 @@
+-- Rows are keyed by their place in the file, not by their ids, so that a faulty layout can be saved as it is.
+
+CREATE TABLE yard (
+    name TEXT NOT NULL,
+    credit TEXT,
+    speed_limit_kmh REAL NOT NULL,
+    switch_margin_m REAL NOT NULL,
+    safety_gap_m REAL NOT NULL,
+    default_drive TEXT,
+    switchman_ahead INTEGER NOT NULL
+) STRICT;
+
+CREATE TABLE nodes (
+    node INTEGER PRIMARY KEY,
+    id TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    x REAL NOT NULL,
+    y REAL NOT NULL,
+    fouling_m REAL,
+    mark TEXT,
+    radius_m REAL,
+    drive TEXT,
+    normal_position TEXT,
+    slip_side_unknown INTEGER NOT NULL
+) STRICT;
+
+CREATE TABLE node_sides (
+    node INTEGER NOT NULL REFERENCES nodes,
+    side TEXT NOT NULL CHECK (side IN ('a', 'b')),
+    ordinal INTEGER NOT NULL,
+    edge_id TEXT NOT NULL,
+    PRIMARY KEY (node, side, ordinal)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE edges (
+    edge INTEGER PRIMARY KEY,
+    id TEXT NOT NULL,
+    from_node_id TEXT NOT NULL,
+    to_node_id TEXT NOT NULL,
+    length_m REAL NOT NULL,
+    track TEXT,
+    gradient_permille REAL,
+    radius_m REAL,
+    speed_limit_kmh REAL
+) STRICT;
+
+CREATE TABLE edge_points (
+    edge INTEGER NOT NULL REFERENCES edges,
+    ordinal INTEGER NOT NULL,
+    x REAL NOT NULL,
+    y REAL NOT NULL,
+    PRIMARY KEY (edge, ordinal)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE tracks (
+    track INTEGER PRIMARY KEY,
+    name TEXT NOT NULL,
+    purpose TEXT
+) STRICT;
+
+CREATE TABLE closed_edges (edge_id TEXT NOT NULL) STRICT;
+
+CREATE TABLE closed_nodes (node_id TEXT NOT NULL) STRICT;
+
+CREATE TABLE switch_positions (node_id TEXT PRIMARY KEY, position TEXT NOT NULL) STRICT;
+
+-- A group of vehicles on a stretch: standing wagons, or the plan's train.
+CREATE TABLE groups (
+    grp INTEGER PRIMARY KEY,
+    standing INTEGER NOT NULL
+) STRICT;
+
+CREATE TABLE group_pieces (
+    grp INTEGER NOT NULL REFERENCES groups,
+    ordinal INTEGER NOT NULL,
+    edge_id TEXT NOT NULL,
+    from_m REAL NOT NULL,
+    to_m REAL NOT NULL,
+    PRIMARY KEY (grp, ordinal)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE wagons (
+    grp INTEGER NOT NULL REFERENCES groups,
+    ordinal INTEGER NOT NULL,
+    type TEXT,
+    count INTEGER,
+    number TEXT,
+    length_m REAL,
+    axles INTEGER,
+    tare_t REAL,
+    load_t REAL,
+    resistance_a REAL,
+    resistance_b REAL,
+    resistance_c REAL,
+    PRIMARY KEY (grp, ordinal)
+) STRICT, WITHOUT ROWID;
+
+-- A row with only a name stands for that series of the catalogue.
+CREATE TABLE locomotives (
+    locomotive INTEGER PRIMARY KEY,
+    name TEXT NOT NULL,
+    mass_t REAL,
+    length_m REAL,
+    axles INTEGER,
+    max_speed_kmh REAL,
+    shoe_force_tf_per_axle REAL,
+    idle_fuel_kg_h REAL,
+    min_radius_m REAL,
+    modelled INTEGER,
+    resistance_a REAL,
+    resistance_b REAL,
+    resistance_c REAL
+) STRICT;
+
+CREATE TABLE notches (
+    notch INTEGER PRIMARY KEY,
+    locomotive INTEGER NOT NULL REFERENCES locomotives,
+    fuel_kg_h REAL NOT NULL
+) STRICT;
+
+CREATE TABLE notch_efforts (
+    notch INTEGER NOT NULL REFERENCES notches,
+    ordinal INTEGER NOT NULL,
+    speed_kmh REAL NOT NULL,
+    effort_kn REAL NOT NULL,
+    PRIMARY KEY (notch, ordinal)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE plan (
+    title TEXT NOT NULL,
+    objective TEXT,
+    reserve_s REAL NOT NULL,
+    saved_time_s REAL,
+    saved_fuel_kg REAL,
+    grp INTEGER REFERENCES groups,
+    locomotive INTEGER REFERENCES locomotives,
+    air_brakes INTEGER
+) STRICT;
+
+CREATE TABLE moves (
+    move INTEGER PRIMARY KEY,
+    track TEXT NOT NULL,
+    lead TEXT
+) STRICT;
+
+CREATE TABLE move_edges (
+    move INTEGER NOT NULL REFERENCES moves,
+    ordinal INTEGER NOT NULL,
+    edge_id TEXT NOT NULL,
+    PRIMARY KEY (move, ordinal)
+) STRICT, WITHOUT ROWID;

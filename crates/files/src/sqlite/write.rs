@@ -1,0 +1,144 @@
+use rusqlite::types::Null;
+use rusqlite::{Result, params};
+
+use super::Db;
+use crate::format::{EdgeFile, LocomotiveRef, NodeFile, PlanFile, SituationFile, StretchFile, WagonFile, YardFile};
+
+fn numbered<T>(items: &[T]) -> impl Iterator<Item = (i64, &T)> {
+    (0..).zip(items)
+}
+
+fn terms(resistance: Option<[f64; 3]>) -> [Option<f64>; 3] {
+    resistance.map_or([None; 3], |terms| terms.map(Some))
+}
+
+impl Db<'_> {
+    pub(super) fn write_yard(&self, file: &YardFile) -> Result<()> {
+        let settings = &file.settings;
+        self.insert(
+            "yard",
+            params![
+                file.name,
+                file.credit,
+                settings.speed_limit_kmh,
+                settings.switch_margin_m,
+                settings.safety_gap_m,
+                settings.default_drive,
+                settings.switchman_ahead,
+            ],
+        )?;
+        file.nodes.iter().try_for_each(|node| self.write_node(node))?;
+        file.edges.iter().try_for_each(|edge| self.write_edge(edge))?;
+        for track in &file.tracks {
+            self.insert("tracks", params![Null, track.name, track.purpose])?;
+        }
+        self.write_situation(&file.situation)?;
+        self.write_plan(&file.plan)
+    }
+
+    fn write_node(&self, node: &NodeFile) -> Result<()> {
+        let NodeFile { id, kind, x, y, a, b, fouling_m, mark, radius_m, drive, normal_position, slip_side_unknown } =
+            node;
+        let key = self.insert(
+            "nodes",
+            params![Null, id, kind, x, y, fouling_m, mark, radius_m, drive, normal_position, slip_side_unknown],
+        )?;
+        for (side, edges) in [("a", a), ("b", b)] {
+            for (ordinal, edge) in numbered(edges) {
+                self.insert("node_sides", params![key, side, ordinal, edge])?;
+            }
+        }
+        Ok(())
+    }
+
+    fn write_edge(&self, edge: &EdgeFile) -> Result<()> {
+        let EdgeFile { id, from, to, length_m, track, gradient_permille, radius_m, speed_limit_kmh, points } = edge;
+        let key = self.insert(
+            "edges",
+            params![Null, id, from, to, length_m, track, gradient_permille, radius_m, speed_limit_kmh],
+        )?;
+        for (ordinal, [x, y]) in numbered(points) {
+            self.insert("edge_points", params![key, ordinal, x, y])?;
+        }
+        Ok(())
+    }
+
+    fn write_situation(&self, situation: &SituationFile) -> Result<()> {
+        let SituationFile { standing, closed_edges, closed_nodes, switch_positions } = situation;
+        for group in standing {
+            self.write_group(&group.at, &group.wagons, true)?;
+        }
+        for (table, ids) in [("closed_edges", closed_edges), ("closed_nodes", closed_nodes)] {
+            ids.iter().try_for_each(|id| self.insert(table, params![id]).map(drop))?;
+        }
+        for (node, position) in switch_positions {
+            self.insert("switch_positions", params![node, position])?;
+        }
+        Ok(())
+    }
+
+    fn write_group(&self, at: &StretchFile, wagons: &[WagonFile], standing: bool) -> Result<i64> {
+        let key = self.insert("groups", params![Null, standing])?;
+        for (ordinal, (edge, from_m, to_m)) in numbered(&at.0) {
+            self.insert("group_pieces", params![key, ordinal, edge, from_m, to_m])?;
+        }
+        for (ordinal, wagon) in numbered(wagons) {
+            let WagonFile { kind, count, number, length_m, axles, tare_t, load_t, resistance } = wagon;
+            let [a, b, c] = terms(*resistance);
+            self.insert(
+                "wagons",
+                params![key, ordinal, kind, count, number, length_m, axles, tare_t, load_t, a, b, c],
+            )?;
+        }
+        Ok(key)
+    }
+
+    fn write_locomotive(&self, locomotive: &LocomotiveRef) -> Result<i64> {
+        let own = match locomotive {
+            LocomotiveRef::Named(name) => return self.insert("locomotives (name)", params![name]),
+            LocomotiveRef::Own(own) => own,
+        };
+        let [a, b, c] = terms(own.resistance);
+        let key = self.insert(
+            "locomotives",
+            params![
+                Null,
+                own.name,
+                own.mass_t,
+                own.length_m,
+                own.axles,
+                own.max_speed_kmh,
+                own.shoe_force_tf_per_axle,
+                own.idle_fuel_kg_h,
+                own.min_radius_m,
+                own.modelled,
+                a,
+                b,
+                c,
+            ],
+        )?;
+        for notch in &own.notches {
+            let notch_key = self.insert("notches", params![Null, key, notch.fuel_kg_h])?;
+            for (ordinal, [speed_kmh, effort_kn]) in numbered(&notch.effort_kn) {
+                self.insert("notch_efforts", params![notch_key, ordinal, speed_kmh, effort_kn])?;
+            }
+        }
+        Ok(key)
+    }
+
+    fn write_plan(&self, plan: &PlanFile) -> Result<()> {
+        let PlanFile { title, train, moves, objective, reserve_s, saved_totals } = plan;
+        let group = train.as_ref().map(|train| self.write_group(&train.at, &train.wagons, false)).transpose()?;
+        let locomotive = train.as_ref().map(|train| self.write_locomotive(&train.locomotive)).transpose()?;
+        let air_brakes = train.as_ref().map(|train| train.air_brakes);
+        let (time_s, fuel_kg) = saved_totals.as_ref().map(|totals| (totals.time_s, totals.fuel_kg)).unzip();
+        self.insert("plan", params![title, objective, reserve_s, time_s, fuel_kg, group, locomotive, air_brakes])?;
+        for step in moves {
+            let key = self.insert("moves", params![Null, step.track, step.lead])?;
+            for (ordinal, edge) in numbered(&step.via) {
+                self.insert("move_edges", params![key, ordinal, edge])?;
+            }
+        }
+        Ok(())
+    }
+}

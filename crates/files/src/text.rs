@@ -1,0 +1,72 @@
+//! The one place where bytes become text.
+
+use std::io::Read;
+use std::path::Path;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::{Note, Trouble};
+
+const LARGEST_MB: u64 = 256;
+
+pub(crate) fn check_size(bytes: u64) -> Result<(), Trouble> {
+    if bytes > LARGEST_MB << 20 { Err(Trouble::TooLarge { limit_mb: LARGEST_MB }) } else { Ok(()) }
+}
+
+/// Reads a file, or standard input for `-`.
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Trouble> {
+    let source: Box<dyn Read> = if path == Path::new("-") {
+        Box::new(std::io::stdin())
+    } else {
+        let file = std::fs::File::open(path)?;
+        check_size(file.metadata()?.len())?;
+        Box::new(file)
+    };
+    let mut bytes = Vec::new();
+    source.take((LARGEST_MB << 20) + 1).read_to_end(&mut bytes)?;
+    check_size(bytes.len() as u64)?;
+    Ok(bytes)
+}
+
+/// Decodes by the byte-order mark, then as UTF-8, then by an XML declaration, and only then by guessing.
+pub(crate) fn decode(bytes: Vec<u8>, notes: &mut Vec<Note>) -> String {
+    let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(&bytes));
+    let mut text = match marked {
+        Some(encoding) => encoding.decode(&bytes).0.into_owned(),
+        None => String::from_utf8(bytes).unwrap_or_else(|error| {
+            let bytes = error.into_bytes();
+            let encoding = declared(&bytes).unwrap_or_else(|| {
+                let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+                detector.feed(&bytes, true);
+                let encoding = detector.guess(Some(b"ru"), Utf8Detection::Deny);
+                notes.push(Note::EncodingGuessed { encoding: encoding.name() });
+                encoding
+            });
+            encoding.decode(&bytes).0.into_owned()
+        }),
+    };
+    // Old DOS tools end a file with Ctrl-Z.
+    text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
+    text
+}
+
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    match bytes {
+        [1..=255, 0, _, 0 | 4, ..] => Some(UTF_16LE),
+        [0, 1..=255, 0 | 4, _, ..] => Some(UTF_16BE),
+        _ => None,
+    }
+}
+
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
+    let declaration = start.trim_start().strip_prefix("<?xml")?.split("?>").next()?;
+    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    Encoding::for_label(label.as_bytes()).filter(|&encoding| encoding.output_encoding() != UTF_8)
+}
+
+/// The line, from 1, on which the byte at `offset` lies.
+pub(crate) fn line_at(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}

@@ -1,0 +1,79 @@
+use polureis_yard::{Fault, Object, OutOfRange, Problem, StockError, StretchError, Yard};
+
+use crate::words::capitalised;
+use crate::{Words, say};
+
+impl Words {
+    /// The object, then what is wrong with it.
+    pub fn fault(&self, yard: &Yard, fault: &Fault) -> String {
+        let object = match &fault.object {
+            Object::Node(id) => yard.find_node(id).map_or_else(|| id.clone(), |node| self.node(yard.node(node))),
+            Object::Edge(id) => say!(self, "place", kind = "section", name = id),
+            Object::Track(name) => say!(self, "place", kind = "track", name = name),
+            Object::StandingGroup(index) => say!(self, "object-group", number = index + 1),
+            Object::Train => self.get("object-train"),
+            _ => self.get("object-yard"),
+        };
+        format!("{}: {}", capitalised(&object), self.problem(&fault.problem))
+    }
+
+    pub fn problem(&self, problem: &Problem) -> String {
+        match problem {
+            Problem::RepeatedId => self.get("problem-repeated-id"),
+            Problem::Number(error) => self.out_of_range(error),
+            Problem::UnknownNode { node } => say!(self, "problem-unknown-node", name = node),
+            Problem::UnknownEdge { edge } => say!(self, "problem-unknown-edge", name = edge),
+            Problem::UnknownTrack { track } => say!(self, "problem-unknown-track", name = track),
+            Problem::EndsAtOneNode { node } => say!(self, "problem-ends-at-one-node", name = node),
+            Problem::SideSizes { found, wanted } => {
+                say!(self, "problem-side-sizes", a = found.0, b = found.1, wanted_a = wanted.0, wanted_b = wanted.1)
+            }
+            Problem::EdgeListedTwice { edge } => say!(self, "problem-edge-listed-twice", name = edge),
+            Problem::EdgeElsewhere { edge } => say!(self, "problem-edge-elsewhere", name = edge),
+            Problem::EdgeNotListed { edge } => say!(self, "problem-edge-not-listed", name = edge),
+            Problem::ImpossiblePosition => self.get("problem-impossible-position"),
+            Problem::Stretch(error) => self.stretch_error(error),
+            Problem::Stock(error) => self.stock_error(error),
+            Problem::LongerThanStretch { vehicles_m, stretch_m } => {
+                let (vehicles, stretch) = (self.exact_metres(*vehicles_m), self.exact_metres(*stretch_m));
+                say!(self, "problem-longer-than-stretch", vehicles = vehicles, stretch = stretch)
+            }
+            Problem::OverlapsGroup { group } => say!(self, "problem-overlaps-group", number = group + 1),
+            Problem::NoTrack => self.get("problem-no-track"),
+            Problem::FoulingAssumed { assumed_m } => {
+                say!(self, "problem-fouling-assumed", metres = self.metres(*assumed_m))
+            }
+            Problem::SlipSideUnknown => self.get("problem-slip-side-unknown"),
+            Problem::TrackInParts { parts } => say!(self, "problem-track-in-parts", count = *parts),
+            Problem::CutOff { length_m } => say!(self, "problem-cut-off", metres = self.metres(*length_m)),
+            other => other.to_string(),
+        }
+    }
+
+    fn out_of_range(&self, error: &OutOfRange) -> String {
+        let [value, least, most] = [error.value, error.least, error.most].map(|number| self.short_number(number, 3));
+        say!(self, "problem-out-of-range", field = error.field, value = value, least = least, most = most)
+    }
+
+    pub(crate) fn stock_error(&self, error: &StockError) -> String {
+        match error {
+            StockError::Number(error) => self.out_of_range(error),
+            StockError::EffortTable { notch } => say!(self, "problem-effort-table", number = *notch),
+            other => other.to_string(),
+        }
+    }
+
+    fn stretch_error(&self, error: &StretchError) -> String {
+        match error {
+            StretchError::Empty => self.get("problem-stretch-empty"),
+            StretchError::UnknownEdge { edge } => say!(self, "problem-unknown-edge", name = edge),
+            StretchError::OffEdge { edge, at_m, length_m } => {
+                let (at, length) = (self.exact_metres(*at_m), self.exact_metres(*length_m));
+                say!(self, "problem-off-edge", name = edge, at = at, length = length)
+            }
+            StretchError::Broken { from, to } => say!(self, "problem-stretch-broken", from = from, to = to),
+            StretchError::Doubled { edge } => say!(self, "problem-stretch-doubled", name = edge),
+            other => other.to_string(),
+        }
+    }
+}

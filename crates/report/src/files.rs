@@ -1,0 +1,106 @@
+//! What went wrong with a file, and what was guessed in reading it.
+
+use std::io::ErrorKind;
+
+use polureis_files::{Expected, FileError, Guess, Note, Trouble};
+
+use crate::{Words, say};
+
+/// A note names this many of its objects.
+const MOST_NAMED: usize = 12;
+
+impl Words {
+    /// The file, the place in it, and the cause.
+    pub fn file_error(&self, error: &FileError) -> String {
+        let file = if error.path.as_os_str() == "-" {
+            self.get("file-standard-input")
+        } else {
+            error.path.display().to_string()
+        };
+        let line = error.place.line.map(|line| say!(self, "file-line", number = line.to_string()));
+        let column = error.place.column.map(|column| say!(self, "file-column", number = column.to_string()));
+        let place: Vec<String> = [Some(file), line, column, error.place.field.clone()].into_iter().flatten().collect();
+        format!("{}: {}", place.join(", "), self.trouble(&error.trouble))
+    }
+
+    fn trouble(&self, trouble: &Trouble) -> String {
+        match trouble {
+            Trouble::Io(error) => match error.kind() {
+                ErrorKind::NotFound => self.get("file-not-found"),
+                ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => self.get("file-denied"),
+                ErrorKind::StorageFull | ErrorKind::QuotaExceeded => self.get("file-disk-full"),
+                ErrorKind::IsADirectory => self.get("file-is-folder"),
+                _ => say!(self, "file-system-error", detail = error.to_string()),
+            },
+            Trouble::Empty => self.get("file-empty"),
+            Trouble::TooLarge { limit_mb } => say!(self, "file-too-large", limit = limit_mb.to_string()),
+            Trouble::UnreadableKind => self.get("file-unreadable-kind"),
+            Trouble::UnwritableKind => self.get("file-unwritable-kind"),
+            Trouble::Foreign => self.get("file-foreign"),
+            Trouble::Newer { found, known } => {
+                say!(self, "file-newer", found = found.to_string(), known = known.to_string())
+            }
+            Trouble::Damaged { detail } => say!(self, "file-damaged", detail = detail),
+            Trouble::NotWritten { detail } => say!(self, "file-not-written", detail = detail),
+            Trouble::CutShort => self.get("file-cut-short"),
+            Trouble::Syntax { detail } => say!(self, "file-syntax", detail = detail),
+            Trouble::Missing { field } => say!(self, "file-missing", field = field),
+            Trouble::Repeated { field } => say!(self, "file-repeated", field = field),
+            Trouble::WrongType { expected } => self.get(match expected {
+                Expected::Number => "file-expected-number",
+                Expected::WholeNumber => "file-expected-whole-number",
+                Expected::Text => "file-expected-text",
+                Expected::YesOrNo => "file-expected-yes-or-no",
+                Expected::List => "file-expected-list",
+                Expected::Object => "file-expected-object",
+                _ => "file-expected-other-length",
+            }),
+            Trouble::UnknownWord { value, allowed } => {
+                say!(self, "file-unknown-word", value = value, allowed = allowed)
+            }
+            Trouble::Invalid(problem) => self.problem(problem),
+            Trouble::NotDegrees { value } => say!(self, "file-not-degrees", value = value),
+            Trouble::NoRailway { wanted } => say!(self, "file-no-railway", wanted = wanted),
+            other => other.to_string(),
+        }
+    }
+
+    pub fn note(&self, note: &Note) -> String {
+        match note {
+            Note::EncodingGuessed { encoding } => say!(self, "note-encoding", encoding = *encoding),
+            Note::FieldsIgnored { fields } => say!(self, "note-fields-ignored", fields = listed(fields)),
+            Note::Map { guess, count, objects } => {
+                let sentence = format!("{}: {count}", self.get(guess_key(*guess)));
+                if objects.is_empty() { sentence } else { format!("{sentence} ({})", listed(objects)) }
+            }
+            other => format!("{other:?}"),
+        }
+    }
+}
+
+fn listed(names: &[String]) -> String {
+    let more = if names.len() > MOST_NAMED { ", …" } else { "" };
+    format!("{}{more}", names[..names.len().min(MOST_NAMED)].join(", "))
+}
+
+fn guess_key(guess: Guess) -> &'static str {
+    match guess {
+        Guess::OtherRailways => "guess-other-railways",
+        Guess::AllLinesTaken => "guess-all-lines-taken",
+        Guess::MissingNodes => "guess-missing-nodes",
+        Guess::DoubledSegments => "guess-doubled-segments",
+        Guess::SmallerParts => "guess-smaller-parts",
+        Guess::TurnoutsInferred => "guess-turnouts-inferred",
+        Guess::CrossingsAssumed => "guess-crossings-assumed",
+        Guess::SlipSideUnknown => "guess-slip-side-unknown",
+        Guess::ManyWayNodes => "guess-many-way-nodes",
+        Guess::SharpAngles => "guess-sharp-angles",
+        Guess::BufferStopsMidway => "guess-buffer-stops-midway",
+        Guess::TagsIgnored => "guess-tags-ignored",
+        Guess::EndsAssumed => "guess-ends-assumed",
+        Guess::ValuesUnread => "guess-values-unread",
+        Guess::TightCurves => "guess-tight-curves",
+        Guess::LevelAssumed => "guess-level-assumed",
+        _ => "guess-other",
+    }
+}

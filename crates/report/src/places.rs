@@ -1,0 +1,72 @@
+//! The names of places and of rolling stock.
+
+use polureis_yard::{EdgeId, Lead, Locomotive, Node, NodeKind, SwitchPosition, Wagon, Yard};
+
+use crate::{Words, say};
+
+impl Words {
+    /// "track 7", or "section e5" for an edge that is on no track.
+    pub fn place(&self, yard: &Yard, edge: EdgeId) -> String {
+        self.edge_phrase("place", yard, edge)
+    }
+
+    /// "on track 7", in the grammatical case that this takes.
+    pub(crate) fn on_place(&self, yard: &Yard, edge: EdgeId) -> String {
+        self.edge_phrase("place-on", yard, edge)
+    }
+
+    fn edge_phrase(&self, key: &str, yard: &Yard, edge: EdgeId) -> String {
+        let edge = yard.edge(edge);
+        let kind = if edge.track.is_some() { "track" } else { "section" };
+        say!(self, key, kind = kind, name = edge.track.as_ref().unwrap_or(&edge.id))
+    }
+
+    /// "switch 5", "buffer stop E2".
+    pub fn node(&self, node: &Node) -> String {
+        say!(self, "node", kind = node_word(node.kind), name = &node.id)
+    }
+
+    pub fn lead(&self, lead: Lead, light: bool) -> String {
+        self.get(match (lead, light) {
+            (Lead::Locomotive, false) => "lead-locomotive",
+            (Lead::Wagons, false) => "lead-wagons",
+            (Lead::Locomotive, true) => "lead-light-front",
+            (Lead::Wagons, true) => "lead-light-rear",
+        })
+    }
+
+    pub fn switch_position(&self, position: SwitchPosition) -> String {
+        self.get(match position {
+            SwitchPosition::Straight => "position-straight",
+            SwitchPosition::Diverging => "position-diverging",
+            _ => "position-second-diverging",
+        })
+    }
+
+    /// A series of the catalogue in this language's letters; any other locomotive as it was named.
+    pub fn locomotive(&self, locomotive: &Locomotive) -> String {
+        self.find(&format!("series-{}", locomotive.name)).unwrap_or_else(|| locomotive.name.clone())
+    }
+
+    pub fn wagon_type(&self, name: &str) -> String {
+        self.find(&format!("wagon-type-{name}")).unwrap_or_else(|| name.to_owned())
+    }
+
+    /// "6 wagons · 558 t · 84 m".
+    pub fn wagons(&self, wagons: &[Wagon]) -> String {
+        let count = say!(self, "count-wagons", count = wagons.len());
+        let mass = self.tonnes(wagons.iter().map(Wagon::mass_t).sum());
+        format!("{count} · {mass} · {}", self.metres(Wagon::total_length_m(wagons)))
+    }
+}
+
+/// What the translations select on.
+pub(crate) fn node_word(kind: NodeKind) -> &'static str {
+    match kind {
+        NodeKind::BufferStop => "buffer",
+        NodeKind::Boundary => "boundary",
+        NodeKind::Joint => "joint",
+        NodeKind::Crossing => "crossing",
+        _ => "switch",
+    }
+}

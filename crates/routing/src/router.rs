@@ -1,0 +1,130 @@
+use std::sync::Arc;
+
+use polureis_yard::{EPSILON_M, NodeId, Piece, Yard};
+
+use crate::corridor::Rules;
+use crate::network::Network;
+use crate::obstacles::Obstacles;
+use crate::openings::Leg;
+use crate::search::search;
+use crate::weights::Weights;
+use crate::{Cause, HalfTrip, Refusal, Request, Route};
+
+/// A yard made ready for searching. Build it once and ask it many times.
+#[derive(Debug)]
+pub struct Router {
+    yard: Arc<Yard>,
+    pub(crate) network: Network,
+}
+
+impl Router {
+    pub fn new(yard: Arc<Yard>) -> Self {
+        Self { network: Network::new(&yard), yard }
+    }
+
+    pub fn yard(&self) -> &Arc<Yard> {
+        &self.yard
+    }
+
+    /// The route of least distance.
+    pub fn shortest(&self, request: &Request) -> Result<Route, Refusal> {
+        Searcher::new(self, request).shortest()
+    }
+}
+
+/// One request, which may be searched under several weights.
+pub(crate) struct Searcher<'a> {
+    router: &'a Router,
+    request: &'a Request<'a>,
+    obstacles: Obstacles<'a>,
+    watched: Vec<NodeId>,
+}
+
+impl<'a> Searcher<'a> {
+    pub(crate) fn new(router: &'a Router, request: &'a Request<'a>) -> Self {
+        Self { router, request, obstacles: Obstacles::new(&router.yard, &router.network, request), watched: Vec::new() }
+    }
+
+    pub(crate) fn shortest(&mut self) -> Result<Route, Refusal> {
+        if let Some(cause) = self.plain_cause() {
+            return Err(cause.into());
+        }
+        if self.request.lead.is_none() && self.is_there() {
+            return Ok(Route::new(&self.router.yard, self.request.train, Vec::new()));
+        }
+        self.cheapest(&Weights::distance()).map_err(|cause| cause.map_or_else(|| self.diagnose(), Refusal::from))
+    }
+
+    /// Fails with no cause if the search finds nothing.
+    pub(crate) fn cheapest(&mut self, weights: &Weights) -> Result<Route, Option<Cause>> {
+        loop {
+            let rules = self.rules(weights, false);
+            let legs = search(&rules, self.request).ok_or(None)?.legs;
+            match legs.iter().find_map(|leg| rules.meets_itself(&leg.corridor, leg.stop_m)) {
+                None => {
+                    let half_trips = legs.iter().map(|leg| half_trip(&rules, leg));
+                    let half_trips = half_trips.filter(|half_trip| !half_trip.path.0.is_empty()).collect();
+                    return Ok(Route::new(rules.yard, self.request.train, half_trips));
+                }
+                Some((node, cause)) if self.watched.contains(&node) => return Err(Some(cause)),
+                Some((node, _)) => self.watched.push(node),
+            }
+        }
+    }
+
+    fn rules<'r>(&'r self, weights: &'r Weights, lenient: bool) -> Rules<'r> {
+        let Self { router, obstacles, watched, .. } = self;
+        let train_m = self.request.train.body.length_m();
+        Rules { yard: &router.yard, network: &router.network, obstacles, weights, train_m, watched, lenient }
+    }
+
+    /// A cause that takes no search to see.
+    fn plain_cause(&self) -> Option<Cause> {
+        let (yard, body, track) = (&self.router.yard, &self.request.train.body, self.request.track);
+        let (train_m, useful_m) = (body.length_m(), yard.track(track).useful_length_m());
+        let part = |edge| yard.part(yard.ends(edge)[0]);
+        let train_part = body.0.first().map(|piece| part(piece.edge));
+        if let Some(group) = self.request.conditions.standing.iter().position(|group| group.overlaps(body)) {
+            Some(Cause::Overlap { group, edge: self.request.conditions.standing[group].0[0].edge })
+        } else if !yard.track(track).edges.iter().any(|&edge| Some(part(edge)) == train_part) {
+            Some(Cause::NotConnected { track })
+        } else {
+            (train_m > useful_m + EPSILON_M).then_some(Cause::LongerThanTrack { track, train_m, useful_m })
+        }
+    }
+
+    fn is_there(&self) -> bool {
+        let useful = self.router.yard.track(self.request.track).useful.iter().flat_map(|part| &part.0);
+        let covers = |clear: &Piece, piece: &Piece| {
+            let ((low_m, high_m), (from_m, to_m)) = (clear.span_m(), piece.span_m());
+            clear.edge == piece.edge && low_m <= from_m + EPSILON_M && to_m <= high_m + EPSILON_M
+        };
+        self.request.train.body.0.iter().all(|piece| useful.clone().any(|clear| covers(clear, piece)))
+    }
+
+    /// Searches again, breaking as few barriers as it can, and names those.
+    fn diagnose(&self) -> Refusal {
+        let weights = Weights::distance();
+        let (lenient, track) = (self.rules(&weights, true), self.request.track);
+        let either_lead = Request { lead: None, ..self.request.clone() };
+        let mut causes = search(&lenient, self.request).map(|found| found.causes).unwrap_or_default();
+        causes.dedup();
+        if causes.is_empty() {
+            causes.push(match self.request.lead {
+                Some(lead) if search(&lenient, &either_lead).is_some() => Cause::CannotTurn { track, lead },
+                _ => Cause::NoPassage { track },
+            });
+        }
+        Refusal { causes }
+    }
+}
+
+fn half_trip(rules: &Rules, leg: &Leg) -> HalfTrip {
+    let (ways, head_m) = (&leg.corridor.ways, leg.corridor.head_m);
+    HalfTrip {
+        body: rules.stretch(ways, head_m - rules.train_m, head_m),
+        path: rules.stretch(ways, head_m, leg.stop_m),
+        lead: leg.lead,
+        clears: leg.clears,
+    }
+}

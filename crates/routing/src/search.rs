@@ -1,0 +1,292 @@
+//! A* over ways. A label is a train whose leading end has reached the end of a way.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use polureis_yard::{EPSILON_M, Lead, NodeId};
+use rustc_hash::FxHashMap;
+
+use crate::corridor::{Cooldown, Corridor, Rules};
+use crate::network::{Link, Way};
+use crate::openings::{Leg, Opening, no_room, openings, price};
+use crate::room::RoomFinder;
+use crate::{Barrier, Cause, Request};
+
+/// A place at which the leading end may finish.
+#[derive(Clone, Copy, Debug)]
+struct Stop {
+    way: Way,
+    head_m: f64,
+}
+
+#[derive(Clone, Debug)]
+enum Step {
+    /// The train moves off from the opening with this index.
+    Start(usize),
+    Run,
+    /// A reversal beyond this link, whose room has not been looked for. Most never come to be needed.
+    Untried(Link),
+    /// The train has run out along these ways and come back.
+    Reversal(Vec<Way>),
+}
+
+#[derive(Clone, Debug)]
+struct Label {
+    way: Way,
+    lead: Lead,
+    cost: f64,
+    parent: usize,
+    step: Step,
+    /// The train has arrived, with its leading end this far along its corridor's last way, or short of it.
+    stop_m: Option<f64>,
+    cooldown: Cooldown,
+}
+
+pub(crate) struct Found {
+    pub legs: Vec<Leg>,
+    /// The barriers that a lenient search broke.
+    pub causes: Vec<Cause>,
+}
+
+struct Search<'a> {
+    rules: &'a Rules<'a>,
+    request: &'a Request<'a>,
+    stops: Vec<Stop>,
+    /// The node at which each stop's way starts, and the stop's distance from it.
+    approaches: Vec<(NodeId, f64)>,
+    finder: RoomFinder<'a>,
+    labels: Vec<Label>,
+    causes: FxHashMap<usize, Vec<Cause>>,
+    open: BinaryHeap<Reverse<(u64, usize)>>,
+    /// The least cost of each state with no cooldown.
+    least_costs: Vec<f64>,
+    /// The settled labels of each state that have a cooldown.
+    cooling: FxHashMap<usize, Vec<usize>>,
+}
+
+pub(crate) fn search(rules: &Rules, request: &Request) -> Option<Found> {
+    let parts = rules.yard.track(request.track).useful.iter();
+    let long_enough = parts.filter(|part| part.length_m() >= rules.train_m - EPSILON_M);
+    let entries = long_enough.flat_map(|part| [part.0[0], part.0[part.0.len() - 1].reversed()]);
+    let places = entries.map(|piece| rules.network.locate(&piece));
+    let stops: Vec<_> = places.map(|(way, at_m)| Stop { way, head_m: at_m + rules.train_m }).collect();
+    let mut search = Search {
+        rules,
+        request,
+        approaches: stops.iter().map(|stop| (rules.network.start(stop.way), stop.head_m)).collect(),
+        stops,
+        finder: RoomFinder::new(rules),
+        labels: Vec::with_capacity(256),
+        causes: FxHashMap::default(),
+        open: BinaryHeap::with_capacity(128),
+        least_costs: vec![f64::INFINITY; rules.network.ways().len() * 2],
+        cooling: FxHashMap::default(),
+    };
+    let openings = openings(rules, &mut search.finder, request.train);
+    openings.iter().enumerate().for_each(|(index, opening)| search.start(index, opening));
+    let arrival = search.run()?;
+    Some(search.trace_back(arrival, &openings))
+}
+
+impl Search<'_> {
+    fn state(&self, label: &Label) -> usize {
+        // Which end leads matters only if the request says which must.
+        label.way.index() * 2 + usize::from(self.request.lead == Some(label.lead))
+    }
+
+    fn stops_on(&self, way: Way, lead: Lead) -> Vec<f64> {
+        let wanted = self.request.lead.is_none_or(|wanted| wanted == lead);
+        self.stops.iter().filter(|stop| wanted && stop.way == way).map(|stop| stop.head_m).collect()
+    }
+
+    fn estimate(&self, way: Way) -> f64 {
+        let (network, node) = (self.rules.network, self.rules.network.way(way).end);
+        let bounds_m = self.approaches.iter().map(|&(start, head_m)| network.least_distance_m(node, start) + head_m);
+        bounds_m.fold(f64::INFINITY, f64::min) * self.rules.weights.least_per_m
+    }
+
+    /// Queues a label, unless it breaks barriers that it may not, or one as good is known.
+    fn offer(&mut self, mut label: Label, causes: &[Option<Cause>]) {
+        for cause in causes.iter().flatten() {
+            if !self.rules.lenient {
+                return;
+            }
+            label.cost += price(cause);
+        }
+        if label.stop_m.is_none() {
+            let state = self.state(&label);
+            if label.cost >= self.least_costs[state] {
+                return;
+            } else if label.cooldown.is_over() && !matches!(label.step, Step::Untried(_)) {
+                self.least_costs[state] = label.cost;
+            }
+        }
+        if causes.iter().any(Option::is_some) {
+            self.causes.insert(self.labels.len(), causes.iter().flatten().cloned().collect());
+        }
+        let priority = label.cost + if label.stop_m.is_some() { 0.0 } else { self.estimate(label.way) };
+        // The bits of a float that is not negative sort as the float does.
+        self.open.push(Reverse((priority.to_bits(), self.labels.len())));
+        self.labels.push(label);
+    }
+
+    /// The cause, if a barrier at `stop.0` keeps the leading end from a stop at `head_m`.
+    fn short_of_stop(&self, stop: Option<(f64, Barrier)>, head_m: f64) -> Option<Cause> {
+        let (at_m, barrier) = stop.filter(|stop| stop.0 < head_m - EPSILON_M)?;
+        let train_m = self.rules.train_m;
+        let free_m = train_m - (head_m - at_m);
+        Some(match barrier {
+            Barrier::Standing { .. } | Barrier::End { .. } if free_m >= 0.0 => {
+                Cause::TrackTaken { track: self.request.track, train_m, free_m, barrier }
+            }
+            _ => Cause::Blocked(barrier),
+        })
+    }
+
+    fn start(&mut self, index: usize, opening: &Opening) {
+        let rules = self.rules;
+        let Corridor { ways, head_m } = &opening.corridor;
+        let Some((last_m, way)) = rules.measured(ways).last() else { return };
+        let barrier = rules.barrier_ahead(&opening.corridor);
+        let label = |to_m: f64, stop_m: Option<f64>| Label {
+            way,
+            lead: opening.lead,
+            cost: opening.cost + rules.cost(ways, *head_m, to_m),
+            parent: 0,
+            step: Step::Start(index),
+            stop_m,
+            cooldown: rules.cooldown_at_end(&opening.corridor),
+        };
+        for (at_m, on) in rules.measured(ways) {
+            for stop_m in self.stops_on(on, opening.lead).into_iter().map(|along_m| at_m + along_m) {
+                if stop_m > head_m + EPSILON_M {
+                    self.offer(label(stop_m, Some(stop_m - last_m)), &[self.short_of_stop(barrier, stop_m)]);
+                }
+            }
+        }
+        self.offer(label(rules.length_m(ways), None), &[barrier.map(|(_, barrier)| Cause::Blocked(barrier))]);
+    }
+
+    /// Returns the label that arrives.
+    fn run(&mut self) -> Option<usize> {
+        while let Some(Reverse((_, index))) = self.open.pop() {
+            let label = &self.labels[index];
+            if label.stop_m.is_some() {
+                return Some(index);
+            } else if label.cost > self.least_costs[self.state(label)] {
+                continue;
+            } else if let Step::Untried(link) = label.step {
+                self.try_reversal(label.parent, &link);
+            } else if label.cooldown.is_over() || self.settle_cooling(index) {
+                self.expand(index);
+            }
+        }
+        None
+    }
+
+    /// A label with a cooldown is worth following unless a cheaper one of its state had no longer to wait.
+    fn settle_cooling(&mut self, index: usize) -> bool {
+        let label = &self.labels[index];
+        let settled = self.cooling.entry(self.state(label)).or_default();
+        let is_new = !settled.iter().any(|&other| self.labels[other].cooldown.no_longer_than(&label.cooldown));
+        settled.extend(is_new.then_some(index));
+        is_new
+    }
+
+    fn expand(&mut self, parent: usize) {
+        let rules = self.rules;
+        let Label { way: from, lead, cost, .. } = self.labels[parent];
+        let before = self.labels[parent].cooldown.clone();
+        let node = rules.network.way(from).end;
+        for link in &rules.network.way(from).links {
+            let way = link.onto;
+            let at_node = rules.obstacles.at_link(from, link).or_else(|| before.barrier(node)).map(Cause::Blocked);
+            let on_way = rules.obstacles.on_way(way, 0.0);
+            let cost = cost + rules.weights.throw(node, link);
+            let run = |metres: f64, stop_m: Option<f64>| Label {
+                way,
+                lead,
+                cost: cost + rules.weights.per_m(way) * metres,
+                parent,
+                step: Step::Run,
+                stop_m,
+                cooldown: rules.cooldown_after(&before, way),
+            };
+            for head_m in self.stops_on(way, lead) {
+                self.offer(run(head_m, Some(head_m)), &[at_node.clone(), self.short_of_stop(on_way, head_m)]);
+            }
+            let blocked = on_way.map(|(_, barrier)| Cause::Blocked(barrier));
+            if !rules.network.way(way).links.is_empty() {
+                self.offer(run(rules.network.way(way).length_m, None), &[at_node, blocked]);
+            }
+            if link.turns {
+                let least = (rules.train_m + 2.0 * rules.margin_m()) * rules.weights.least_per_m;
+                let untried = Label {
+                    way: way.reversed(),
+                    lead: lead.opposite(),
+                    cost: cost + least + rules.weights.reversal,
+                    step: Step::Untried(*link),
+                    ..run(0.0, None)
+                };
+                self.offer(untried, &[]);
+            }
+        }
+    }
+
+    fn try_reversal(&mut self, parent: usize, link: &Link) {
+        let rules = self.rules;
+        let Label { way: from, lead, cost, ref cooldown, .. } = self.labels[parent];
+        let out_m = rules.train_m + rules.margin_m();
+        let (rooms, cause) = match self.finder.find(from, std::slice::from_ref(link), out_m, cooldown) {
+            Ok(rooms) => (rooms, None),
+            Err(reach) if rules.lenient => (vec![vec![link.onto]], Some(no_room(rules, link.onto, reach))),
+            Err(_) => return,
+        };
+        let way = link.onto.reversed();
+        let cost = cost + rules.weights.throw(rules.network.way(from).end, link) + rules.weights.reversal;
+        for room in rooms {
+            let cooldown = match rules.watched {
+                [] => Cooldown::default(),
+                _ => rules.cooldown_at_end(&rules.corridor_back(&room)),
+            };
+            let cost = cost + rules.cost(&room, 0.0, out_m) + rules.weights.per_m(way) * rules.margin_m();
+            let step = Step::Reversal(room);
+            let label = Label { way, lead: lead.opposite(), cost, parent, step, stop_m: None, cooldown };
+            self.offer(label, std::slice::from_ref(&cause));
+        }
+    }
+
+    fn trace_back(&self, arrival: usize, openings: &[Opening]) -> Found {
+        let rules = self.rules;
+        let mut chain = Vec::new();
+        let mut index = arrival;
+        let opening = loop {
+            chain.push(index);
+            match self.labels[index].step {
+                Step::Start(opening) => break &openings[opening],
+                _ => index = self.labels[index].parent,
+            }
+        };
+        let mut found = Found { legs: opening.done.clone(), causes: opening.causes.clone() };
+        let mut corridor = opening.corridor.clone();
+        for index in chain.into_iter().rev() {
+            let label = &self.labels[index];
+            found.causes.extend(self.causes.get(&index).into_iter().flatten().cloned());
+            match &label.step {
+                Step::Start(_) | Step::Untried(_) => {}
+                Step::Run => corridor.ways.push(label.way),
+                Step::Reversal(room) => {
+                    let stop_m = rules.length_m(&corridor.ways) + rules.train_m + rules.margin_m();
+                    corridor.ways.extend(room);
+                    let out = std::mem::replace(&mut corridor, rules.corridor_back(room));
+                    let clears = Some(rules.network.way(label.way).end);
+                    found.legs.push(Leg { corridor: out, stop_m, lead: label.lead.opposite(), clears });
+                }
+            }
+        }
+        let last = &self.labels[arrival];
+        let stop_m = rules.length_m(&corridor.ways[..corridor.ways.len() - 1]) + last.stop_m.unwrap_or(0.0);
+        found.legs.push(Leg { corridor, stop_m, lead: last.lead, clears: None });
+        found
+    }
+}

@@ -1,0 +1,224 @@
+//! Times a route: the half-trips by the traction calculation, and the stands between them.
+
+use std::collections::BTreeMap;
+
+use polureis_traction::{Driving, Profile, Run, TractionError, Train, least_fuel};
+use polureis_yard::{Conditions, Consist, Drive, EPSILON_M, Lead, NodeId, SwitchPosition, Yard};
+
+use crate::profile::{Crossed, crossed, profile};
+use crate::{HalfTrip, Placement, Route};
+
+/// The shunter walks on to a hand switch whose own stop would be this near. Farther, a new stop is quicker.
+const WALK_ON_M: f64 = 50.0;
+
+/// The times of the operations between half-trips. No source has confirmed the defaults.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct OperationTimes {
+    pub change_of_direction_s: f64,
+    pub hand_throw_s: f64,
+    pub powered_throw_s: f64,
+    pub walk_s_per_m: f64,
+}
+
+impl Default for OperationTimes {
+    fn default() -> Self {
+        Self { change_of_direction_s: 9.0, hand_throw_s: 3.0, powered_throw_s: 3.0, walk_s_per_m: 0.6 }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Throw {
+    pub switch: NodeId,
+    pub to: SwitchPosition,
+    pub drive: Drive,
+    /// How far the switch is ahead of the standing train.
+    pub ahead_m: f64,
+}
+
+/// What is done while the train stands before a half-trip.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Pause {
+    pub throws: Vec<Throw>,
+    /// The shunter's walk from the leading end to the hand switches and back.
+    pub walk_m: f64,
+    /// The throws and the walk.
+    pub throwing_s: f64,
+    /// Absent if the train goes on the way it came.
+    pub change_of_direction_s: Option<f64>,
+}
+
+impl Pause {
+    pub fn time_s(&self) -> f64 {
+        self.throwing_s + self.change_of_direction_s.unwrap_or(0.0)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TimedHalfTrip {
+    pub before: Pause,
+    pub half_trip: HalfTrip,
+    /// The hand switch that the half-trip ends short of, because it lies wrong.
+    pub stops_at: Option<NodeId>,
+    pub profile: Profile,
+    pub run: Run,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TimedRoute {
+    pub route: Route,
+    /// The route's half-trips, cut where the train stops for a hand switch.
+    pub half_trips: Vec<TimedHalfTrip>,
+    pub idle_fuel_kg_h: f64,
+    /// How the switches lie afterwards, where that is not their normal position or the train has passed them.
+    pub switch_positions: BTreeMap<NodeId, SwitchPosition>,
+}
+
+impl TimedRoute {
+    pub fn time_s(&self) -> f64 {
+        self.half_trips.iter().fold(0.0, |sum, timed| sum + timed.before.time_s() + timed.run.time_s)
+    }
+
+    pub fn fuel_kg(&self) -> f64 {
+        let fuel_kg = |timed: &TimedHalfTrip| timed.before.time_s() * self.idle_fuel_kg_h / 3600.0 + timed.run.fuel_kg;
+        self.half_trips.iter().fold(0.0, |sum, timed| sum + fuel_kg(timed))
+    }
+
+    pub fn throws(&self) -> impl Iterator<Item = &Throw> {
+        self.half_trips.iter().flat_map(|timed| &timed.before.throws)
+    }
+}
+
+/// One train on one yard.
+#[derive(Clone, Debug)]
+pub struct Timer<'a> {
+    yard: &'a Yard,
+    consist: &'a Consist,
+    train: Train,
+    times: OperationTimes,
+}
+
+impl<'a> Timer<'a> {
+    pub fn new(yard: &'a Yard, consist: &'a Consist, driving: &Driving) -> Result<Self, TractionError> {
+        Ok(Self { yard, consist, train: Train::new(consist, driving)?, times: OperationTimes::default() })
+    }
+
+    pub(crate) fn yard(&self) -> &Yard {
+        self.yard
+    }
+
+    pub(crate) fn consist(&self) -> &Consist {
+        self.consist
+    }
+
+    pub(crate) fn train(&self) -> &Train {
+        &self.train
+    }
+
+    pub(crate) fn times(&self) -> &OperationTimes {
+        &self.times
+    }
+
+    /// The operating rules' limit for shunting on free track.
+    pub(crate) fn rule_limit_kmh(&self, lead: Lead) -> f64 {
+        match lead {
+            _ if self.consist.wagons.is_empty() => 60.0,
+            Lead::Wagons => 25.0,
+            Lead::Locomotive if self.consist.air_brakes => 60.0,
+            Lead::Locomotive => 40.0,
+        }
+    }
+
+    /// Drives a route in the least time. A failure comes with the half-trip that fails.
+    pub(crate) fn time(
+        &self,
+        route: Route,
+        start: &Placement,
+        conditions: &Conditions,
+    ) -> Result<TimedRoute, Box<(TractionError, HalfTrip)>> {
+        let mut switches = Conditions::default();
+        switches.switch_positions.clone_from(&conditions.switch_positions);
+        let mut last_lead = start.last_lead;
+        let mut half_trips = Vec::new();
+        for whole in &route.half_trips {
+            let mut stops = self.stops(whole, &mut switches);
+            if last_lead.replace(whole.lead) == Some(whole.lead.opposite()) {
+                stops[0].pause.change_of_direction_s = Some(self.times.change_of_direction_s);
+            }
+            for (index, stop) in stops.iter().enumerate() {
+                let next = stops.get(index + 1);
+                let half_trip = HalfTrip {
+                    body: whole.body_after(stop.at_m),
+                    path: whole.path.cut(stop.at_m, next.map_or(f64::INFINITY, |next| next.at_m)),
+                    lead: whole.lead,
+                    clears: whole.clears.filter(|_| next.is_none()),
+                };
+                let profile = profile(self.yard, &half_trip, self.rule_limit_kmh(whole.lead));
+                let run = polureis_traction::HalfTrip::new(&self.train, &profile).and_then(|trip| trip.fastest());
+                let run = run.map_err(|error| Box::new((error, half_trip.clone())))?;
+                let stops_at = next.and_then(|next| next.switch);
+                half_trips.push(TimedHalfTrip { before: stop.pause.clone(), half_trip, stops_at, profile, run });
+            }
+        }
+        let idle_fuel_kg_h = self.consist.locomotive.idle_fuel_kg_h;
+        Ok(TimedRoute { route, half_trips, idle_fuel_kg_h, switch_positions: switches.switch_positions })
+    }
+
+    /// Drives the half-trips anew on the least fuel, sharing `reserve_s` among them.
+    pub fn ease<'t>(&self, half_trips: impl IntoIterator<Item = &'t mut TimedHalfTrip>, reserve_s: f64) {
+        let half_trips: Vec<_> = half_trips.into_iter().collect();
+        let ready = half_trips.iter().map(|timed| polureis_traction::HalfTrip::new(&self.train, &timed.profile));
+        // They have been driven once, so this fails only for another train's half-trips, which then stay as they are.
+        if let Ok(runs) = ready.collect::<Result<Vec<_>, _>>().and_then(|ready| least_fuel(&ready, reserve_s)) {
+            half_trips.into_iter().zip(runs).for_each(|(timed, run)| timed.run = run);
+        }
+    }
+
+    /// The start of a half-trip and each stop on it, with the switches thrown there.
+    fn stops(&self, half_trip: &HalfTrip, switches: &mut Conditions) -> Vec<Stop> {
+        let (settings, train_m) = (self.yard.settings(), half_trip.body.length_m());
+        let swept = half_trip.swept();
+        let nodes: Vec<Crossed> = crossed(self.yard, &swept).collect();
+        let mut stops = vec![Stop::default()];
+        for (index, node) in nodes.iter().enumerate() {
+            let Some(to) = node.passage.position else { continue };
+            let lies_wrong = switches.position(self.yard, node.node) != to;
+            switches.switch_positions.insert(node.node, to);
+            // A switch under the train can only lie the way the train does.
+            if !lies_wrong || node.at_m < train_m - EPSILON_M {
+                continue;
+            }
+            let drive = self.yard.drive(node.node);
+            let on_foot = drive == Drive::Hand && !settings.switchman_ahead;
+            let stop_m = node.at_m - train_m - node.zone_before_m.max(settings.switch_margin_m);
+            let stood_m = stops[stops.len() - 1].at_m;
+            let under_own_tail = |earlier: &Crossed| earlier.node == node.node && earlier.at_m >= stood_m;
+            let must_go_on = nodes[..index].iter().any(under_own_tail) && stop_m > stood_m + EPSILON_M;
+            if on_foot && (stop_m > stood_m + WALK_ON_M || must_go_on) {
+                stops.push(Stop { at_m: stop_m, switch: Some(node.node), pause: Pause::default() });
+            }
+            let last = stops.len() - 1;
+            let Stop { at_m, pause, .. } = &mut stops[last];
+            let ahead_m = node.at_m - train_m - *at_m;
+            pause.throws.push(Throw { switch: node.node, to, drive, ahead_m });
+            pause.throwing_s += if drive == Drive::Hand { self.times.hand_throw_s } else { self.times.powered_throw_s };
+            if on_foot {
+                pause.throwing_s += (2.0 * ahead_m - pause.walk_m) * self.times.walk_s_per_m;
+                pause.walk_m = 2.0 * ahead_m;
+            }
+        }
+        stops
+    }
+}
+
+#[derive(Default)]
+struct Stop {
+    /// How far the train has come.
+    at_m: f64,
+    switch: Option<NodeId>,
+    pause: Pause,
+}

@@ -1,0 +1,121 @@
+//! What the search minimises. Time and fuel are not sums over edges, so their weights only find candidates.
+
+use polureis_traction::Section;
+use polureis_yard::{Conditions, Drive, EdgeId, Lead, NodeId, SwitchPosition};
+use rustc_hash::FxHashMap;
+
+use crate::Timer;
+use crate::network::{Link, Network, Way};
+use crate::profile::section;
+
+/// What a stop and a start add to the running time, roughly.
+const STOP_S: f64 = 35.0;
+/// A train can rush a short climb that it could not keep going on, so no climb counts as slower than this.
+const SLOWEST_KMH: f64 = 1.5;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Weights {
+    /// For each way; empty where every metre costs 1.
+    per_m: Vec<f64>,
+    pub least_per_m: f64,
+    /// For each node: how it lies, and the cost of throwing it. Empty where throws are free.
+    throws: Vec<(SwitchPosition, f64)>,
+    pub reversal: f64,
+    /// The cost of setting off the other way from how the train came.
+    pub change_of_direction: f64,
+}
+
+impl Weights {
+    pub(crate) fn distance() -> Self {
+        // Of two routes of one length, the one with fewer reversals wins.
+        Self { per_m: Vec::new(), least_per_m: 1.0, throws: Vec::new(), reversal: 1e-6, change_of_direction: 0.0 }
+    }
+
+    /// In seconds.
+    pub(crate) fn time(network: &Network, timer: &Timer, conditions: &Conditions) -> Self {
+        let (yard, train_m) = (timer.yard(), timer.consist().length_m());
+        let top_kmh = timer.rule_limit_kmh(Lead::Locomotive);
+        let usual_kmh = yard.settings().speed_limit_kmh.min(top_kmh);
+        let mut steady_kmh: FxHashMap<i32, f64> = FxHashMap::default();
+        let per_m = Self::by_way(network, timer, |sections, length_m| {
+            let climb = sections.iter().map(|part| (part.gradient_permille + part.curve_permille()) * part.length_m);
+            let felt_permille = (climb.sum::<f64>() / length_m.max(train_m)).max(0.0).round();
+            let climbing_kmh = *steady_kmh
+                .entry(felt_permille as i32)
+                .or_insert_with(|| timer.train().steady_speed_kmh(felt_permille, top_kmh).max(SLOWEST_KMH));
+            let running_s = sections.iter().map(|part| part.length_m * 3.6 / part.speed_limit_kmh.min(climbing_kmh));
+            // A low limit holds until the tail has left it.
+            let lowest_kmh = sections.iter().map(|part| part.speed_limit_kmh).fold(usual_kmh, f64::min);
+            running_s.sum::<f64>() + train_m * 3.6 * (lowest_kmh.recip() - usual_kmh.recip())
+        });
+        let times = timer.times();
+        let throw = |node: NodeId| {
+            let stops = yard.drive(node) == Drive::Hand && !yard.settings().switchman_ahead;
+            let cost = if stops { times.hand_throw_s + STOP_S } else { times.powered_throw_s };
+            (conditions.position(yard, node), cost)
+        };
+        Self {
+            least_per_m: least(&per_m),
+            per_m,
+            throws: yard.nodes().map(throw).collect(),
+            reversal: STOP_S + times.change_of_direction_s,
+            change_of_direction: times.change_of_direction_s,
+        }
+    }
+
+    /// In metres of level, straight track that take as much work.
+    pub(crate) fn fuel(network: &Network, timer: &Timer) -> Self {
+        /// The share of a level metre's fuel that the engine burns even downhill.
+        const IDLE_SHARE: f64 = 0.4;
+        let speed_kmh = timer.yard().settings().speed_limit_kmh.min(timer.rule_limit_kmh(Lead::Locomotive));
+        let level_permille = timer.train().resistance_permille(speed_kmh).max(0.1);
+        let per_m = Self::by_way(network, timer, |sections, _| {
+            let effort = |part: &Section| 1.0 + (part.gradient_permille + part.curve_permille()) / level_permille;
+            sections.iter().map(|part| part.length_m * effort(part).max(IDLE_SHARE)).sum()
+        });
+        let speed_as_height_m = (speed_kmh / 3.6).powi(2) / (2.0 * 9.81);
+        let reversal = speed_as_height_m * 1000.0 / level_permille;
+        Self { least_per_m: least(&per_m), per_m, reversal, ..Self::distance() }
+    }
+
+    /// Draws the search onto these edges.
+    pub(crate) fn along(network: &Network, edges: &[EdgeId]) -> Self {
+        const ELSEWHERE: f64 = 1e3;
+        let on_them = |way: Way| network.way(way).stretch.0.iter().any(|piece| edges.contains(&piece.edge));
+        let per_m = network.ways().map(|way| if on_them(way) { 1.0 } else { ELSEWHERE }).collect();
+        Self { per_m, ..Self::distance() }
+    }
+
+    fn by_way(network: &Network, timer: &Timer, mut cost: impl FnMut(&[Section], f64) -> f64) -> Vec<f64> {
+        let limit_kmh = timer.rule_limit_kmh(Lead::Locomotive);
+        let mut sections = Vec::new();
+        let per_m = network.ways().map(|way| {
+            let data = network.way(way);
+            sections.clear();
+            sections.extend(data.stretch.0.iter().map(|piece| section(timer.yard(), piece, limit_kmh)));
+            cost(&sections, data.length_m) / data.length_m
+        });
+        per_m.collect()
+    }
+
+    pub(crate) fn per_m(&self, way: Way) -> f64 {
+        self.per_m.get(way.index()).copied().unwrap_or(1.0)
+    }
+
+    pub(crate) fn throw(&self, node: NodeId, link: &Link) -> f64 {
+        match (self.throws.get(node.index()), link.passage.position) {
+            (Some(&(lies, cost)), Some(wanted)) if lies != wanted => cost,
+            _ => 0.0,
+        }
+    }
+
+    /// Makes a way `factor` times as dear, so that the next search looks elsewhere.
+    pub(crate) fn shun(&mut self, network: &Network, way: Way, factor: f64) {
+        self.per_m.resize(network.ways().len(), 1.0);
+        self.per_m[way.index()] *= factor;
+    }
+}
+
+fn least(costs: &[f64]) -> f64 {
+    costs.iter().copied().fold(f64::INFINITY, f64::min)
+}

@@ -1,0 +1,26 @@
+//! The track layout, the rolling stock, and what stands where.
+//!
+//! A [`Layout`] is what a person entered, faults and all. A [`Yard`] is derived from it: the graph, the passages
+//! through its nodes, the fouling zones and the useful lengths.
+
+mod checks;
+mod fault;
+mod layout;
+mod number;
+mod situation;
+mod stock;
+mod stretch;
+mod switch;
+mod tracks;
+mod yard;
+mod zones;
+
+pub use fault::{Fault, Object, Problem, Severity};
+pub use layout::{Edge, Layout, Node, NodeKind, Point, Settings, TrackRecord};
+pub use number::OutOfRange;
+pub use situation::{Conditions, Situation, StandingGroup};
+pub use stock::{Consist, Lead, Locomotive, Notch, StockError, Wagon};
+pub use stretch::{EPSILON_M, Piece, Stretch, StretchError};
+pub use switch::{Drive, Mark, SwitchPosition, TurnoutCurve};
+pub use tracks::{Track, TrackId};
+pub use yard::{DirectedEdge, EdgeId, NodeId, Passage, Yard};

@@ -1,0 +1,151 @@
+//! Locomotives, wagons and trains made of them.
+
+use crate::OutOfRange;
+
+/// Which end of a train goes first. For a light locomotive, `Wagons` is the end that wagons would be on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Lead {
+    Locomotive,
+    Wagons,
+}
+
+impl Lead {
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Locomotive => Self::Wagons,
+            Self::Wagons => Self::Locomotive,
+        }
+    }
+}
+
+/// One position of the driver's controller.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Notch {
+    /// `[km/h, kN]` by rising speed. Past either end of the table, the end's effort holds.
+    pub effort_kn: Vec<[f64; 2]>,
+    pub fuel_kg_h: f64,
+}
+
+impl Notch {
+    pub fn new(effort_kn: Vec<[f64; 2]>, fuel_kg_h: f64) -> Self {
+        Self { effort_kn, fuel_kg_h }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Locomotive {
+    pub name: String,
+    pub mass_t: f64,
+    pub length_m: f64,
+    pub axles: u32,
+    pub max_speed_kmh: f64,
+    pub shoe_force_tf_per_axle: f64,
+    pub idle_fuel_kg_h: f64,
+    pub notches: Vec<Notch>,
+    /// `[a, b, c]` of a + bv + cv² in N/kN, in place of the standard formulas.
+    pub resistance: Option<[f64; 3]>,
+    pub min_radius_m: Option<f64>,
+    /// The notches come from a model, not from the locomotive's passport.
+    pub modelled: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Wagon {
+    /// The name of its type in the catalogue.
+    pub kind: Option<String>,
+    pub number: Option<String>,
+    pub length_m: f64,
+    pub axles: u32,
+    pub tare_t: f64,
+    pub load_t: f64,
+    /// `[a, b, c]` of a + bv + cv² in N/kN, in place of the standard formulas.
+    pub resistance: Option<[f64; 3]>,
+}
+
+/// A locomotive and the wagons at one of its ends, the nearest first.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Consist {
+    pub locomotive: Locomotive,
+    pub wagons: Vec<Wagon>,
+    /// The wagons' brakes are cut in.
+    pub air_brakes: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum StockError {
+    #[error(transparent)]
+    Number(#[from] OutOfRange),
+    #[error("notch {notch} needs an effort table with rising speeds")]
+    EffortTable { notch: usize },
+}
+
+fn check_body(length_m: f64, axles: u32, resistance: Option<[f64; 3]>) -> Result<(), OutOfRange> {
+    OutOfRange::check("length_m", length_m, 0.1..=1000.0)?;
+    OutOfRange::check("axles", f64::from(axles), 1.0..=200.0)?;
+    resistance.into_iter().flatten().try_for_each(|term| OutOfRange::check("resistance", term, 0.0..=1000.0))
+}
+
+impl Locomotive {
+    pub fn check(&self) -> Result<(), StockError> {
+        check_body(self.length_m, self.axles, self.resistance)?;
+        OutOfRange::check("mass_t", self.mass_t, 1.0..=5000.0)?;
+        OutOfRange::check("max_speed_kmh", self.max_speed_kmh, 0.5..=500.0)?;
+        OutOfRange::check("shoe_force_tf_per_axle", self.shoe_force_tf_per_axle, 0.0..=1000.0)?;
+        OutOfRange::check("idle_fuel_kg_h", self.idle_fuel_kg_h, 0.0..=1e4)?;
+        OutOfRange::check_given("min_radius_m", self.min_radius_m, 0.0..=1e4)?;
+        OutOfRange::check("notches", self.notches.len() as f64, 1.0..=64.0)?;
+        for (index, notch) in self.notches.iter().enumerate() {
+            OutOfRange::check("fuel_kg_h", notch.fuel_kg_h, 0.0..=1e4)?;
+            OutOfRange::check("effort_kn", notch.effort_kn.len() as f64, 0.0..=2000.0)?;
+            notch.effort_kn.iter().flatten().try_for_each(|&value| OutOfRange::check("effort_kn", value, 0.0..=1e4))?;
+            if notch.effort_kn.is_empty() || !notch.effort_kn.is_sorted_by(|one, next| one[0] < next[0]) {
+                return Err(StockError::EffortTable { notch: index + 1 });
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Wagon {
+    pub fn new(length_m: f64, axles: u32, tare_t: f64, load_t: f64) -> Self {
+        Self { kind: None, number: None, length_m, axles, tare_t, load_t, resistance: None }
+    }
+
+    pub fn mass_t(&self) -> f64 {
+        self.tare_t + self.load_t
+    }
+
+    pub fn check(&self) -> Result<(), StockError> {
+        check_body(self.length_m, self.axles, self.resistance)?;
+        OutOfRange::check("tare_t", self.tare_t, 0.1..=2000.0)?;
+        Ok(OutOfRange::check("load_t", self.load_t, 0.0..=2000.0)?)
+    }
+
+    pub fn total_length_m(wagons: &[Self]) -> f64 {
+        wagons.iter().fold(0.0, |sum, wagon| sum + wagon.length_m)
+    }
+}
+
+impl Consist {
+    pub fn new(locomotive: Locomotive, wagons: Vec<Wagon>, air_brakes: bool) -> Self {
+        Self { locomotive, wagons, air_brakes }
+    }
+
+    pub fn length_m(&self) -> f64 {
+        self.locomotive.length_m + Wagon::total_length_m(&self.wagons)
+    }
+
+    pub fn mass_t(&self) -> f64 {
+        self.locomotive.mass_t + self.wagons.iter().map(Wagon::mass_t).sum::<f64>()
+    }
+
+    pub fn check(&self) -> Result<(), StockError> {
+        self.locomotive.check()?;
+        self.wagons.iter().try_for_each(Wagon::check)
+    }
+}

@@ -1,0 +1,124 @@
+//! Sections between junctions, named tracks, and their useful lengths.
+
+use rustc_hash::FxHashMap;
+
+use crate::{DirectedEdge, EPSILON_M, EdgeId, NodeKind, Piece, Stretch, Yard};
+
+/// A track of one [`Yard`]; it means nothing in another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct TrackId(usize);
+
+impl TrackId {
+    /// The track's place in [`Yard::tracks`].
+    pub fn index(self) -> usize {
+        self.0
+    }
+}
+
+/// The edges that share a track name.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Track {
+    pub id: TrackId,
+    pub name: String,
+    pub purpose: Option<String>,
+    pub edges: Vec<EdgeId>,
+    pub full_length_m: f64,
+    /// What lies outside the fouling zones. A track that runs through switches has several parts.
+    pub useful: Vec<Stretch>,
+}
+
+impl Track {
+    /// The longest unbroken useful part: the longest train that the track holds.
+    pub fn useful_length_m(&self) -> f64 {
+        self.useful.iter().map(Stretch::length_m).fold(0.0, f64::max)
+    }
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Tracks {
+    all: Vec<Track>,
+    by_name: FxHashMap<String, TrackId>,
+}
+
+impl Tracks {
+    pub(crate) fn of(yard: &Yard) -> Self {
+        let mut tracks = Self::default();
+        for section in yard.sections() {
+            let mut open_track = None;
+            for &whole in &section.0 {
+                let Some(name) = &yard.edge(whole.edge).track else {
+                    open_track = None;
+                    continue;
+                };
+                let track = tracks.named(name);
+                track.edges.push(whole.edge);
+                track.full_length_m += whole.length_m();
+                let (low_m, high_m) = yard.zones().clear_span_m(whole.edge, whole.length_m());
+                if high_m - low_m <= EPSILON_M {
+                    open_track = None;
+                    continue;
+                }
+                let clear = Piece { edge: whole.edge, from_m: low_m, to_m: high_m };
+                let clear = if whole.is_forward() { clear } else { clear.reversed() };
+                match track.useful.last_mut() {
+                    Some(part) if open_track == Some(track.id) && clear.from_m == whole.from_m => part.push(clear),
+                    _ => track.useful.push(Stretch(vec![clear])),
+                }
+                open_track = (clear.to_m == whole.to_m).then_some(track.id);
+            }
+        }
+        for record in &yard.layout().tracks {
+            if let Some(id) = tracks.find(&record.name) {
+                tracks.all[id.0].purpose.clone_from(&record.purpose);
+            }
+        }
+        tracks
+    }
+
+    fn named(&mut self, name: &str) -> &mut Track {
+        let id = self.find(name).unwrap_or_else(|| {
+            let id = TrackId(self.all.len());
+            let name = name.to_owned();
+            self.by_name.insert(name.clone(), id);
+            self.all.push(Track { id, name, purpose: None, edges: Vec::new(), full_length_m: 0.0, useful: Vec::new() });
+            id
+        });
+        &mut self.all[id.0]
+    }
+
+    pub(crate) fn all(&self) -> &[Track] {
+        &self.all
+    }
+
+    pub(crate) fn find(&self, name: &str) -> Option<TrackId> {
+        self.by_name.get(name).copied()
+    }
+}
+
+pub(crate) fn sections(yard: &Yard) -> Vec<Stretch> {
+    let through_joint = |direction: DirectedEdge| {
+        let at_joint = yard.node(yard.node_ahead(direction)).kind == NodeKind::Joint;
+        yard.onward(direction).first().filter(|_| at_joint).map(|passage| passage.onto)
+    };
+    let mut taken = vec![false; yard.edges().len()];
+    let mut sections = Vec::new();
+    for edge in yard.edges() {
+        if std::mem::replace(&mut taken[edge.index()], true) {
+            continue;
+        }
+        let seed = DirectedEdge { edge, forward: true };
+        // Stopping at a taken edge opens a ring that has only joints.
+        let mut run_on = |start| {
+            let onward = std::iter::successors(through_joint(start), |&direction| through_joint(direction));
+            let fresh = onward.take_while(|next| !std::mem::replace(&mut taken[next.edge.index()], true));
+            Stretch(fresh.map(|direction| yard.whole(direction)).collect())
+        };
+        let ahead = run_on(seed);
+        let mut section = run_on(seed.reversed()).reversed();
+        section.0.push(yard.whole(seed));
+        section.0.extend(ahead.0);
+        sections.push(section);
+    }
+    sections
+}
