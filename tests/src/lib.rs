@@ -1,1 +1,15 @@
+//! End-to-end tests: yards come in as JSON, and every route is replayed by code that shares nothing with the search.
+#![cfg(test)]
 
+mod brute_force;
+mod checks;
+mod import;
+mod plans;
+mod random_routes;
+mod random_yards;
+mod replay;
+mod routes;
+mod storage;
+mod support;
+mod traction;
+mod translations;

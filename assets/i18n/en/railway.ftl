@@ -88,6 +88,7 @@ refusal-no-room = { $place } beyond switch { $switch } is { $short } too short f
 refusal-cannot-turn = track { $track } can be entered only { $lead }: no loop or wye on the way turns the train
 refusal-not-connected = track { $track } is not connected with the track that the train is on
 refusal-no-passage = no switch leads from the train's track to track { $track }: they meet only at crossings
+refusal-no-parking = { $length } of vehicles do not fit on track { $track }, where { $free } is free
 refusal-more = And { $count } more { $count ->
     [one] obstacle
    *[other] obstacles

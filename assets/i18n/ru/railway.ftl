@@ -89,6 +89,7 @@ refusal-no-room = { $place } за стрелкой { $switch } на { $short } �
 refusal-cannot-turn = на путь { $track } можно заехать только { $lead }: по дороге нет петли или треугольника для разворота
 refusal-not-connected = путь { $track } не соединён с путём, на котором стоит состав
 refusal-no-passage = с пути состава на путь { $track } не ведёт ни одна стрелка: между ними только глухие пересечения
+refusal-no-parking = { $length } подвижного состава не помещается на пути { $track }: свободно { $free }
 refusal-more = И ещё { $count } { $count ->
     [one] препятствие
     [few] препятствия

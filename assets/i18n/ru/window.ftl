@@ -1,0 +1,218 @@
+## The program
+
+app-title = { $name } — Полурейс
+app-no-window = «Полурейс» не может открыть окно: нужны экран и OpenGL 2 ({ $detail }). polureis-cli работает и без них.
+app-untitled = Без названия
+app-layout = Схема
+app-state-changed = изменено
+app-state-saved = сохранено
+app-state-sample = пример
+app-state-not-saved = не сохранено
+app-dismiss = Закрыть
+app-cancel = Отмена
+app-opening = Открывается { $file }…
+app-not-saved = Не сохранено. { $error }
+app-file-failed = Работа с файлом прервана внутренней ошибкой. Открытый документ не пострадал.
+app-calculation-failed = Расчёт прерван внутренней ошибкой, показанные цифры устарели. Отмените последнее изменение и сохраните файл для разработчиков.
+recovery-offer = В документе «{ $name }» осталась несохранённая работа.
+recovery-restore = Восстановить
+recovery-discard = Удалить её
+recovery-later = Спросить при следующем запуске
+recovery-failed = Резервная копия не ведётся; сохраните работу. { $error }
+
+## Menus
+
+menu-file = Файл
+menu-edit = Правка
+menu-view = Вид
+menu-help = Справка
+menu-recent = Недавние файлы
+menu-nothing-to-undo = Изменений ещё не было
+menu-nothing-to-redo = Отменённых изменений нет
+command-open = Открыть схему или карту…
+command-sample-plant = Пример: подъездной путь завода
+command-sample-station = Пример: небольшая станция
+command-save = Сохранить
+command-save-as = Сохранить как…
+command-quit = Выход
+command-undo = Отменить
+command-redo = Повторить
+command-fit = Показать всю схему
+command-fit-plan = Показать план
+command-zoom-in = Приблизить
+command-zoom-out = Отдалить
+command-taller = Раздвинуть пути
+command-flatter = Сдвинуть пути
+command-true-scale = Один масштаб по обеим осям
+command-russian = Русский
+command-english = English
+command-theme-light = Светлая тема
+command-theme-dark = Тёмная тема
+command-theme-system = Тема как в системе
+command-help = Как пользоваться
+
+## Choosing a file
+
+chooser-open-title = Открыть схему или карту
+chooser-save-title = Сохранить схему
+chooser-path = Имя файла
+chooser-open = Открыть
+chooser-replace = Заменить файл
+chooser-pick-a-file = Выберите файл или введите его имя
+
+## Help
+
+help-title = Полурейс { $version }
+help-hover = Навести на путь
+help-hover-does = показывает маршрут, минуты и топливо
+help-click = Щелчок
+help-click-does = добавляет этот заезд в план
+help-right-click = Правый щелчок
+help-right-click-does = закрыть путь или стрелку, перевести стрелку, поставить состав или вагоны
+help-drag = Перетаскивание
+help-drag-does = двигает схему
+help-wheel = Колесо
+help-wheel-does = меняет масштаб
+help-wheel-axis = Shift или Ctrl + колесо
+help-wheel-axis-does = меняет масштаб только вдоль или только поперёк
+help-undo = Ctrl+Z
+help-undo-does = отменяет любое действие, даже открытие файла
+help-legend = Круглая стрелка — централизованная, квадратная — ручная; жирный штрих показывает её положение. Закрашенный вагон гружёный, пустой — порожний. Бледный состав — там, где его оставит план.
+
+## The layout view
+
+hint-place = Щёлкните по пути, чтобы поставить на него состав
+hint-send = Наведите на путь, чтобы увидеть маршрут; щелчок добавит его в план
+hint-failed = Один из заездов невозможен: измените или удалите его, чтобы продолжить
+hint-errors = В схеме есть ошибки, поэтому маршруты по ней не строятся
+label-closed = { $name } · закрыт
+tip-route = На путь { $track }: { $time } · { $fuel }
+tip-no-route = На путь { $track } не проехать
+tip-put-here = Щелчок поставит состав сюда
+tip-standing = Здесь стоят: { $wagons }
+tip-hand-switch = ручная
+tip-powered-switch = централизованная
+action-send = Заехать сюда { $lead }
+action-no-job = Сначала нужен состав с выполнимым планом
+action-put-train = Поставить состав сюда
+action-put-wagons = Поставить вагоны
+action-put-these = Поставить: { $wagons }
+action-remove-wagons = Убрать эти вагоны
+action-close = Закрыть для движения
+action-open = Открыть для движения
+action-throw = Перевести: { $position }
+
+## The planning pane
+
+plan-title = Название плана
+plan-untitled = План манёвров
+plan-minutes = минут
+plan-fuel = кг топлива
+plan-half-trips = { $count ->
+    [one] полурейс
+    [few] полурейса
+   *[many] полурейсов
+}
+plan-differs-from-saved = При сохранении этот план занимал { $time } и { $fuel }.
+plan-fastest = Быстрее
+plan-thriftiest = Экономнее
+plan-shortest = Короче
+plan-reserve = Резерв времени
+plan-reserve-explained = Время сверх наименьшего. Оно уходит на низкие позиции и выбег там, где сберегает больше всего топлива.
+plan-saving = { $time } · топливо −{ $percent } %
+plan-this-is-a-sample = Это вымышленный пример. Откройте свою схему или файл OpenStreetMap либо перетащите файл в окно.
+plan-open-own = Открыть свою схему…
+count-reversals = { $count ->
+    [0] без смены направления
+    [one] { $count } смена направления
+    [few] { $count } смены направления
+   *[many] { $count } смен направления
+}
+steps-title = Шаги
+steps-clear = Очистить
+steps-none = Пока нет. Щёлкните по пути на схеме.
+steps-to = На { $track }
+steps-remove = Удалить этот заезд
+steps-rerouted = Выбранный маршрут больше невозможен, поэтому взят лучший.
+steps-enters-first = Заезжает первым
+steps-either = любой
+steps-locomotive = локомотив
+steps-wagons = вагон
+steps-alternatives = Варианты маршрута, без резерва
+steps-via = через { $tracks }
+train-title = Состав
+train-locomotive = Локомотив
+train-air-brakes = автотормоза включены
+train-own-wagon = свой вагон
+train-wagon-type = Род вагона
+train-wagon-count = Число вагонов
+train-wagon-load = Груз в каждом вагоне, т
+train-tonnes-of-load =  т груза
+train-add-wagons = + Добавить вагоны
+train-remove-wagons = Убрать эти вагоны из состава
+train-totals = С локомотивом: { $mass } · { $length }
+train-put-elsewhere = Переставить
+train-turn-round = Поменять концы
+train-turn-round-explained = Начать с локомотивом на другом конце состава
+train-on-no-track = Состав стоит не на пути с номером. Переставьте его, прежде чем менять длину.
+train-unconfirmed = Не подтверждено для «{ $name }»: { $figures }.
+figure-length_m = длина
+figure-starting_kn = сила тяги при трогании
+figure-min_radius_m = наименьший радиус
+figure-continuous = длительная сила тяги
+figure-idle_fuel_kg_h = расход на холостом ходу
+figure-full_fuel_kg_h = расход на полной мощности
+figure-shoe_force_tf_per_axle = тормозное нажатие
+figure-capacity_t = грузоподъёмность
+figure-tare_t = тара
+remarks-closed = Закрыто
+remarks-reopen = открыть
+remarks-faults = Ошибки и замечания
+remarks-more = И ещё { $count }
+remarks-guessed = Принято или пропущено при чтении
+
+## The plot pane
+
+plots-nothing-yet = Кривая скорости и технологическая карта появятся здесь, когда в плане будет заезд.
+plots-speed = Скорость, км/ч
+plots-by-distance = по пути, м
+plots-by-time = по времени, мин
+plots-notch = Позиция контроллера
+plots-profile = Профиль, ‰
+plots-map = Технологическая карта
+
+## The samples
+
+sample-plant-name = Заводская
+sample-plant-plan = Подача на склад угля
+sample-plant-track-I = ходовой
+sample-plant-track-II = на станцию
+sample-plant-track-2 = выставочный
+sample-plant-track-3 = сортировочный
+sample-plant-track-4 = обгонный
+sample-plant-track-5 = склад угля
+sample-plant-track-6 = цех № 2
+sample-plant-track-7 = вытяжной
+sample-plant-track-8 = ремонтный
+sample-plant-track-9 = склад металла
+sample-plant-track-10 = шлаковый двор
+sample-plant-track-11 = треугольник
+sample-plant-track-12 = тупик треугольника
+sample-plant-track-13 = нефтебаза
+sample-plant-track-14 = склад песка
+sample-plant-track-15 = цех № 1
+sample-plant-track-16 = депо
+sample-plant-track-17 = экипировка
+sample-plant-track-18 = весовой
+sample-station-name = Озёрная
+sample-station-plan = Подача на грузовой двор
+sample-station-track-I = главный
+sample-station-track-IA = нечётный подход
+sample-station-track-IB = чётный подход
+sample-station-track-2 = приёмо-отправочный
+sample-station-track-3 = приёмо-отправочный
+sample-station-track-4 = выставочный
+sample-station-track-5 = грузовой двор
+sample-station-track-6 = вытяжной
+sample-station-track-7 = элеватор
+sample-station-track-8 = лесной склад

@@ -1,1 +1,50 @@
-fn main() {}
+//! The Polureis window.
+#![cfg_attr(not(debug_assertions), windows_subsystem = "windows")]
+
+mod app;
+mod canvas;
+mod command;
+mod desk;
+mod look;
+mod planning;
+mod plots;
+mod shell;
+#[cfg(test)]
+mod tests;
+mod widgets;
+mod work;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use polureis_report::{Language, Words, say};
+
+use crate::app::{App, Surroundings};
+
+const APP_ID: &str = "polureis";
+
+fn main() -> ExitCode {
+    let viewport = egui::ViewportBuilder::default()
+        .with_app_id(APP_ID)
+        .with_icon(look::icon())
+        .with_inner_size([1366.0, 768.0])
+        .with_min_inner_size([640.0, 360.0]);
+    let surroundings = Surroundings {
+        file_to_open: std::env::args_os().nth(1).map(Into::into),
+        recovery_folder: eframe::storage_dir(APP_ID).map(|folder| folder.join("recovery")),
+        system_dialogs: true,
+    };
+    let create = |creation: &eframe::CreationContext| -> Result<Box<dyn eframe::App>, _> {
+        let preferences = creation.storage.and_then(|storage| eframe::get_value(storage, eframe::APP_KEY));
+        Ok(Box::new(App::new(&creation.egui_ctx, preferences.unwrap_or_default(), surroundings)))
+    };
+    match eframe::run_native(APP_ID, eframe::NativeOptions { viewport, ..Default::default() }, Box::new(create)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            let message = say!(Words::of(Language::of_system()), "app-no-window", detail = error.to_string());
+            // With no window and no standard error, there is nobody to tell.
+            let _ = writeln!(std::io::stderr(), "{message}");
+            ExitCode::FAILURE
+        }
+    }
+}

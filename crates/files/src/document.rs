@@ -1,3 +1,5 @@
+use std::sync::Arc;
+
 use polureis_shunting::Plan;
 use polureis_yard::{Fault, Layout, Situation, Yard};
 
@@ -5,14 +7,15 @@ use polureis_yard::{Fault, Layout, Situation, Yard};
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Document {
-    pub layout: Layout,
+    /// Shared, so that copying a document to undo an edit of its plan is cheap.
+    pub layout: Arc<Layout>,
     pub situation: Situation,
     pub plan: Plan,
 }
 
 impl Document {
     pub fn new(layout: Layout) -> Self {
-        Self { layout, ..Self::default() }
+        Self { layout: Arc::new(layout), ..Self::default() }
     }
 
     /// The faults of the layout and of all that stands on it, errors first. `yard` is made from this layout.

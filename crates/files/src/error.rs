@@ -12,6 +12,12 @@ pub struct FileError {
     pub trouble: Box<Trouble>,
 }
 
+impl FileError {
+    pub fn io(path: &Path, error: std::io::Error) -> Self {
+        Located::from(error).in_file(path)
+    }
+}
+
 /// Where in a file, as far as is known.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

@@ -1,6 +1,6 @@
 //! The rows of a technological map.
 
-use polureis_routing::{HalfTrip, Throw};
+use polureis_routing::{HalfTrip, Route, Throw};
 use polureis_shunting::{Operation, Row};
 use polureis_yard::{NodeId, Yard};
 
@@ -48,6 +48,11 @@ impl Words {
             (None, None) => self.place(yard, last.edge),
         };
         format!("{} → {to}", capitalised(&from))
+    }
+
+    /// "810 m · 2 reversals".
+    pub fn route_outline(&self, route: &Route) -> String {
+        format!("{} · {}", self.metres(route.distance_m()), say!(self, "count-reversals", count = route.reversals()))
     }
 
     /// The text with a capital first letter, for a phrase that opens a line.

@@ -1,6 +1,6 @@
 //! The names of places and of rolling stock.
 
-use polureis_yard::{EdgeId, Lead, Locomotive, Node, NodeKind, SwitchPosition, Wagon, Yard};
+use polureis_yard::{EdgeId, Lead, Locomotive, Node, NodeKind, SwitchPosition, Track, Wagon, Yard};
 
 use crate::{Words, say};
 
@@ -19,6 +19,12 @@ impl Words {
         let edge = yard.edge(edge);
         let kind = if edge.track.is_some() { "track" } else { "section" };
         say!(self, key, kind = kind, name = edge.track.as_ref().unwrap_or(&edge.id))
+    }
+
+    /// "track 5 · coal store".
+    pub fn track(&self, track: &Track) -> String {
+        let name = say!(self, "place", kind = "track", name = &track.name);
+        track.purpose.as_ref().map_or_else(|| name.clone(), |purpose| format!("{name} · {purpose}"))
     }
 
     /// "switch 5", "buffer stop E2".

@@ -3,7 +3,7 @@
 use polureis_routing::{Barrier, Cause, Refusal};
 use polureis_shunting::MoveError;
 use polureis_traction::TractionError;
-use polureis_yard::{NodeId, Yard};
+use polureis_yard::{NoRoom, NodeId, Yard};
 
 use crate::places::node_word;
 use crate::words::capitalised;
@@ -34,6 +34,11 @@ impl Words {
             MoveError::Refused(refusal) => self.refusal(yard, refusal),
             other => other.to_string(),
         }
+    }
+
+    pub fn no_room(&self, track: &str, no_room: NoRoom) -> String {
+        let (length, free) = (self.exact_metres(no_room.length_m), self.exact_metres(no_room.free_m));
+        capitalised(&say!(self, "refusal-no-parking", track = track, length = length, free = free))
     }
 
     /// For a half-trip that is on no yard, and so has only metres for its places.

@@ -1,7 +1,7 @@
 //! Gathers several routes and ranks them by the traction calculation.
 
 use polureis_traction::TractionError;
-use polureis_yard::{EdgeId, Piece, Yard};
+use polureis_yard::{Piece, Yard};
 
 use crate::profile::section;
 use crate::router::Searcher;
@@ -111,7 +111,7 @@ struct Pool<'a> {
     request: &'a Request<'a>,
     timer: &'a Timer<'a>,
     searcher: Searcher<'a>,
-    seen: Vec<Vec<EdgeId>>,
+    seen: Vec<Route>,
     timed: Vec<TimedRoute>,
     /// Each with the piece of track that is to blame.
     failures: Vec<(Cause, Piece)>,
@@ -155,11 +155,10 @@ impl Pool<'_> {
 
     /// Times a route that has not been seen. Returns false if it fails.
     fn judge(&mut self, route: Route) -> bool {
-        let edges = route.edges();
-        if self.seen.contains(&edges) {
+        if self.seen.contains(&route) {
             return true;
         }
-        self.seen.push(edges);
+        self.seen.push(route.clone());
         match self.timer.time(route, self.request.train, self.request.conditions) {
             Ok(timed) => {
                 self.timed.push(timed);

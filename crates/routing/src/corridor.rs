@@ -2,7 +2,7 @@
 
 use polureis_yard::{EPSILON_M, NodeId, Stretch, Yard};
 
-use crate::network::{Network, Way};
+use crate::network::{Link, Network, Way};
 use crate::obstacles::Obstacles;
 use crate::weights::Weights;
 use crate::{Barrier, Cause};
@@ -45,6 +45,8 @@ pub(crate) struct Rules<'a> {
     pub obstacles: &'a Obstacles<'a>,
     pub weights: &'a Weights,
     pub train_m: f64,
+    /// The ways of a track that one end must enter first. The train may run through it and set back.
+    pub set_back: &'a [Way],
     /// The junctions at which an earlier search let the train meet its tail. Watching only these keeps it fast.
     pub watched: &'a [NodeId],
     /// Barriers may be broken at a price, to learn which ones stand in the way.
@@ -54,6 +56,11 @@ pub(crate) struct Rules<'a> {
 impl Rules<'_> {
     pub(crate) fn margin_m(&self) -> f64 {
         self.yard.settings().switch_margin_m
+    }
+
+    /// Whether a train can gain anything by running clear of this passage and coming back.
+    pub(crate) fn may_reverse(&self, from: Way, link: &Link) -> bool {
+        link.turns || self.set_back.contains(&from)
     }
 
     pub(crate) fn length_m(&self, ways: &[Way]) -> f64 {

@@ -126,7 +126,7 @@ impl Network {
         }
         let mut distances_m = vec![[0.0; LANDMARKS]; neighbours.len()];
         let mut nearest_m = vec![f64::INFINITY; neighbours.len()];
-        for landmark in 0..LANDMARKS {
+        for _ in 0..LANDMARKS {
             let mut farthest: Vec<Option<usize>> = vec![None; neighbours.len()];
             for node in yard.nodes().filter(|node| !neighbours[node.index()].is_empty()) {
                 let best = &mut farthest[yard.part(node)];
@@ -135,7 +135,9 @@ impl Network {
                 }
             }
             for (node, distance_m) in distances_from(farthest.into_iter().flatten(), &neighbours) {
-                distances_m[node][landmark] = distance_m;
+                let known_m = &mut distances_m[node];
+                known_m.rotate_left(1);
+                known_m[LANDMARKS - 1] = distance_m;
                 nearest_m[node] = nearest_m[node].min(distance_m);
             }
         }

@@ -90,7 +90,8 @@ fn reverse_at(rules: &Rules, finder: &mut RoomFinder, opening: &Opening, pivot: 
     let Corridor { ways, head_m } = &opening.corridor;
     let pivot_m = rules.length_m(&ways[..pivot]);
     let (stop_m, end_m) = (pivot_m + rules.train_m + rules.margin_m(), rules.length_m(ways));
-    let turns = rules.network.link(ways[pivot - 1], ways[pivot]).is_some_and(|link| link.turns);
+    let turns =
+        rules.network.link(ways[pivot - 1], ways[pivot]).is_some_and(|link| rules.may_reverse(ways[pivot - 1], link));
     if !turns || stop_m <= head_m + EPSILON_M {
         return Vec::new();
     }

@@ -58,10 +58,8 @@ impl Route {
         self.half_trips.windows(2).filter(|pair| pair[0].lead != pair[1].lead).count()
     }
 
-    /// The edges that the leading ends run on, in order. They tell one route from another.
+    /// The edges of each half-trip's path in turn. They tell one route from another.
     pub fn edges(&self) -> Vec<EdgeId> {
-        let mut edges: Vec<_> = self.half_trips.iter().flat_map(|trip| &trip.path.0).map(|piece| piece.edge).collect();
-        edges.dedup();
-        edges
+        self.half_trips.iter().flat_map(|half_trip| &half_trip.path.0).map(|piece| piece.edge).collect()
     }
 }

@@ -3,7 +3,7 @@ use std::sync::Arc;
 use polureis_yard::{EPSILON_M, NodeId, Piece, Yard};
 
 use crate::corridor::Rules;
-use crate::network::Network;
+use crate::network::{Network, Way};
 use crate::obstacles::Obstacles;
 use crate::openings::Leg;
 use crate::search::search;
@@ -37,12 +37,17 @@ pub(crate) struct Searcher<'a> {
     router: &'a Router,
     request: &'a Request<'a>,
     obstacles: Obstacles<'a>,
+    set_back: Vec<Way>,
     watched: Vec<NodeId>,
 }
 
 impl<'a> Searcher<'a> {
     pub(crate) fn new(router: &'a Router, request: &'a Request<'a>) -> Self {
-        Self { router, request, obstacles: Obstacles::new(&router.yard, &router.network, request), watched: Vec::new() }
+        let parts = router.yard.track(request.track).useful.iter().filter(|_| request.lead.is_some());
+        let set_back =
+            parts.map(|part| router.network.locate(&part.0[0]).0).flat_map(|way| [way, way.reversed()]).collect();
+        let obstacles = Obstacles::new(&router.yard, &router.network, request);
+        Self { router, request, obstacles, set_back, watched: Vec::new() }
     }
 
     pub(crate) fn shortest(&mut self) -> Result<Route, Refusal> {
@@ -73,9 +78,9 @@ impl<'a> Searcher<'a> {
     }
 
     fn rules<'r>(&'r self, weights: &'r Weights, lenient: bool) -> Rules<'r> {
-        let Self { router, obstacles, watched, .. } = self;
+        let Self { router, obstacles, set_back, watched, .. } = self;
         let train_m = self.request.train.body.length_m();
-        Rules { yard: &router.yard, network: &router.network, obstacles, weights, train_m, watched, lenient }
+        Rules { yard: &router.yard, network: &router.network, obstacles, weights, train_m, set_back, watched, lenient }
     }
 
     /// A cause that takes no search to see.

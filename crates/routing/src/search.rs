@@ -219,7 +219,7 @@ impl Search<'_> {
             if !rules.network.way(way).links.is_empty() {
                 self.offer(run(rules.network.way(way).length_m, None), &[at_node, blocked]);
             }
-            if link.turns {
+            if rules.may_reverse(from, link) {
                 let least = (rules.train_m + 2.0 * rules.margin_m()) * rules.weights.least_per_m;
                 let untried = Label {
                     way: way.reversed(),

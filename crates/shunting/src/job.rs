@@ -1,7 +1,7 @@
 use polureis_routing::{Objective, Placement, Refusal, Request, Router, TimedHalfTrip, TimedRoute, Timer};
 use polureis_yard::{Conditions, EdgeId};
 
-use crate::{Move, Plan, TechnologicalMap, Totals};
+use crate::{Move, Operation, Plan, TechnologicalMap, Totals};
 
 /// The yard and the train between two moves.
 #[derive(Clone, Debug, PartialEq)]
@@ -93,6 +93,14 @@ impl Job {
             timer.ease(moves.iter_mut().flat_map(|made| &mut made.route.half_trips), plan.reserve_s);
         }
         Self { map: TechnologicalMap::of(&moves), moves, failure, end, fastest }
+    }
+
+    /// The half-trip under way at a moment, or about to be, and how far the train has come on it.
+    pub fn position_at(&self, time_s: f64) -> Option<(&TimedHalfTrip, f64)> {
+        let row = self.map.row_at(time_s)?;
+        let timed = self.half_trips().nth(row.half_trip)?;
+        let running = matches!(row.operation, Operation::HalfTrip { .. });
+        Some((timed, if running { timed.run.distance_at_m(time_s - row.start_s) } else { 0.0 }))
     }
 
     /// All the half-trips in order. The map numbers them by their place here.

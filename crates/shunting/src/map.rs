@@ -52,6 +52,11 @@ impl TechnologicalMap {
         map
     }
 
+    /// The operation under way at a moment; before the start the first, and after the end the last.
+    pub fn row_at(&self, time_s: f64) -> Option<&Row> {
+        self.rows.iter().take_while(|row| row.start_s <= time_s.max(0.0)).last()
+    }
+
     pub fn totals(&self) -> Totals {
         let add =
             |sum: Totals, row: &Row| Totals { time_s: sum.time_s + row.time_s, fuel_kg: sum.fuel_kg + row.fuel_kg };
@@ -60,15 +65,25 @@ impl TechnologicalMap {
 
     /// Each row's minutes to `decimals` places, rounded so that they add up to the rounded total.
     pub fn rounded_minutes(&self, decimals: u8) -> Vec<f64> {
-        let scale = 10_f64.powi(i32::from(decimals));
-        let exact: Vec<f64> = self.rows.iter().map(|row| row.time_s / 60.0 * scale).collect();
-        let mut units: Vec<f64> = exact.iter().map(|value| (value + 1e-9).floor()).collect();
-        let missing = (self.totals().time_s / 60.0 * scale).round() - units.iter().sum::<f64>();
-        let mut by_remainder: Vec<usize> = (0..exact.len()).collect();
-        by_remainder.sort_by(|&one, &other| (exact[other] - units[other]).total_cmp(&(exact[one] - units[one])));
-        by_remainder.into_iter().take(missing as usize).for_each(|row| units[row] += 1.0);
-        units.into_iter().map(|units| units / scale).collect()
+        rounded_to_their_sum(self.rows.iter().map(|row| row.time_s / 60.0), decimals)
     }
+
+    /// As [`Self::rounded_minutes`].
+    pub fn rounded_fuel_kg(&self, decimals: u8) -> Vec<f64> {
+        rounded_to_their_sum(self.rows.iter().map(|row| row.fuel_kg), decimals)
+    }
+}
+
+/// Rounds all down, and then up those that lost most.
+fn rounded_to_their_sum(values: impl Iterator<Item = f64>, decimals: u8) -> Vec<f64> {
+    let scale = 10_f64.powi(i32::from(decimals));
+    let exact: Vec<f64> = values.map(|value| value * scale).collect();
+    let mut units: Vec<f64> = exact.iter().map(|value| (value + 1e-9).floor()).collect();
+    let missing = exact.iter().sum::<f64>().round() - units.iter().sum::<f64>();
+    let mut by_loss: Vec<usize> = (0..exact.len()).collect();
+    by_loss.sort_by(|&one, &other| (exact[other] - units[other]).total_cmp(&(exact[one] - units[one])));
+    by_loss.into_iter().take(missing as usize).for_each(|row| units[row] += 1.0);
+    units.into_iter().map(|units| units / scale).collect()
 }
 
 #[cfg(test)]

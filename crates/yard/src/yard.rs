@@ -1,3 +1,5 @@
+use std::sync::Arc;
+
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::unionfind::UnionFind;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -66,7 +68,7 @@ struct EdgeData {
 /// A layout with all that follows from it. No passage leads through a faulty node or onto a faulty edge.
 #[derive(Debug)]
 pub struct Yard {
-    layout: Layout,
+    layout: Arc<Layout>,
     /// Nodes are in the layout's order. An edge with an unknown end is left out.
     graph: DiGraph<(), EdgeData>,
     node_ids: FxHashMap<String, NodeId>,
@@ -79,7 +81,8 @@ pub struct Yard {
 }
 
 impl Yard {
-    pub fn new(layout: Layout) -> Self {
+    pub fn new(layout: impl Into<Arc<Layout>>) -> Self {
+        let layout = layout.into();
         let mut yard = Self {
             graph: DiGraph::with_capacity(layout.nodes.len(), layout.edges.len()),
             node_ids: FxHashMap::default(),
@@ -145,7 +148,7 @@ impl Yard {
         }
     }
 
-    pub fn layout(&self) -> &Layout {
+    pub fn layout(&self) -> &Arc<Layout> {
         &self.layout
     }
 

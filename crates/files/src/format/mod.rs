@@ -92,6 +92,6 @@ impl YardFile {
         layout.edges = converted(self.edges);
         layout.tracks = converted(self.tracks);
         let situation = self.situation.into_situation().within("situation")?;
-        Ok(Document { layout, situation, plan: self.plan.into_plan().within("plan")? })
+        Ok(Document { layout: layout.into(), situation, plan: self.plan.into_plan().within("plan")? })
     }
 }

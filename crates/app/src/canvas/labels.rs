@@ -1,0 +1,149 @@
+//! Puts labels where they cover nothing. One that finds no such place is left out, so they thin as the view zooms out.
+
+use egui::{Color32, FontId, Pos2, Rect, Vec2, vec2};
+use polureis_report::say;
+use polureis_yard::{Conditions, NodeKind, Stretch, Track};
+
+use super::Scene;
+use crate::look;
+
+/// No more than this many tracks, and as many switches, are tried in one frame.
+const MOST_TRIED: usize = 150;
+/// A track shorter than this on the screen gets no label.
+const SHORTEST_LABELLED: f32 = 26.0;
+const PLACES_ALONG: [f64; 7] = [0.5, 0.3, 0.7, 0.15, 0.85, 0.4, 0.6];
+
+pub(crate) struct Labels<'a> {
+    scene: &'a Scene<'a>,
+    taken: Vec<Rect>,
+}
+
+impl<'a> Labels<'a> {
+    pub(crate) fn new(scene: &'a Scene<'a>) -> Self {
+        Self { scene, taken: Vec::new() }
+    }
+
+    pub(crate) fn keep_clear(&mut self, rects: impl IntoIterator<Item = Rect>) {
+        self.taken.extend(rects);
+    }
+
+    pub(crate) fn is_free(&self, rect: Rect) -> bool {
+        self.scene.camera.screen.shrink(5.0).contains_rect(rect)
+            && !self.taken.iter().any(|taken| taken.intersects(rect))
+    }
+
+    /// Writes the text at the first free place; each place is a position and the side of it to try.
+    pub(crate) fn put(
+        &mut self,
+        text: String,
+        (font, colour): (FontId, Color32),
+        gap: f32,
+        places: impl IntoIterator<Item = (Pos2, Vec2)>,
+    ) -> bool {
+        let Scene { painter, camera, drawing, .. } = self.scene;
+        let galley = painter.layout_no_wrap(text, font, colour);
+        let half = galley.size() / 2.0;
+        let beside = |(position, side): (Pos2, Vec2)| {
+            Rect::from_center_size(position + side * (gap + half.dot(side.abs())), galley.size())
+        };
+        let free = |rect: &Rect| self.is_free(*rect) && !drawing.has_track_in(camera, rect.expand2(vec2(2.0, 0.0)));
+        let Some(rect) = places.into_iter().map(beside).find(free) else { return false };
+        self.taken.push(rect.expand2(vec2(4.0, 0.0)));
+        painter.galley(rect.min, galley, colour);
+        true
+    }
+
+    pub(crate) fn put_around(&mut self, text: String, style: (FontId, Color32), position: Pos2, gap: f32) -> bool {
+        let sides =
+            [(0.0, -1.0), (0.0, 1.0), (-0.6, -0.8), (0.6, -0.8), (-0.6, 0.8), (0.6, 0.8), (-1.0, 0.0), (1.0, 0.0)];
+        self.put(text, style, gap, sides.map(|(x, y)| (position, vec2(x, y))))
+    }
+
+    pub(crate) fn put_switch_numbers(&mut self) {
+        let scene = self.scene;
+        let junctions =
+            scene.visible_nodes().filter(|&node| scene.shows_nodes() && scene.yard.node(node).kind.is_junction());
+        let junctions: Vec<_> = junctions.collect();
+        let marked =
+            scene.visible_nodes().filter(|&node| scene.shows_nodes() && scene.yard.node(node).kind != NodeKind::Joint);
+        self.keep_clear(marked.map(|node| {
+            let radii = if scene.yard.node(node).kind.is_junction() { 2.0 } else { 3.4 };
+            Rect::from_center_size(scene.node_position(node), Vec2::splat(scene.node_radius() * radii))
+        }));
+        if junctions.len() <= MOST_TRIED {
+            for node in junctions {
+                let style = (look::regular(look::SMALL), scene.look.palette.weak);
+                self.put_around(
+                    scene.yard.node(node).id.clone(),
+                    style,
+                    scene.node_position(node),
+                    scene.node_radius() + 1.0,
+                );
+            }
+        }
+    }
+
+    pub(crate) fn put_track_names(&mut self, conditions: &Conditions) {
+        let scene = self.scene;
+        let parts = scene.yard.tracks().iter().filter_map(|track| {
+            let part = track.useful.iter().max_by(|one, other| one.length_m().total_cmp(&other.length_m()))?;
+            let ends = [scene.position_on(part, 0.0)?, scene.position_on(part, f64::MAX)?];
+            let seen = Rect::from_points(&ends).intersect(scene.camera.screen);
+            Some((seen.size().length(), track, part))
+                .filter(|found| !seen.is_negative() && found.0 >= SHORTEST_LABELLED)
+        });
+        let mut parts: Vec<_> = parts.collect();
+        parts.sort_by(|one, other| other.0.total_cmp(&one.0));
+        for (seen, track, part) in parts.into_iter().take(MOST_TRIED) {
+            self.put_track_name(
+                track,
+                part,
+                seen,
+                track.edges.iter().any(|edge| conditions.closed_edges.contains(edge)),
+            );
+        }
+    }
+
+    fn put_track_name(&mut self, track: &Track, part: &Stretch, seen: f32, closed: bool) {
+        let (scene, words, palette) = (self.scene, self.scene.look.words, self.scene.look.palette);
+        let places = self.places_along(part);
+        // Above the track reads best; below, a name could be taken for the next track's.
+        let places: Vec<_> = places
+            .iter()
+            .copied()
+            .chain(places.iter().filter(|_| scene.spacing() < 12.0).map(|&(at, side)| (at, -side)))
+            .collect();
+        let name = if closed { say!(words, "label-closed", name = &track.name) } else { track.name.clone() };
+        let length = words.metres(track.useful_length_m());
+        let with_purpose = track
+            .purpose
+            .iter()
+            .flat_map(|purpose| [format!("{name} · {purpose} · {length}"), format!("{name} · {purpose}")]);
+        let fits = |text: &String| text.chars().count() as f32 * 6.0 < seen + 60.0;
+        let texts = with_purpose.chain([format!("{name} · {length}")]).filter(fits).chain([name.clone()]);
+        let style = (look::regular(look::SMALL), if closed { palette.red } else { palette.text });
+        for text in texts {
+            if self.put(text, style.clone(), scene.vehicle_width() / 2.0 + 1.5, places.iter().copied()) {
+                break;
+            }
+        }
+    }
+
+    /// Places on the visible part of a stretch, each with the side that is up on the screen.
+    fn places_along(&self, part: &Stretch) -> Vec<(Pos2, Vec2)> {
+        const SAMPLES: u8 = 24;
+        let scene = self.scene;
+        let in_view = |at_m: &f64| scene.position_on(part, *at_m).is_some_and(|at| scene.camera.screen.contains(at));
+        let mut seen_m =
+            (0..=SAMPLES).map(|sample| part.length_m() * f64::from(sample) / f64::from(SAMPLES)).filter(in_view);
+        let Some(from_m) = seen_m.next() else { return Vec::new() };
+        let to_m = seen_m.next_back().unwrap_or(from_m);
+        let place = |share: &f64| {
+            let at_m = from_m + (to_m - from_m) * share;
+            let side =
+                (scene.position_on(part, at_m + 1.0)? - scene.position_on(part, at_m - 1.0)?).normalized().rot90();
+            Some((scene.position_on(part, at_m)?, if side.y > 0.0 { -side } else { side }))
+        };
+        PLACES_ALONG.iter().filter_map(place).collect()
+    }
+}

@@ -1,0 +1,77 @@
+//! Paints vehicles to their length.
+
+use egui::{Color32, Pos2, Rect, Shape, Stroke};
+use polureis_yard::{Consist, Stretch, Wagon};
+
+use super::Scene;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Presence {
+    Solid,
+    /// Where the vehicles will be, or would be put.
+    Ghost,
+}
+
+impl Scene<'_> {
+    pub(crate) fn vehicle_width(&self) -> f32 {
+        const USUAL_WAGON_M: f64 = 14.0;
+        let wagon_length = USUAL_WAGON_M * self.camera.scale()[0] / self.drawing.metres_per_unit.unwrap_or(1.0);
+        (self.spacing() * 0.7).min(wagon_length as f32 + 1.5).clamp(5.0, 13.0)
+    }
+
+    /// Returns the part of the screen that each wagon takes.
+    pub(crate) fn paint_wagons<'w>(
+        &self,
+        at: &Stretch,
+        wagons: impl Iterator<Item = &'w Wagon>,
+        presence: Presence,
+    ) -> Vec<Rect> {
+        let mut from_m = 0.0;
+        let paint = |wagon: &Wagon| {
+            from_m += wagon.length_m;
+            let span_m = [from_m - wagon.length_m, from_m];
+            self.paint_vehicle(at, span_m, self.look.palette.wagon, wagon.load_t > 0.0, presence)
+        };
+        wagons.filter_map(paint).collect()
+    }
+
+    /// `body` runs from the last wagon to the locomotive, whose part of the screen comes last.
+    pub(crate) fn paint_train(&self, body: &Stretch, consist: &Consist, presence: Presence) -> Vec<Rect> {
+        let mut taken = self.paint_wagons(body, consist.wagons.iter().rev(), presence);
+        let span_m = [body.length_m() - consist.locomotive.length_m, body.length_m()];
+        taken.extend(self.paint_vehicle(body, span_m, self.look.palette.text, true, presence));
+        taken
+    }
+
+    fn paint_vehicle(
+        &self,
+        at: &Stretch,
+        span_m: [f64; 2],
+        colour: Color32,
+        filled: bool,
+        presence: Presence,
+    ) -> Option<Rect> {
+        let (from, to) = (self.position_on(at, span_m[0])?, self.position_on(at, span_m[1])?);
+        let (centre, half_width) = (from.lerp(to, 0.5), self.vehicle_width() / 2.0);
+        if !self.camera.screen.intersects(Rect::from_two_pos(from, to).expand(half_width)) {
+            return None;
+        }
+        let gap = if from.distance(to) > 4.0 { 0.9 } else { 0.0 };
+        let half_length = (from.distance(to) / 2.0 - gap).max(0.6);
+        let along = if from == to { egui::Vec2::X } else { (to - from).normalized() };
+        let bevel = (half_length / 4.0).min(1.2);
+        let quarter = [(half_length, half_width - bevel), (half_length - bevel, half_width)];
+        let half = quarter.into_iter().chain(quarter.into_iter().rev().map(|(x, y)| (-x, y)));
+        let outline = half.clone().chain(half.map(|(x, y)| (-x, -y)));
+        let corners: Vec<Pos2> = outline.map(|(x, y)| centre + along * x - along.rot90() * y).collect();
+        let palette = self.look.palette;
+        let colour = if presence == Presence::Ghost { palette.canvas.lerp_to_gamma(colour, 0.4) } else { colour };
+        let taken = Rect::from_points(&corners);
+        self.painter.add(Shape::convex_polygon(
+            corners,
+            if filled { colour } else { palette.panel },
+            Stroke::new(1.0, colour),
+        ));
+        Some(taken)
+    }
+}

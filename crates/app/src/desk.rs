@@ -1,0 +1,154 @@
+//! What every pane is handed for one frame.
+
+use std::sync::Arc;
+
+use polureis_routing::{Barrier, Cause};
+use polureis_shunting::MoveError;
+use polureis_yard::{Consist, DirectedEdge, EdgeId, Fault, NodeId, Object, Stretch, Yard};
+
+use crate::canvas::Bounds;
+use crate::look::Look;
+use crate::shell::Notices;
+use crate::work::{History, Outlook};
+
+pub(crate) struct Desk<'a> {
+    pub look: Look,
+    pub history: &'a mut History,
+    /// What is shown. For a moment after an edit it is of the revision before.
+    pub outlook: &'a Arc<Outlook>,
+    pub attention: &'a mut Attention,
+    pub notices: &'a mut Notices,
+}
+
+/// Track and nodes to light up.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Places {
+    pub stretches: Vec<Stretch>,
+    pub nodes: Vec<NodeId>,
+}
+
+impl Places {
+    pub(crate) fn of_edges(yard: &Yard, edges: impl IntoIterator<Item = EdgeId>) -> Self {
+        let whole = |edge| Stretch(vec![yard.whole(DirectedEdge { edge, forward: true })]);
+        Self { stretches: edges.into_iter().map(whole).collect(), nodes: Vec::new() }
+    }
+
+    pub(crate) fn of_nodes(nodes: impl IntoIterator<Item = NodeId>) -> Self {
+        Self { stretches: Vec::new(), nodes: nodes.into_iter().collect() }
+    }
+
+    pub(crate) fn of_plan(outlook: &Outlook) -> Self {
+        let swept = outlook.job.iter().flat_map(|job| job.half_trips()).map(|timed| timed.half_trip.swept());
+        Self { stretches: swept.chain(outlook.train.clone()).collect(), nodes: Vec::new() }
+    }
+
+    pub(crate) fn of_fault(outlook: &Outlook, fault: &Fault) -> Self {
+        let yard = outlook.yard();
+        let stretch =
+            |stretch: Option<&Stretch>| Self { stretches: Vec::from_iter(stretch.cloned()), nodes: Vec::new() };
+        match &fault.object {
+            Object::Node(id) => Self::of_nodes(yard.find_node(id)),
+            Object::Edge(id) => Self::of_edges(yard, yard.find_edge(id)),
+            Object::Track(name) => {
+                Self::of_edges(yard, yard.find_track(name).into_iter().flat_map(|id| yard.track(id).edges.clone()))
+            }
+            Object::StandingGroup(index) => stretch(outlook.conditions.standing.get(*index)),
+            Object::Train => stretch(outlook.train.as_ref()),
+            _ => Self::default(),
+        }
+    }
+
+    /// What a refusal blames.
+    pub(crate) fn of_error(outlook: &Outlook, error: &MoveError) -> Self {
+        let MoveError::Refused(refusal) = error else { return Self::default() };
+        let yard = outlook.yard();
+        let (mut edges, mut nodes, mut groups) = (Vec::new(), Vec::new(), Vec::new());
+        for cause in &refusal.causes {
+            let barrier = match *cause {
+                Cause::Blocked(barrier) | Cause::TrackTaken { barrier, .. } => barrier,
+                Cause::NoRoomToReverse { switch, edge, barrier, .. } => {
+                    nodes.push(switch);
+                    edges.push(edge);
+                    barrier
+                }
+                Cause::Overlap { group, edge } => Barrier::Standing { group, edge },
+                Cause::Traction { edge, .. } => Barrier::ClosedEdge { edge },
+                Cause::LongerThanTrack { track, .. } | Cause::CannotTurn { track, .. } => {
+                    edges.extend(&yard.track(track).edges);
+                    continue;
+                }
+                _ => continue,
+            };
+            match barrier {
+                Barrier::Standing { group, .. } | Barrier::Fouled { group, .. } => groups.push(group),
+                Barrier::ClosedEdge { edge } | Barrier::TightCurve { edge, .. } => edges.push(edge),
+                Barrier::End { node }
+                | Barrier::ClosedNode { node }
+                | Barrier::TightTurnout { node, .. }
+                | Barrier::OwnTail { node, .. } => nodes.push(node),
+                _ => {}
+            }
+        }
+        let mut places = Self { nodes, ..Self::of_edges(yard, edges) };
+        places.stretches.extend(groups.into_iter().filter_map(|group| outlook.conditions.standing.get(group)).cloned());
+        places
+    }
+
+    pub(crate) fn bounds(&self, outlook: &Outlook) -> Bounds {
+        let lines = self.stretches.iter().flat_map(|stretch| outlook.world.drawing.line(stretch));
+        Bounds::of(lines.chain(self.nodes.iter().map(|&node| outlook.yard().node(node).at)))
+    }
+}
+
+/// What the pointer is on, in whichever pane.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Pointing {
+    pub half_trip: Option<usize>,
+    /// The time cursor, from the start of the job.
+    pub time_s: Option<f64>,
+    pub places: Places,
+    /// Where the train would be put or sent by a click.
+    pub ghost: Option<(Stretch, Consist)>,
+}
+
+/// Panes read what was pointed at in the last frame and say what is in this one, so their order does not matter.
+#[derive(Default)]
+pub(crate) struct Attention {
+    pub shown: Pointing,
+    pub next: Pointing,
+    /// The layout view is asked to show this.
+    pub reveal: Option<Bounds>,
+    /// The outlook whose nodes and edges are meant.
+    outlook: Option<Arc<Outlook>>,
+}
+
+impl Attention {
+    pub(crate) fn begin_frame(&mut self, outlook: &Arc<Outlook>) {
+        self.shown = std::mem::take(&mut self.next);
+        if !self.outlook.replace(outlook.clone()).is_some_and(|last| Arc::ptr_eq(&last, outlook)) {
+            self.shown = Pointing::default();
+        }
+    }
+
+    pub(crate) fn has_moved(&self) -> bool {
+        self.next != self.shown
+    }
+}
+
+impl Desk<'_> {
+    pub(crate) fn point_at_time(&mut self, time_s: f64) {
+        self.attention.next.time_s = Some(time_s);
+        self.attention.next.half_trip =
+            self.outlook.job.as_ref().and_then(|job| job.map.row_at(time_s)).map(|row| row.half_trip);
+    }
+
+    /// Lights up the places while the row is hovered, and goes to them on a click.
+    pub(crate) fn link(&mut self, row: &egui::Response, places: impl FnOnce() -> Places) {
+        if row.hovered() {
+            self.attention.next.places = places();
+            if row.clicked() {
+                self.attention.reveal = Some(self.attention.next.places.bounds(self.outlook));
+            }
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! The edits that planning makes.
+
+use polureis_shunting::{Move, PlanTrain};
+use polureis_yard::{Consist, EdgeId, Lead, NoRoom, NodeId, StandingGroup, Stretch, SwitchPosition, TrackId, Wagon};
+
+use crate::desk::Desk;
+use crate::work::Outlook;
+
+/// A place on an edge of a track.
+#[derive(Clone, Copy)]
+pub(super) struct OnTrack {
+    pub track: TrackId,
+    pub place: (EdgeId, f64),
+}
+
+impl OnTrack {
+    pub(super) fn new(outlook: &Outlook, edge: EdgeId, at_m: f64) -> Option<Self> {
+        outlook.yard().track_of(edge).map(|track| Self { track, place: (edge, at_m) })
+    }
+
+    /// Where a train would be put, with its locomotive on the left.
+    pub(super) fn room_for_train(self, outlook: &Outlook, consist: &Consist) -> Result<Stretch, NoRoom> {
+        let body =
+            outlook.yard().parking_place(self.track, self.place, consist.length_m(), &outlook.conditions.standing)?;
+        let x_at = |along_m| outlook.world.drawing.point_on(&body, along_m).map(|point| point.x);
+        Ok(if x_at(0.0) < x_at(f64::MAX) { body.reversed() } else { body })
+    }
+
+    pub(super) fn room_for_wagons(self, outlook: &Outlook, wagons: &[Wagon]) -> Result<Stretch, NoRoom> {
+        let taken: Vec<Stretch> = outlook.conditions.standing.iter().chain(&outlook.train).cloned().collect();
+        outlook.yard().parking_place(self.track, self.place, Wagon::total_length_m(wagons), &taken)
+    }
+}
+
+impl Desk<'_> {
+    pub(super) fn add_move(&mut self, track: TrackId, lead: Option<Lead>) {
+        let mut step = Move::to(&self.outlook.yard().track(track).name);
+        step.lead = lead;
+        self.history.edit(|document| document.plan.moves.push(step));
+    }
+
+    pub(super) fn change_move(&mut self, index: usize, change: impl FnOnce(&mut Move)) {
+        self.history.edit(|document| {
+            if let Some(step) = document.plan.moves.get_mut(index) {
+                change(step);
+            }
+        });
+    }
+
+    pub(super) fn remove_move(&mut self, index: usize) {
+        self.history.edit(|document| {
+            if index < document.plan.moves.len() {
+                document.plan.moves.remove(index);
+            }
+        });
+    }
+
+    pub(super) fn put_train(&mut self, consist: Consist, body: &Stretch) {
+        let train = PlanTrain::new(consist, self.outlook.yard().stored(body));
+        self.history.edit(|document| document.plan.train = Some(train));
+    }
+
+    /// Keeps the locomotive where it is, as far as the track allows. A train that no longer fits is refused.
+    pub(super) fn change_train(&mut self, consist: Consist, gesture: egui::Id) {
+        let (outlook, Some(body)) = (self.outlook.clone(), &self.outlook.train) else { return };
+        let Some(head) = body.0.last() else { return };
+        let at = match OnTrack::new(&outlook, head.edge, head.offset_m(head.length_m() - consist.length_m() / 2.0)) {
+            _ if (consist.length_m() - body.length_m()).abs() < 0.01 => body.clone(),
+            None => return self.notices.error(|words| words.get("train-on-no-track")),
+            Some(on) => {
+                match outlook.yard().parking_place(on.track, on.place, consist.length_m(), &outlook.conditions.standing)
+                {
+                    Ok(at) if head.is_forward() => at,
+                    Ok(at) => at.reversed(),
+                    Err(no_room) => {
+                        let track = outlook.yard().track(on.track).name.clone();
+                        return self.notices.error(move |words| words.no_room(&track, no_room));
+                    }
+                }
+            }
+        };
+        let train = PlanTrain::new(consist, outlook.yard().stored(&at));
+        self.notices.clear_error();
+        self.history.edit_in_gesture(gesture, |document| document.plan.train = Some(train));
+    }
+
+    pub(super) fn turn_train_round(&mut self) {
+        self.history.edit(|document| document.plan.train.iter_mut().for_each(|train| train.at = train.at.reversed()));
+    }
+
+    pub(super) fn put_wagons(&mut self, wagons: Vec<Wagon>, at: &Stretch) {
+        let group = StandingGroup::new(self.outlook.yard().stored(at), wagons);
+        self.history.edit(|document| document.situation.standing.push(group));
+    }
+
+    pub(super) fn remove_wagons(&mut self, index: usize) {
+        let Some(group) = self.outlook.document.situation.standing.get(index) else { return };
+        self.history.edit(|document| document.situation.standing.retain(|other| other != group));
+    }
+
+    pub(super) fn set_edges_closed(&mut self, edges: &[EdgeId], closed: bool) {
+        let ids = edges.iter().map(|&edge| self.outlook.yard().edge(edge).id.clone());
+        self.history.edit(|document| ids.for_each(|id| set_member(&mut document.situation.closed_edges, id, closed)));
+    }
+
+    pub(super) fn set_node_closed(&mut self, node: NodeId, closed: bool) {
+        let id = self.outlook.yard().node(node).id.clone();
+        self.history.edit(|document| set_member(&mut document.situation.closed_nodes, id, closed));
+    }
+
+    pub(super) fn throw_switch(&mut self, node: NodeId, position: SwitchPosition) {
+        let id = self.outlook.yard().node(node).id.clone();
+        self.history.edit(|document| document.situation.switch_positions.extend([(id, position)]));
+    }
+}
+
+fn set_member(set: &mut std::collections::BTreeSet<String>, id: String, is_member: bool) {
+    if is_member {
+        set.insert(id);
+    } else {
+        set.remove(&id);
+    }
+}

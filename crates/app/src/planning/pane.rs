@@ -1,0 +1,132 @@
+//! The planning pane, and the totals at its top.
+
+use egui::{Align, Frame, Layout, RichText, ScrollArea, Slider, TextEdit, Ui};
+use polureis_report::say;
+use polureis_routing::Objective;
+use polureis_shunting::Job;
+
+use super::{Planning, remarks};
+use crate::command::Command;
+use crate::desk::Desk;
+use crate::look;
+use crate::widgets::named;
+use crate::work::Origin;
+
+/// The slider reaches this share of the job's least time, and at least a minute.
+const MOST_RESERVE_SHARE: f64 = 0.5;
+
+impl Planning {
+    pub(crate) fn pane(&mut self, ui: &mut Ui, desk: &mut Desk, commands: &mut Vec<Command>) {
+        let outlook = desk.outlook.clone();
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            title(ui, desk);
+            if outlook.has_errors() {
+                remarks::faults(ui, desk);
+            }
+            if let Some(job) = &outlook.job {
+                totals(ui, desk, job);
+                aims(ui, desk, job);
+                ui.add_space(4.0);
+                self.steps(ui, desk, job);
+            }
+            self.train_form(ui, desk);
+            remarks::closures(ui, desk);
+            if !outlook.has_errors() {
+                remarks::faults(ui, desk);
+            }
+            remarks::notes(ui, desk);
+            if matches!(desk.history.origin(), Origin::Sample(_)) {
+                ui.add_space(4.0);
+                ui.label(desk.look.small(desk.look.words.get("plan-this-is-a-sample")));
+                commands.extend(ui.button(desk.look.words.get("plan-open-own")).clicked().then_some(Command::Open));
+            }
+        });
+    }
+}
+
+fn title(ui: &mut Ui, desk: &mut Desk) {
+    let (mut title, words) = (desk.history.document().plan.title.clone(), desk.look.words);
+    let hint = RichText::new(words.get("plan-untitled")).font(look::bold(look::TITLE));
+    let field = TextEdit::singleline(&mut title).font(look::bold(look::TITLE)).hint_text(hint).frame(Frame::NONE);
+    let response = named(ui.add(field.desired_width(f32::INFINITY)), words.get("plan-title"));
+    if response.changed() {
+        desk.history.edit_in_gesture(response.id, |document| document.plan.title = title);
+    }
+}
+
+fn totals(ui: &mut Ui, desk: &Desk, job: &Job) {
+    let (look, totals, half_trips) = (desk.look, job.map.totals(), job.half_trips().count());
+    let words = look.words;
+    let tiles = [
+        (words.number(totals.time_s / 60.0, 1), words.get("plan-minutes")),
+        (words.number(totals.fuel_kg, if totals.fuel_kg < 1.0 { 2 } else { 1 }), words.get("plan-fuel")),
+        (half_trips.to_string(), say!(words, "plan-half-trips", count = half_trips)),
+    ];
+    ui.columns(tiles.len(), |columns| {
+        for (ui, (figure, unit)) in columns.iter_mut().zip(tiles) {
+            look.card(look.palette.card).show(ui, |ui| {
+                ui.set_width(ui.available_width());
+                ui.spacing_mut().item_spacing.y = 0.0;
+                ui.add(egui::Label::new(RichText::new(figure).font(look::bold(look::FIGURE))).extend());
+                ui.add(egui::Label::new(look.small(unit)).extend());
+            });
+        }
+    });
+    let saved = desk.outlook.document.plan.saved_totals;
+    if let Some(saved) = saved
+        .filter(|saved| (saved.time_s - totals.time_s).abs() > 3.0 || (saved.fuel_kg - totals.fuel_kg).abs() > 0.05)
+    {
+        let text = say!(
+            words,
+            "plan-differs-from-saved",
+            time = words.minutes(saved.time_s),
+            fuel = words.kilograms(saved.fuel_kg)
+        );
+        look.message(ui, look.palette.amber, text);
+    }
+}
+
+fn aims(ui: &mut Ui, desk: &mut Desk, job: &Job) {
+    let (look, words, plan) = (desk.look, desk.look.words, &desk.history.document().plan);
+    let (objective, mut reserve_s) = (plan.objective, plan.reserve_s);
+    let choices = [
+        (Objective::Time, "plan-fastest"),
+        (Objective::Fuel, "plan-thriftiest"),
+        (Objective::Distance, "plan-shortest"),
+    ];
+    if let Some(objective) = ui.horizontal(|ui| look.segments(ui, objective, &choices)).inner {
+        desk.history.edit(|document| document.plan.objective = objective);
+    }
+    ui.horizontal(|ui| {
+        ui.label(words.get("plan-reserve")).on_hover_text(words.get("plan-reserve-explained"));
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            let saving = 1.0 - job.map.totals().fuel_kg / job.fastest.fuel_kg;
+            ui.label(if reserve_s > 0.0 && saving > 0.0 {
+                let text = say!(
+                    words,
+                    "plan-saving",
+                    time = words.minutes(reserve_s),
+                    percent = words.number(saving * 100.0, 0)
+                );
+                look.small(text).color(look.palette.green)
+            } else {
+                look.small(words.minutes(reserve_s))
+            });
+        });
+    });
+    ui.add_space(-8.0);
+    ui.spacing_mut().slider_width = ui.available_width();
+    ui.spacing_mut().interact_size.y = 18.0;
+    let most_s = (job.fastest.time_s * MOST_RESERVE_SHARE / 60.0).ceil().max(1.0) * 60.0;
+    let slider =
+        Slider::new(&mut reserve_s, 0.0..=most_s).step_by(6.0).clamping(egui::SliderClamping::Edits).show_value(false);
+    let response = ui.scope(|ui| {
+        ui.visuals_mut().selection.bg_fill = look.palette.accent;
+        ui.visuals_mut().widgets.inactive.bg_fill = look.palette.rule;
+        named(ui.add(slider), words.get("plan-reserve"))
+    });
+    ui.spacing_mut().interact_size.y = 24.0;
+    if response.inner.changed() {
+        desk.history.edit_in_gesture(response.inner.id, |document| document.plan.reserve_s = reserve_s);
+    }
+}

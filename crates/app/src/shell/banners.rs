@@ -1,0 +1,88 @@
+//! Messages under the menus. They keep their facts and not their words, so they follow a change of language.
+
+use egui::{Align, Color32, Frame, Label, Layout, Panel, Ui};
+use polureis_files::{FileError, Note};
+use polureis_report::{Words, say};
+
+use crate::app::App;
+use crate::look::Look;
+
+type Wording = Box<dyn Fn(&Words) -> String>;
+
+#[derive(Default)]
+pub(crate) struct Notices {
+    /// What has just gone wrong, until it is dismissed or something else does.
+    error: Option<Wording>,
+    /// What was guessed in reading a file, with the history's opening that it is about.
+    pub notes: Option<(usize, Vec<Note>)>,
+}
+
+impl Notices {
+    pub(crate) fn error(&mut self, wording: impl Fn(&Words) -> String + 'static) {
+        self.error = Some(Box::new(wording));
+    }
+
+    pub(crate) fn file_error(&mut self, error: FileError) {
+        self.error(move |words| words.file_error(&error));
+    }
+
+    pub(crate) fn clear_error(&mut self) {
+        self.error = None;
+    }
+}
+
+fn banner(ui: &mut Ui, look: Look, (id, colour): (&str, Color32), text: String, buttons: impl FnOnce(&mut Ui)) {
+    let frame = Frame::new().fill(look.palette.tint(colour)).inner_margin(egui::vec2(16.0, 5.0));
+    Panel::top(id).frame(frame).show(ui, |ui| {
+        ui.horizontal(|ui| {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                buttons(ui);
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(text).wrap()));
+            });
+        });
+    });
+}
+
+pub(crate) fn banners(ui: &mut Ui, look: Look, app: &mut App) {
+    let (words, palette) = (look.words, look.palette);
+    if let Some(text) = app.notices.error.as_ref().map(|wording| wording(words)) {
+        banner(ui, look, ("error", palette.red), text, |ui| {
+            if look.sign_button(ui, "✕", "app-dismiss").clicked() {
+                app.notices.clear_error();
+            }
+        });
+    }
+    if app.derived.has_failed_on(app.history.document()) {
+        banner(ui, look, ("failure", palette.red), words.get("app-calculation-failed"), |_| ());
+    }
+    if let Some(trouble) = &app.files.recovery.trouble {
+        let text = say!(words, "recovery-failed", error = words.file_error(trouble));
+        banner(ui, look, ("unprotected", palette.amber), text, |_| ());
+    }
+    if let Some(path) = app.files.file_being_opened() {
+        banner(
+            ui,
+            look,
+            ("opening", palette.accent),
+            say!(words, "app-opening", file = path.display().to_string()),
+            |ui| {
+                if ui.button(words.get("app-cancel")).clicked() {
+                    app.files.cancel_opening();
+                }
+            },
+        );
+    } else if let Some(name) = app.files.recovery.leftovers.last().map(|leftover| leftover.name.clone()) {
+        let name = if name.is_empty() { words.get("app-untitled") } else { name };
+        banner(ui, look, ("leftover", palette.amber), say!(words, "recovery-offer", name = name), |ui| {
+            if look.sign_button(ui, "✕", "recovery-later").clicked() {
+                app.files.recovery.leftovers.clear();
+            }
+            if ui.button(words.get("recovery-discard")).clicked() {
+                app.files.recovery.leftovers.pop().into_iter().for_each(|leftover| leftover.discard());
+            }
+            if ui.add(look.primary_button("recovery-restore")).clicked() {
+                app.files.restore(ui.ctx());
+            }
+        });
+    }
+}

@@ -1,0 +1,190 @@
+//! Opens and saves documents in the background.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
+
+use egui::Context;
+use polureis_files::{Document, FileError, FileKind, MapOptions, Opened};
+use polureis_shunting::Totals;
+
+use super::chooser::{Answer, Chooser, Question};
+use super::{Notices, Preferences, document_name};
+use crate::look::Look;
+use crate::work::{History, Leftover, Origin, Recovery, Task};
+
+enum Purpose {
+    Open,
+    Save(Option<Totals>),
+}
+
+struct Saved {
+    opening: usize,
+    document: Arc<Document>,
+    path: PathBuf,
+}
+
+pub(crate) struct Files {
+    pub recovery: Recovery,
+    system_dialogs: bool,
+    chooser: Option<(Purpose, Chooser)>,
+    opening: Task<Result<Opened, FileError>>,
+    /// What is being opened: a person's file, or the copy of a leftover.
+    source: Option<(PathBuf, Option<Leftover>)>,
+    saving: Task<Result<Saved, FileError>>,
+}
+
+fn working_folder(history: &History, preferences: &Preferences) -> PathBuf {
+    let own = if let Origin::File(path) = history.origin() { Some(path) } else { None };
+    let folder =
+        own.or(preferences.recent_files.first()).and_then(|path| path.parent()).filter(|folder| folder.is_dir());
+    folder.map(Path::to_owned).or_else(std::env::home_dir).unwrap_or_default()
+}
+
+impl Files {
+    pub(crate) fn new(recovery_folder: Option<PathBuf>, system_dialogs: bool) -> Self {
+        let (opening, saving) = (Task::default(), Task::default());
+        Self { recovery: Recovery::new(recovery_folder), system_dialogs, chooser: None, opening, source: None, saving }
+    }
+
+    pub(crate) fn is_busy(&self) -> bool {
+        self.opening.is_running() || self.saving.is_running()
+    }
+
+    pub(crate) fn choose_file_to_open(&mut self, context: &Context, history: &History, preferences: &Preferences) {
+        let (extensions, start) = (&["yard", "json", "osm", "pbf", "geojson"], working_folder(history, preferences));
+        let question = Question { title_key: "chooser-open-title", extensions, saving: false, start };
+        self.ask(context, Purpose::Open, question, preferences);
+    }
+
+    fn ask(&mut self, context: &Context, purpose: Purpose, question: Question, preferences: &Preferences) {
+        if self.chooser.is_none() {
+            self.chooser = Some((purpose, Chooser::new(context, question, preferences.words(), self.system_dialogs)));
+        }
+    }
+
+    pub(crate) fn open(&mut self, context: &Context, path: PathBuf) {
+        self.start_opening(context, std::path::absolute(&path).unwrap_or(path), None);
+    }
+
+    pub(crate) fn restore(&mut self, context: &Context) {
+        if let Some(leftover) = self.recovery.leftovers.pop() {
+            self.start_opening(context, leftover.copy.clone(), Some(leftover));
+        }
+    }
+
+    fn start_opening(&mut self, context: &Context, path: PathBuf, leftover: Option<Leftover>) {
+        self.source = Some((path.clone(), leftover));
+        self.opening.start(context, move || polureis_files::open(&path, &MapOptions::default()));
+    }
+
+    pub(crate) fn file_being_opened(&self) -> Option<&Path> {
+        self.source.as_ref().map(|source| source.0.as_path())
+    }
+
+    pub(crate) fn cancel_opening(&mut self) {
+        self.opening.cancel();
+        self.recovery.leftovers.extend(self.source.take().and_then(|source| source.1));
+    }
+
+    /// Asks where if `elsewhere` is set or the document has no file yet.
+    pub(crate) fn save(
+        &mut self,
+        context: &Context,
+        history: &History,
+        preferences: &Preferences,
+        totals: Option<Totals>,
+        elsewhere: bool,
+    ) {
+        if let (Origin::File(path), false) = (history.origin(), elsewhere) {
+            return self.start_saving(context, history, path.clone(), totals);
+        }
+        let name = document_name(history, preferences.words()).replace(|letter| r#"<>:"/\|?*"#.contains(letter), "_");
+        let start = working_folder(history, preferences).join(format!("{name}.yard"));
+        let question = Question { title_key: "chooser-save-title", extensions: &["yard", "json"], saving: true, start };
+        self.ask(context, Purpose::Save(totals), question, preferences);
+    }
+
+    fn start_saving(&mut self, context: &Context, history: &History, path: PathBuf, totals: Option<Totals>) {
+        let (opening, document) = (history.opening(), history.document().clone());
+        // An earlier save must not land after this one.
+        self.saving.wait(Duration::MAX);
+        self.saving.start(context, move || {
+            let mut stored = Document::clone(&document);
+            stored.plan.saved_totals = totals;
+            polureis_files::save(&stored, &path).map(|()| Saved { opening, document, path })
+        });
+    }
+
+    pub(crate) fn update(
+        &mut self,
+        context: &Context,
+        look: Look,
+        history: &mut History,
+        preferences: &mut Preferences,
+        notices: &mut Notices,
+    ) {
+        if let Some((purpose, mut chooser)) = self.chooser.take() {
+            match (chooser.show(context, look), purpose) {
+                (Answer::Pending, purpose) => self.chooser = Some((purpose, chooser)),
+                (Answer::Cancelled, _) => {}
+                (Answer::Chosen(path), Purpose::Open) => self.open(context, path),
+                (Answer::Chosen(path), Purpose::Save(totals)) => self.start_saving(context, history, path, totals),
+            }
+        }
+        match self.saving.poll() {
+            Some(Ok(Ok(Saved { opening, document, path }))) => {
+                preferences.remember(&path);
+                history.mark_saved(opening, document, path);
+                notices.clear_error();
+            }
+            Some(Ok(Err(error))) => {
+                notices.error(move |words| {
+                    polureis_report::say!(words, "app-not-saved", error = words.file_error(&error))
+                });
+            }
+            Some(Err(_)) => notices.error(|words| words.get("app-file-failed")),
+            None => {}
+        }
+        if let Some(outcome) = self.opening.poll() {
+            match (outcome, self.source.take()) {
+                (Ok(Ok(opened)), Some((path, leftover))) => {
+                    self.take_up(opened, &path, leftover, history, preferences, notices);
+                }
+                (Ok(Err(error)), _) => notices.file_error(error),
+                _ => notices.error(|words| words.get("app-file-failed")),
+            }
+        }
+        self.recovery.update(context, history);
+    }
+
+    fn take_up(
+        &mut self,
+        opened: Opened,
+        path: &Path,
+        leftover: Option<Leftover>,
+        history: &mut History,
+        preferences: &mut Preferences,
+        notices: &mut Notices,
+    ) {
+        self.recovery.flush(history);
+        if let Some(leftover) = leftover {
+            history.open(opened.document, leftover.origin.clone(), false);
+            self.recovery.adopt(leftover, history);
+        } else {
+            let is_own = opened.kind.is_writable() && FileKind::of(path) == Some(opened.kind);
+            history.open(opened.document, if is_own { Origin::File(path.to_owned()) } else { Origin::Nowhere }, true);
+            preferences.remember(path);
+        }
+        notices.clear_error();
+        notices.notes = Some((history.opening(), opened.notes));
+    }
+
+    /// Lets a save in progress end, and leaves a copy of what is still unsaved.
+    pub(crate) fn finish(&mut self, history: &mut History) {
+        if let Some(Ok(Ok(Saved { opening, document, path }))) = self.saving.wait(Duration::MAX) {
+            history.mark_saved(opening, document, path);
+        }
+        self.recovery.flush(history);
+    }
+}

@@ -1,0 +1,36 @@
+use egui::{Context, Grid, Id, Modal, RichText};
+use polureis_report::say;
+
+use crate::look::{self, Look};
+
+const ROWS: [(&str, &str); 7] = [
+    ("help-hover", "help-hover-does"),
+    ("help-click", "help-click-does"),
+    ("help-right-click", "help-right-click-does"),
+    ("help-drag", "help-drag-does"),
+    ("help-wheel", "help-wheel-does"),
+    ("help-wheel-axis", "help-wheel-axis-does"),
+    ("help-undo", "help-undo-does"),
+];
+
+/// Returns true when the person closes it.
+pub(crate) fn help(context: &Context, look: Look, open: bool) -> bool {
+    let words = look.words;
+    let show = || {
+        let modal = Modal::new(Id::unique("help")).show(context, |ui| {
+            ui.set_width(560.0_f32.min(context.content_rect().width() - 40.0));
+            ui.heading(say!(words, "help-title", version = env!("CARGO_PKG_VERSION")));
+            Grid::new("rows").num_columns(2).min_row_height(18.0).show(ui, |ui| {
+                for (action, effect) in ROWS {
+                    ui.label(RichText::new(words.get(action)).font(look::bold(look::BODY)));
+                    ui.add(egui::Label::new(words.get(effect)).wrap());
+                    ui.end_row();
+                }
+            });
+            ui.label(look.small(words.get("help-legend")));
+            ui.add(look.primary_button("app-dismiss")).clicked()
+        });
+        modal.should_close() || modal.inner
+    };
+    open && show()
+}

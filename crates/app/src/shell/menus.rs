@@ -1,0 +1,115 @@
+use egui::{Align, Layout, MenuBar, ThemePreference, Ui, UiBuilder};
+use polureis_files::Sample;
+use polureis_report::{Language, Words};
+
+use crate::app::App;
+use crate::command::{Command, ViewCommand};
+use crate::look::Look;
+use crate::work::{History, Origin};
+
+pub(crate) fn document_name(history: &History, words: &Words) -> String {
+    match (history.document().layout.name.trim(), history.origin()) {
+        ("", Origin::File(path)) => path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
+        ("", _) => words.get("app-untitled"),
+        (name, _) => name.to_owned(),
+    }
+}
+
+struct Menus<'a> {
+    words: &'static Words,
+    commands: &'a mut Vec<Command>,
+}
+
+impl Menus<'_> {
+    fn item(&mut self, ui: &mut Ui, command: Command) {
+        self.choice(ui, command, false);
+    }
+
+    fn choice(&mut self, ui: &mut Ui, command: Command, chosen: bool) {
+        let response = ui.add(command.button(ui, self.words).selected(chosen));
+        let response = match &command {
+            Command::OpenPath(path) => response.on_hover_text(path.display().to_string()),
+            _ => response,
+        };
+        self.commands.extend(response.clicked().then_some(command));
+    }
+
+    fn item_if(&mut self, ui: &mut Ui, command: Command, possible: bool, why_not: &str) {
+        let response = ui.add_enabled(possible, command.button(ui, self.words));
+        self.commands.extend(response.on_disabled_hover_text(self.words.get(why_not)).clicked().then_some(command));
+    }
+
+    fn file(&mut self, ui: &mut Ui, app: &App) {
+        self.item(ui, Command::Open);
+        if !app.preferences.recent_files.is_empty() {
+            ui.menu_button(self.words.get("menu-recent"), |ui| {
+                app.preferences.recent_files.iter().for_each(|path| self.item(ui, Command::OpenPath(path.clone())));
+            });
+        }
+        self.item(ui, Command::OpenSample(Sample::Plant));
+        self.item(ui, Command::OpenSample(Sample::Station));
+        ui.separator();
+        self.item(ui, Command::Save);
+        self.item(ui, Command::SaveAs);
+        ui.separator();
+        self.item(ui, Command::Quit);
+    }
+
+    fn view(&mut self, ui: &mut Ui) {
+        use ViewCommand::{Fit, FitPlan, Flatter, Taller, TrueScale, ZoomIn, ZoomOut};
+        for command in [Fit, FitPlan, ZoomIn, ZoomOut, Taller, Flatter, TrueScale] {
+            self.item(ui, Command::View(command));
+        }
+        ui.separator();
+        for theme in [ThemePreference::Light, ThemePreference::Dark, ThemePreference::System] {
+            self.choice(ui, Command::Theme(theme), ui.ctx().options(|options| options.theme_preference) == theme);
+        }
+        ui.separator();
+        for language in [Language::Russian, Language::English] {
+            self.choice(ui, Command::Language(language), self.words.language() == language);
+        }
+    }
+}
+
+pub(crate) fn menu_bar(ui: &mut Ui, look: Look, app: &App, commands: &mut Vec<Command>) {
+    let (words, history) = (look.words, &app.history);
+    let mut menus = Menus { words, commands };
+    MenuBar::new().ui(ui, |ui| {
+        ui.spacing_mut().button_padding.x = 8.0;
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.menu_button(words.get("menu-file"), |ui| menus.file(ui, app));
+        ui.menu_button(words.get("menu-edit"), |ui| {
+            menus.item_if(ui, Command::Undo, history.can_undo(), "menu-nothing-to-undo");
+            menus.item_if(ui, Command::Redo, history.can_redo(), "menu-nothing-to-redo");
+        });
+        ui.menu_button(words.get("menu-view"), |ui| menus.view(ui));
+        ui.menu_button(words.get("menu-help"), |ui| menus.item(ui, Command::Help));
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            let state = words.get(match history.origin() {
+                _ if history.has_unsaved_work() => "app-state-changed",
+                Origin::File(_) => "app-state-saved",
+                Origin::Sample(_) => "app-state-sample",
+                Origin::Nowhere => "app-state-not-saved",
+            });
+            ui.add_space(6.0);
+            ui.add(egui::Label::new(look.small(format!("{} · {state}", document_name(history, words)))).truncate());
+            if app.derived.is_busy() || app.files.is_busy() {
+                ui.add(egui::Spinner::new().size(14.0));
+            }
+        });
+    });
+}
+
+/// The buttons in the top right corner of the layout view.
+pub(crate) fn view_buttons(ui: &mut Ui, look: Look, commands: &mut Vec<Command>) {
+    use ViewCommand::{Fit, Flatter, Taller, ZoomIn, ZoomOut};
+    let corner = UiBuilder::new().max_rect(ui.max_rect().shrink(6.0)).layout(Layout::right_to_left(Align::Min));
+    ui.scope_builder(corner, |ui| {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        look.card(look.palette.canvas).inner_margin(0.0).show(ui, |ui| {
+            for (sign, command) in [("▣", Fit), ("⇳", Taller), ("≍", Flatter), ("+", ZoomIn), ("−", ZoomOut)] {
+                commands.extend(look.sign_button(ui, sign, command.key()).clicked().then_some(Command::View(command)));
+            }
+        });
+    });
+}

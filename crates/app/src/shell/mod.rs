@@ -1,0 +1,16 @@
+//! What surrounds the workspaces: menus, files, messages and preferences.
+
+mod banners;
+mod chooser;
+mod files;
+mod help;
+mod menus;
+mod preferences;
+mod samples;
+
+pub(crate) use self::banners::{Notices, banners};
+pub(crate) use self::files::Files;
+pub(crate) use self::help::help;
+pub(crate) use self::menus::{document_name, menu_bar, view_buttons};
+pub(crate) use self::preferences::Preferences;
+pub(crate) use self::samples::sample;

@@ -1,0 +1,128 @@
+//! The window, driven as a person drives it.
+
+mod documents;
+mod planning;
+
+use std::sync::Arc;
+
+use egui::{Event, Key, Modifiers, PointerButton, Pos2};
+use egui_kittest::Harness;
+use egui_kittest::kittest::{NodeT, Queryable};
+use polureis_report::Language;
+
+use crate::app::{App, Surroundings};
+use crate::shell::Preferences;
+use crate::work::Outlook;
+
+struct Window {
+    harness: Harness<'static, Option<App>>,
+}
+
+impl Window {
+    fn new() -> Self {
+        Self::open(Language::English, Surroundings::default())
+    }
+
+    fn open(language: Language, surroundings: Surroundings) -> Self {
+        let mut preferences = Preferences::default();
+        preferences.set_language(language);
+        let mut start = Some((preferences, surroundings));
+        // The fonts that the first frame installs can be used from the second.
+        let frame = move |ui: &mut egui::Ui, app: &mut Option<App>| match start.take() {
+            Some((preferences, surroundings)) => *app = Some(App::new(ui.ctx(), preferences, surroundings)),
+            None => app.as_mut().unwrap().show(ui),
+        };
+        let mut window = Self { harness: Harness::builder().with_size([1366.0, 768.0]).build_ui_state(frame, None) };
+        window.settle();
+        window
+    }
+
+    fn app(&self) -> &App {
+        self.harness.state().as_ref().unwrap()
+    }
+
+    /// Runs frames until no work is left in the background.
+    fn settle(&mut self) {
+        let mut quiet_frames = 0;
+        while quiet_frames < 3 {
+            self.harness.step();
+            let app = self.app();
+            let busy = app.derived.is_busy() || app.files.is_busy() || app.files.recovery.is_busy();
+            quiet_frames = if busy { 0 } else { quiet_frames + 1 };
+        }
+    }
+
+    fn outlook(&mut self) -> Arc<Outlook> {
+        let context = self.harness.ctx.clone();
+        let app = self.harness.state_mut().as_mut().unwrap();
+        app.derived.update(&context, app.history.document()).unwrap()
+    }
+
+    /// The screen position of a point of the drawing.
+    fn at(&self, x: f64, y: f64) -> Pos2 {
+        self.app().camera.screen_from(polureis_yard::Point { x, y })
+    }
+
+    fn hover(&mut self, position: Pos2) {
+        self.harness.hover_at(position);
+        self.settle();
+    }
+
+    fn button(&mut self, pos: Pos2, button: PointerButton, pressed: bool) {
+        self.harness.event(Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE });
+    }
+
+    fn click_with(&mut self, position: Pos2, button: PointerButton) {
+        self.hover(position);
+        self.button(position, button, true);
+        self.button(position, button, false);
+        self.settle();
+    }
+
+    fn click_at(&mut self, x: f64, y: f64) {
+        self.click_with(self.at(x, y), PointerButton::Primary);
+    }
+
+    fn right_click_at(&mut self, x: f64, y: f64) {
+        self.click_with(self.at(x, y), PointerButton::Secondary);
+    }
+
+    /// Clicks the last widget whose label has this text: a menu's item comes after the pane's.
+    #[track_caller]
+    fn click(&mut self, text: &str) {
+        let widget = self.harness.query_all_by_label_contains(text).last().unwrap_or_else(|| panic!("no “{text}”"));
+        widget.scroll_to_me();
+        self.settle();
+        self.harness.query_all_by_label_contains(text).last().unwrap().click();
+        self.settle();
+    }
+
+    /// Replaces the contents of a named field, and presses Enter.
+    #[track_caller]
+    fn fill(&mut self, name: &str, text: &str) {
+        self.harness.get_all_by_label(name).next().unwrap().focus();
+        self.settle();
+        self.press(Modifiers::COMMAND, Key::A);
+        self.harness.event(Event::Text(text.to_owned()));
+        self.press(Modifiers::NONE, Key::Enter);
+    }
+
+    fn press(&mut self, modifiers: Modifiers, key: Key) {
+        self.harness.key_press_modifiers(modifiers, key);
+        self.settle();
+    }
+
+    fn labels(&self) -> Vec<String> {
+        let nodes = self.harness.query_all_by_label_contains("").map(|node| node.accesskit_node());
+        nodes.filter_map(|node| node.label().or(node.value())).collect()
+    }
+
+    fn shows(&self, text: &str) -> bool {
+        self.harness.query_all_by_label_contains(&text.replace('~', "\u{a0}")).next().is_some()
+    }
+
+    #[track_caller]
+    fn assert_shows(&self, text: &str) {
+        assert!(self.shows(text), "no “{text}” in {:?}", self.labels());
+    }
+}

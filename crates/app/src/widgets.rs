@@ -1,0 +1,109 @@
+//! Small pieces that several panes use.
+
+use std::ops::RangeInclusive;
+
+use egui::{Align2, Button, Color32, DragValue, Frame, Painter, Pos2, Response, RichText, Stroke, Ui, vec2};
+use polureis_report::parse_number;
+
+use crate::look::{self, Look};
+
+impl Look {
+    pub(crate) fn small(self, text: impl Into<String>) -> RichText {
+        RichText::new(text).size(look::SMALL).color(self.palette.weak)
+    }
+
+    pub(crate) fn caption(self, key: &str) -> RichText {
+        RichText::new(self.words.get(key)).font(look::bold(look::SMALL + 0.5)).color(self.palette.weak)
+    }
+
+    pub(crate) fn card(self, fill: Color32) -> Frame {
+        Frame::new().fill(fill).corner_radius(look::RADIUS).inner_margin(vec2(10.0, 7.0))
+    }
+
+    /// A full-width card of text in a colour that says what kind of news it is.
+    pub(crate) fn message(self, ui: &mut Ui, colour: Color32, text: impl Into<String>) -> Response {
+        let card = self.card(self.palette.tint(colour)).show(ui, |ui| {
+            ui.set_width(ui.available_width());
+            ui.label(RichText::new(text).size(look::SMALL + 0.5));
+        });
+        card.response
+    }
+
+    pub(crate) fn primary_button(self, key: &str) -> Button<'static> {
+        let text = RichText::new(self.words.get(key)).font(look::bold(look::BODY)).color(self.palette.on_accent);
+        Button::new(text).fill(self.palette.accent).stroke(Stroke::NONE)
+    }
+
+    /// A button that shows one sign, and is named by its tooltip.
+    pub(crate) fn sign_button(self, ui: &mut Ui, sign: &str, key: &str) -> Response {
+        let button = Button::new(RichText::new(sign).color(self.palette.weak)).frame_when_inactive(false);
+        let (response, name) = (ui.add(button), self.words.get(key));
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, response.enabled(), &name));
+        response.on_hover_text(name)
+    }
+
+    /// A row of choices of which one is on. Returns the one that was clicked, if it is another.
+    pub(crate) fn segments<T: Copy + PartialEq>(self, ui: &mut Ui, current: T, choices: &[(T, &str)]) -> Option<T> {
+        let row = Frame::new().fill(self.palette.card).corner_radius(look::RADIUS).inner_margin(2.0).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            let mut choices = choices.to_vec();
+            if ui.layout().prefer_right_to_left() {
+                choices.reverse();
+            }
+            let buttons = ui.horizontal(|ui| {
+                let clicked = choices.into_iter().filter(|&(choice, key)| {
+                    let (on, text) = (choice == current, RichText::new(self.words.get(key)));
+                    let button = if on {
+                        Button::new(text.color(self.palette.on_accent)).fill(self.palette.accent)
+                    } else {
+                        Button::new(text.color(self.palette.weak)).frame_when_inactive(false)
+                    };
+                    ui.add(button).clicked() && !on
+                });
+                clicked.fold(None, |_, (choice, _)| Some(choice))
+            });
+            buttons.inner
+        });
+        row.inner
+    }
+
+    /// A number that can be dragged or typed, with a decimal comma or point.
+    pub(crate) fn number_field<'a>(
+        self,
+        value: &'a mut f64,
+        range: RangeInclusive<f64>,
+        decimals: usize,
+    ) -> DragValue<'a> {
+        DragValue::new(value)
+            .range(range)
+            .clamp_existing_to_range(false)
+            .max_decimals(decimals)
+            .update_while_editing(false)
+            .custom_formatter(move |value, _| self.words.short_number(value, decimals))
+            .custom_parser(parse_number)
+    }
+
+    /// One line of text at the left of a rectangle, cut short with an ellipsis if it is too long.
+    pub(crate) fn paint_line(self, ui: &Ui, rect: egui::Rect, text: String, font: egui::FontId, colour: Color32) {
+        let mut job = egui::text::LayoutJob::simple_singleline(text, font, colour);
+        job.wrap = egui::text::TextWrapping::truncate_at_width(rect.width());
+        let galley = ui.painter().layout_job(job);
+        ui.painter().galley(rect.left_center() - vec2(0.0, galley.size().y / 2.0), galley, colour);
+    }
+
+    /// A half-trip's number in a disc of its colour.
+    pub(crate) fn paint_badge(self, painter: &Painter, centre: Pos2, half_trip: usize) {
+        painter.circle_filled(centre, BADGE_RADIUS, self.palette.half_trip(half_trip));
+        let font = look::bold(if half_trip < 9 { look::BODY } else { look::SMALL - 1.0 });
+        painter.text(centre, Align2::CENTER_CENTER, half_trip + 1, font, self.palette.on_accent);
+    }
+}
+
+pub(crate) const BADGE_RADIUS: f32 = 10.5;
+
+/// Gives a widget the name by which screen readers and tests find it.
+pub(crate) fn named(response: Response, name: impl Into<String>) -> Response {
+    let name = name.into();
+    response.ctx.accesskit_node_builder(response.id, |node| node.set_label(name));
+    response
+}

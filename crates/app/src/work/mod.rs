@@ -1,0 +1,11 @@
+//! The open document, and what is worked out from it in the background. Nothing here draws.
+
+mod derived;
+mod history;
+mod recovery;
+mod task;
+
+pub(crate) use self::derived::{Derived, Outlook, World};
+pub(crate) use self::history::{History, Origin};
+pub(crate) use self::recovery::{Leftover, Recovery};
+pub(crate) use self::task::Task;

@@ -1,0 +1,110 @@
+//! The commands' contract: their JSON, their exit statuses and their messages.
+#![cfg(test)]
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+const PLANT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../sample_yards/plant.json");
+
+/// The exit status, standard output and standard error.
+fn cli(arguments: &[&str], input: &str) -> (i32, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_polureis-cli"));
+    command.args(arguments).args(if arguments.contains(&"--lang") { &[][..] } else { &["--lang", "en"] });
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    // A command that fails early may have closed its input.
+    child.stdin.take().unwrap().write_all(input.as_bytes()).ok();
+    let done = child.wait_with_output().unwrap();
+    (done.status.code().unwrap(), String::from_utf8(done.stdout).unwrap(), String::from_utf8(done.stderr).unwrap())
+}
+
+fn answers(arguments: &[&str], requests: &[Value]) -> Vec<Value> {
+    let (status, out, errors) =
+        cli(arguments, &requests.iter().map(|request| format!("{request}\n")).collect::<String>());
+    assert_eq!((status, errors.as_str()), (0, ""));
+    out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+fn to_track(track: &str) -> Value {
+    json!({"id": track, "objective": "distance", "train": [["tI", 200, 100]], "to": {"track": track}})
+}
+
+#[test]
+fn route_answers_each_request_in_order_and_a_refusal_is_an_answer() {
+    let mut closed = to_track("7");
+    closed["closed_nodes"] = json!(["3"]);
+    let answers = answers(&["route", PLANT, "-"], &[to_track("7"), closed]);
+    let path = json!([["tI", 100.0, 0.0], ["3-5", 50.0, 0.0], ["1-3", 50.0, 0.0], ["t7", 300.0, 163.0]]);
+    let half_trip = json!({"path": path, "lead": "locomotive", "distance_m": 337.0});
+    assert_eq!(
+        answers[0],
+        json!({"id": "7", "ok": true, "distance_m": 337.0, "reversals": 0, "half_trips": [half_trip]})
+    );
+    assert_eq!(answers[1], json!({"id": "7", "ok": false, "reason": "Switch 3 is closed"}));
+}
+
+#[test]
+fn a_route_with_a_locomotive_has_figures_that_add_up() {
+    let mut request = to_track("2");
+    request["locomotive"] = json!("тэм2");
+    request["wagons"] = json!([{"type": "gondola", "count": 5, "load_t": 69}]);
+    let mut too_long = request.clone();
+    too_long["wagons"][0]["count"] = json!(9);
+    let answers = answers(&["route", PLANT, "-"], &[request, too_long]);
+    for figure in ["time_s", "fuel_kg"] {
+        let parts = answers[0]["half_trips"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .flat_map(|trip| [&trip[figure], &trip["before"][figure]]);
+        let sum: f64 = parts.map(|part| part.as_f64().unwrap()).sum();
+        assert!(sum > 0.0 && (sum - answers[0][figure].as_f64().unwrap()).abs() < 0.01);
+    }
+    assert!(answers[0]["warnings"][0].as_str().unwrap().contains("modelled"));
+    assert!(answers[1]["reason"].as_str().unwrap().contains("longer than the stretch"));
+}
+
+#[test]
+fn the_saved_situation_counts_only_when_asked_for() {
+    assert_eq!(answers(&["route", PLANT, "-"], &[to_track("8")])[0]["ok"], true);
+    assert_eq!(answers(&["route", PLANT, "-", "--situation"], &[to_track("8")])[0]["reason"], "Track 8 is closed");
+}
+
+#[test]
+fn run_gives_its_curve_on_request_and_a_table_for_people() {
+    let request =
+        json!({"id": 1, "locomotive": "TGM4", "profile": [{"length_m": 300, "speed_limit_kmh": 15}], "curve": true});
+    let answer = &answers(&["run", "-"], std::slice::from_ref(&request))[0];
+    let end = answer["curve"].as_array().unwrap().last().unwrap();
+    assert_eq!(
+        (&end["distance_m"], &end["speed_kmh"], &end["time_s"]),
+        (&json!(300.0), &json!(0.0), &answer["time_s"])
+    );
+    let (_, table, _) = cli(&["run", "-", "--text", "--lang", "ru"], &serde_json::to_string_pretty(&request).unwrap());
+    assert!(table.contains("Торможение") && table.contains("Итого: 1,"), "{table}");
+}
+
+#[test]
+fn an_invalid_request_stops_everything_with_its_line_and_field() {
+    let input = format!("{}\n\n{}\n", to_track("7"), to_track("99"));
+    let expected = "standard input, line 3, to.track: there is no track 99\n";
+    assert_eq!(cli(&["route", PLANT, "-"], &input), (2, String::new(), expected.to_owned()));
+    let (status, _, errors) =
+        cli(&["run", "-"], r#"{"locomotive": "TEM2", "profile": [{"length_m": -3, "speed_limit_kmh": 5}]}"#);
+    assert!(status == 2 && errors.starts_with("standard input, line 1, profile[0]: length_m is −3"), "{errors}");
+}
+
+#[test]
+fn check_and_route_fail_on_a_yard_with_an_error_and_convert_keeps_its_output_on_failure() {
+    let folder = tempfile::tempdir().unwrap();
+    let [faulty, out] = ["faulty.json", "out.yard"].map(|name| folder.path().join(name).to_str().unwrap().to_owned());
+    let mut yard: Value = serde_json::from_str(&std::fs::read_to_string(PLANT).unwrap()).unwrap();
+    yard["edges"][1]["length_m"] = json!(0);
+    std::fs::write(&faulty, yard.to_string()).unwrap();
+    assert_eq!(cli(&["convert", &faulty, &out], "").0, 0);
+    assert_eq!(cli(&["convert", "absent.osm", &out], "").0, 2);
+    let (status, listed, _) = cli(&["check", &out], "");
+    assert!(status == 1 && listed.contains("error: Section 1-3: length_m is 0"), "{listed}");
+    assert_eq!((cli(&["route", &out, "-"], "").0, cli(&["check", PLANT], "").0), (1, 0));
+}

@@ -1,0 +1,77 @@
+//! Opens the yard or map that `YARD` names, or else the plant sample, and times random requests one by one.
+//!
+//! Criterion reports means, and a dispatcher feels the slowest requests, so this keeps its own clock.
+
+use std::error::Error;
+use std::hint::black_box;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use polureis_files::{Catalogue, MapOptions, Sample};
+use polureis_routing::{Objective, Placement, Request, Router, Timer};
+use polureis_traction::Driving;
+use polureis_yard::{Conditions, Consist, Lead, Track, Yard};
+use proptest::prelude::RngExt;
+use proptest::test_runner::{RngAlgorithm, TestRng};
+
+const REQUESTS: usize = 4000;
+
+fn report(name: &str, mut times: Vec<(Duration, bool)>) {
+    times.sort();
+    let (mean, routed) =
+        (times.iter().map(|time| time.0).sum::<Duration>() / times.len() as u32, times.iter().filter(|time| time.1));
+    let [median, p99, worst] = [50, 99, 100].map(|percent| times[(times.len() - 1) * percent / 100].0);
+    println!(
+        "{name}: mean {mean:.1?}, median {median:.1?}, 99 % {p99:.1?}, worst {worst:.1?}; {} routed",
+        routed.count()
+    );
+}
+
+fn timed(ask: impl FnOnce() -> bool) -> (Duration, bool) {
+    let began = Instant::now();
+    let routed = black_box(ask());
+    (began.elapsed(), routed)
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let began = Instant::now();
+    let document = match std::env::var_os("YARD") {
+        Some(path) => polureis_files::open(path.as_ref(), &MapOptions::default())?.document,
+        None => Sample::Plant.document()?,
+    };
+    let read = began.elapsed();
+    let router = Router::new(Arc::new(Yard::new(document.layout)));
+    let yard = router.yard();
+    println!("{}: read in {read:.1?}, ready in {:.1?}; {REQUESTS} requests", yard.layout().name, began.elapsed());
+
+    let catalogue = Catalogue::standard();
+    let (locomotive, gondola) = catalogue.locomotive("TEM2").zip(catalogue.wagon_type("gondola")).ok_or("no stock")?;
+    let mut rng = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
+    let (mut shortest, mut fastest) = (Vec::new(), Vec::new());
+    for index in 0..REQUESTS {
+        let consist =
+            Consist::new(locomotive.locomotive.clone(), vec![gondola.wagon(69.0); [0, 4, 10, 15][index % 4]], true);
+        let tracks: Vec<&Track> =
+            yard.tracks().iter().filter(|track| track.useful_length_m() > consist.length_m() + 10.0).collect();
+        let mut place = |length_m: f64, taken: &[_]| {
+            let track = tracks.get(rng.random_range(0..tracks.len().max(1)))?;
+            let at_m = rng.random_range(0.0..yard.length_m(track.edges[0]));
+            Some((track.id, yard.parking_place(track.id, (track.edges[0], at_m), length_m, taken).ok()?))
+        };
+        let ((_, body), (target, _)) =
+            place(consist.length_m(), &[]).zip(place(1.0, &[])).ok_or("the tracks are too short")?;
+        let mut conditions = Conditions::default();
+        conditions
+            .standing
+            .extend((0..index % 7).filter_map(|_| place(28.0, std::slice::from_ref(&body))).map(|found| found.1));
+        let train = Placement::new(if index % 8 < 4 { body } else { body.reversed() });
+        let mut request = Request::new(&train, &conditions, target);
+        request.lead = [None, Some(Lead::Locomotive), Some(Lead::Wagons)][index % 3];
+        shortest.push(timed(|| router.shortest(&request).is_ok()));
+        let timer = || Timer::new(yard, &consist, &Driving::default());
+        fastest.push(timed(|| timer().is_ok_and(|timer| router.best(&request, &timer, Objective::Time, 0.0).is_ok())));
+    }
+    report("shortest", shortest);
+    report("fastest", fastest);
+    Ok(())
+}
