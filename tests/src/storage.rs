@@ -79,6 +79,12 @@ fn text_is_read_as_people_save_it() {
 }
 
 #[test]
+fn a_stray_byte_in_utf8_is_refused_with_its_line() {
+    let damaged = [b"\n", yard_json(STUB).to_string().as_bytes(), b"\n\xE9"].concat();
+    assert_eq!(refusal("a.json", damaged), "a.json, line 3: a byte here is not valid UTF-8; the text is damaged");
+}
+
+#[test]
 fn a_misspelt_field_is_reported() {
     let opened = open_bytes("yard.json", yard_json("s A B 100 gradient_permile=4").to_string()).unwrap();
     assert_eq!(opened.notes, [Note::FieldsIgnored { fields: vec!["edges.gradient_permile".to_owned()] }]);

@@ -16,6 +16,7 @@ file-foreign = the file holds neither a Polureis yard nor a map
 file-newer = the file has format version { $found }, and this program knows versions up to { $known }; update the program
 file-damaged = the file is damaged ({ $detail })
 file-not-written = the file could not be written ({ $detail })
+file-bad-byte = a byte here is not valid { $encoding }; the text is damaged
 file-cut-short = the file ends too early; it may not have been copied whole
 file-syntax = syntax error ({ $detail })
 file-missing = the field “{ $field }” is missing

@@ -76,6 +76,7 @@ map-total = Total
 map-already-there = The train is on this track already
 caveat-modelled-curves = The locomotive's curves are modelled, not from its passport.
 caveat-default-times = Operation times are unconfirmed defaults.
+caveat-loads-assumed = Wagons with no load_t are taken as empty.
 caveat-shorter-than-stretch = The vehicles ({ $vehicles }) are shorter than the train's stretch ({ $stretch }); the route is found for the stretch.
 
 ## Why there is no route

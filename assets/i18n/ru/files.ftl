@@ -16,6 +16,7 @@ file-foreign = в файле нет ни схемы «Полурейса», ни
 file-newer = у файла формат версии { $found }, а программа знает версии до { $known }; обновите программу
 file-damaged = файл повреждён ({ $detail })
 file-not-written = не удалось записать файл ({ $detail })
+file-bad-byte = здесь байт, недопустимый в { $encoding }; текст повреждён
 file-cut-short = файл оборван; возможно, он скопирован не полностью
 file-syntax = синтаксическая ошибка ({ $detail })
 file-missing = нет поля «{ $field }»

@@ -77,6 +77,7 @@ map-total = Итого
 map-already-there = Состав уже стоит на этом пути
 caveat-modelled-curves = Характеристики локомотива смоделированы, а не взяты из паспорта.
 caveat-default-times = Нормы времени на операции приняты по умолчанию и не подтверждены.
+caveat-loads-assumed = Вагоны без load_t приняты порожними.
 caveat-shorter-than-stretch = Подвижной состав ({ $vehicles }) короче заданного места ({ $stretch }); маршрут найден по длине места.
 
 ## Why there is no route

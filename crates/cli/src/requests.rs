@@ -32,8 +32,9 @@ fn answer<A: Serialize + Table>(console: &mut Console, id: &Value, outcome: Resu
     Ok(writeln!(out)?)
 }
 
-fn caveats(words: &Words, consist: &Consist) -> Vec<String> {
-    Vec::from_iter(consist.locomotive.modelled.then(|| words.get("caveat-modelled-curves")))
+fn caveats(words: &Words, consist: &Consist, loads_assumed: bool) -> Vec<String> {
+    let caveats = [(consist.locomotive.modelled, "caveat-modelled-curves"), (loads_assumed, "caveat-loads-assumed")];
+    caveats.into_iter().filter(|caveat| caveat.0).map(|caveat| words.get(caveat.1)).collect()
 }
 
 pub(crate) fn run(console: &mut Console, requests: &Path) -> Result<(), Failure> {
@@ -41,7 +42,8 @@ pub(crate) fn run(console: &mut Console, requests: &Path) -> Result<(), Failure>
     console.tell_notes(&batch.notes);
     for request in &batch.requests {
         let with_curve = request.curve || console.as_text;
-        let outcome = drive(request).map(|run| RunAnswer::new(&run, with_curve, caveats(words, &request.consist)));
+        let outcome = drive(request)
+            .map(|run| RunAnswer::new(&run, with_curve, caveats(words, &request.consist, request.loads_assumed)));
         answer(console, &request.id, outcome.map_err(|error| words.traction_error(&error)))?;
     }
     Ok(())
@@ -94,7 +96,7 @@ fn find_route<'a>(words: &Words, router: &'a Router, asked: &RouteRequest) -> Re
     if let Some(problem) = yard.locate_vehicles(&yard.stored(&asked.train), vehicles_m).1.first() {
         return Err(words.heading(&words.problem(problem)));
     }
-    let mut warnings = caveats(words, consist);
+    let mut warnings = caveats(words, consist, asked.loads_assumed);
     warnings.push(words.get("caveat-default-times"));
     if vehicles_m < stretch_m * 0.95 {
         let (vehicles, stretch) = (words.metres(vehicles_m), words.metres(stretch_m));

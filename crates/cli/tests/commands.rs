@@ -48,7 +48,7 @@ fn route_answers_each_request_in_order_and_a_refusal_is_an_answer() {
 fn a_route_with_a_locomotive_has_figures_that_add_up() {
     let mut request = to_track("2");
     request["locomotive"] = json!("тэм2");
-    request["wagons"] = json!([{"type": "gondola", "count": 5, "load_t": 69}]);
+    request["wagons"] = json!([{"type": "gondola", "count": 5.0, "load_t": 69}]);
     let mut too_long = request.clone();
     too_long["wagons"][0]["count"] = json!(9);
     let answers = answers(&["route", PLANT, "-"], &[request, too_long]);

@@ -61,7 +61,7 @@ fn read(path: &Path, options: &MapOptions, notes: &mut Vec<Note>) -> Result<(Doc
     let (map, kind) = if start.get(6..15) == Some(b"OSMHeader") {
         (maps::read_pbf(path, options)?, FileKind::OsmPbf)
     } else {
-        let text = text::decode(text::read_bytes(path)?, notes);
+        let text = text::decode(text::read_bytes(path)?, notes)?;
         match text.trim_start().chars().next() {
             None => return Err(Trouble::Empty.into()),
             Some('<') => (maps::read_xml(&text, options)?, FileKind::OsmXml),
@@ -85,7 +85,7 @@ fn from_json(text: &str, header: &Header, notes: &mut Vec<Note>) -> Result<Docum
     if header.format.as_ref().and_then(|format| format.as_str()) != Some(FORMAT) {
         return Err(Trouble::Foreign.into());
     }
-    check_version(header.version.ok_or_else(|| Trouble::Missing { field: "version".to_owned() })?)?;
+    check_version(header.version.ok_or_else(|| Trouble::Missing { field: "version".to_owned() })?.0.into())?;
     let mut ignored = Vec::new();
     let file: YardFile = json::parse(text, &mut ignored)?;
     json::note_ignored(ignored, notes);

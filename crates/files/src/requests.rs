@@ -35,6 +35,8 @@ pub struct RouteRequest {
     pub consist: Option<Consist>,
     pub driving: Driving,
     pub reserve_s: f64,
+    /// Some wagons have no load given, and are taken as empty.
+    pub loads_assumed: bool,
     /// The answer is to include the speed curves.
     pub curve: bool,
 }
@@ -47,6 +49,8 @@ pub struct RunRequest {
     pub profile: Profile,
     pub driving: Driving,
     pub reserve_s: f64,
+    /// Some wagons have no load given, and are taken as empty.
+    pub loads_assumed: bool,
     /// The answer is to include the speed curve.
     pub curve: bool,
 }
@@ -66,7 +70,7 @@ fn read_batch<F: DeserializeOwned, R>(
     convert: impl Fn(F) -> Result<R, Located>,
 ) -> Result<Batch<R>, Located> {
     let (mut notes, mut ignored) = (Vec::new(), Vec::new());
-    let text = text::decode(text::read_bytes(path)?, &mut notes);
+    let text = text::decode(text::read_bytes(path)?, &mut notes)?;
     let objects: Result<Vec<&RawValue>, _> = if text.trim_start().starts_with('[') {
         serde_json::from_str(&text)
     } else {
@@ -94,6 +98,10 @@ fn consist(
     let wagons = wagons_from(wagons.unwrap_or_default())?;
     wagons.iter().try_for_each(|wagon| wagon.check()).within("wagons")?;
     Ok(Consist::new(locomotive, wagons, air_brakes.unwrap_or(false)))
+}
+
+fn lacks_loads(wagons: Option<&[WagonFile]>) -> bool {
+    wagons.unwrap_or_default().iter().any(|wagon| wagon.load_t.is_none())
 }
 
 fn reserve_s(given_s: Option<f64>) -> Result<f64, OutOfRange> {
@@ -153,6 +161,7 @@ impl RunFile {
         profile.lead = self.lead.map_or(Lead::Locomotive, |word| word.0);
         Ok(RunRequest {
             id: self.id,
+            loads_assumed: lacks_loads(self.wagons.as_deref()),
             consist: consist(self.locomotive, self.wagons, self.air_brakes)?,
             profile,
             driving: driving(self.driving)?,
@@ -206,6 +215,7 @@ impl RouteFile {
             }
             conditions.switch_positions.insert(node, position);
         }
+        let loads_assumed = lacks_loads(self.wagons.as_deref());
         let consist =
             self.locomotive.map(|locomotive| consist(locomotive, self.wagons, self.air_brakes)).transpose()?;
         let usual = if consist.is_some() { Objective::Time } else { Objective::Distance };
@@ -222,6 +232,7 @@ impl RouteFile {
             conditions,
             objective,
             consist,
+            loads_assumed,
             driving: driving(self.driving)?,
             reserve_s: reserve_s(self.reserve_s)?,
             curve: self.curve,

@@ -6,6 +6,7 @@ use std::path::Path;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
+use crate::error::Located;
 use crate::{Note, Trouble};
 
 const LARGEST_MB: u64 = 256;
@@ -30,25 +31,42 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Trouble> {
 }
 
 /// Decodes by the byte-order mark, then as UTF-8, then by an XML declaration, and only then by guessing.
-pub(crate) fn decode(bytes: Vec<u8>, notes: &mut Vec<Note>) -> String {
+pub(crate) fn decode(bytes: Vec<u8>, notes: &mut Vec<Note>) -> Result<String, Located> {
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(&bytes));
     let mut text = match marked {
-        Some(encoding) => encoding.decode(&bytes).0.into_owned(),
-        None => String::from_utf8(bytes).unwrap_or_else(|error| {
+        Some(encoding) => decode_as(encoding, &bytes)?,
+        None => String::from_utf8(bytes).or_else(|error| {
             let bytes = error.into_bytes();
-            let encoding = declared(&bytes).unwrap_or_else(|| {
-                let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-                detector.feed(&bytes, true);
-                let encoding = detector.guess(Some(b"ru"), Utf8Detection::Deny);
-                notes.push(Note::EncodingGuessed { encoding: encoding.name() });
-                encoding
-            });
-            encoding.decode(&bytes).0.into_owned()
-        }),
+            decode_as(declared(&bytes).unwrap_or_else(|| guessed(&bytes, notes)), &bytes)
+        })?,
     };
     // Old DOS tools end a file with Ctrl-Z.
     text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
-    text
+    Ok(text)
+}
+
+fn decode_as(encoding: &'static Encoding, bytes: &[u8]) -> Result<String, Located> {
+    let (text, _, had_errors) = encoding.decode(bytes);
+    match text.find(char::REPLACEMENT_CHARACTER).filter(|_| had_errors) {
+        Some(offset) => {
+            Err(Located::from(Trouble::BadByte { encoding: encoding.name() }).on_line(line_at(&text, offset)))
+        }
+        None => Ok(text.into_owned()),
+    }
+}
+
+/// Text that is UTF-8 but for a stray byte is damaged, not in another encoding.
+fn guessed(bytes: &[u8], notes: &mut Vec<Note>) -> &'static Encoding {
+    let sound: usize =
+        bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|letter| !letter.is_ascii()).count()).sum();
+    if sound > 2 * bytes.utf8_chunks().count() {
+        return UTF_8;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    let encoding = detector.guess(Some(b"ru"), Utf8Detection::Deny);
+    notes.push(Note::EncodingGuessed { encoding: encoding.name() });
+    encoding
 }
 
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {

@@ -94,10 +94,10 @@ impl Recovery {
     /// Brings the copy up to date at once, before the work leaves the window.
     pub(crate) fn flush(&mut self, history: &History) {
         self.writing.wait(Duration::MAX);
-        if !self.is_in_step(history) {
-            if let Some(write) = self.next_write(history) {
-                self.trouble = write().err();
-            }
+        if !self.is_in_step(history)
+            && let Some(write) = self.next_write(history)
+        {
+            self.trouble = write().err();
         }
     }
 

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use self::layout::{EdgeFile, NodeFile, SettingsFile, TrackFile};
 pub(crate) use self::stock::{LocomotiveFile, LocomotiveRef, NotchFile, WagonFile, wagons_from};
-pub(crate) use self::words::{LeadWord, Name, ObjectiveWord, PositionWord};
+pub(crate) use self::words::{LeadWord, Name, ObjectiveWord, PositionWord, Whole};
 pub(crate) use self::work::{GroupFile, MoveFile, PlanFile, SituationFile, StretchFile, TotalsFile, TrainFile};
 use crate::error::{Located, Within};
 use crate::{Document, Trouble};
@@ -30,7 +30,7 @@ fn converted<A, B: From<A>>(items: impl IntoIterator<Item = A>) -> Vec<B> {
 #[derive(Deserialize)]
 pub(crate) struct Header {
     pub format: Option<serde_json::Value>,
-    pub version: Option<u64>,
+    pub version: Option<Whole>,
     /// Present in GeoJSON.
     #[serde(rename = "type")]
     pub geojson_type: Option<serde_json::Value>,
@@ -47,7 +47,7 @@ pub(crate) fn check_version(found: u64) -> Result<(), Trouble> {
 #[derive(Serialize, Deserialize)]
 pub(crate) struct YardFile {
     pub format: String,
-    pub version: u64,
+    pub version: Whole,
     #[serde(default)]
     pub name: Name,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -69,7 +69,7 @@ impl From<&Document> for YardFile {
         let layout = &document.layout;
         Self {
             format: FORMAT.to_owned(),
-            version: VERSION,
+            version: Whole(VERSION as u32),
             name: (&layout.name).into(),
             credit: layout.credit.clone(),
             settings: (&layout.settings).into(),

@@ -2,7 +2,7 @@ use polureis_yard::{Locomotive, Notch, OutOfRange, Wagon};
 use serde::{Deserialize, Deserializer, Serialize, de};
 
 use super::is_default;
-use super::words::Name;
+use super::words::{Name, Whole};
 use crate::error::{Located, Within, each};
 use crate::{Catalogue, Trouble};
 
@@ -45,7 +45,7 @@ pub(crate) struct LocomotiveFile {
     pub name: String,
     pub mass_t: f64,
     pub length_m: f64,
-    pub axles: u32,
+    pub axles: Whole,
     pub max_speed_kmh: f64,
     pub shoe_force_tf_per_axle: f64,
     pub idle_fuel_kg_h: f64,
@@ -74,7 +74,7 @@ impl From<&Locomotive> for LocomotiveRef {
             name: locomotive.name.clone(),
             mass_t: locomotive.mass_t,
             length_m: locomotive.length_m,
-            axles: locomotive.axles,
+            axles: Whole(locomotive.axles),
             max_speed_kmh: locomotive.max_speed_kmh,
             shoe_force_tf_per_axle: locomotive.shoe_force_tf_per_axle,
             idle_fuel_kg_h: locomotive.idle_fuel_kg_h,
@@ -109,7 +109,7 @@ impl From<LocomotiveFile> for Locomotive {
         locomotive.name = file.name;
         locomotive.mass_t = file.mass_t;
         locomotive.length_m = file.length_m;
-        locomotive.axles = file.axles;
+        locomotive.axles = file.axles.0;
         locomotive.max_speed_kmh = file.max_speed_kmh;
         locomotive.shoe_force_tf_per_axle = file.shoe_force_tf_per_axle;
         locomotive.idle_fuel_kg_h = file.idle_fuel_kg_h;
@@ -128,11 +128,11 @@ pub(crate) struct WagonFile {
     #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
     pub kind: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub count: Option<u32>,
+    pub count: Option<Whole>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub number: Option<Name>,
     pub length_m: Option<f64>,
-    pub axles: Option<u32>,
+    pub axles: Option<Whole>,
     pub tare_t: Option<f64>,
     pub load_t: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -143,10 +143,10 @@ impl WagonFile {
     pub(crate) fn list(wagons: &[Wagon]) -> Vec<Self> {
         let alike = |run: &[Wagon]| Self {
             kind: run[0].kind.clone(),
-            count: Some(run.len() as u32).filter(|&count| count > 1),
+            count: Some(run.len() as u32).filter(|&count| count > 1).map(Whole),
             number: run[0].number.as_ref().map(Name::from),
             length_m: Some(run[0].length_m),
-            axles: Some(run[0].axles),
+            axles: Some(Whole(run[0].axles)),
             tare_t: Some(run[0].tare_t),
             load_t: Some(run[0].load_t),
             resistance: run[0].resistance,
@@ -166,7 +166,7 @@ impl WagonFile {
         };
         let (Some(length_m), Some(axles), Some(tare_t)) = (
             self.length_m.or(known.map(|known| known.length_m)),
-            self.axles.or(known.map(|known| known.axles)),
+            self.axles.map(|axles| axles.0).or(known.map(|known| known.axles)),
             self.tare_t.or(known.map(|known| known.tare_t)),
         ) else {
             let absent = [("length_m", self.length_m.is_none()), ("axles", self.axles.is_none())];
@@ -183,7 +183,7 @@ impl WagonFile {
 pub(crate) fn wagons_from(files: Vec<WagonFile>) -> Result<Vec<Wagon>, Located> {
     let mut wagons = Vec::new();
     each("wagons", files, |file| -> Result<(), Located> {
-        let total = wagons.len() + file.count.unwrap_or(1) as usize;
+        let total = wagons.len() + file.count.map_or(1, |count| count.0) as usize;
         OutOfRange::check("count", total as f64, 0.0..=MOST_WAGONS as f64)?;
         wagons.resize(total, file.into_wagon()?);
         Ok(())

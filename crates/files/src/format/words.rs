@@ -56,6 +56,30 @@ impl FromSql for Name {
     }
 }
 
+/// A count. Spreadsheets and scripts write 4 as `4.0`.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub(crate) struct Whole(pub u32);
+
+impl<'de> Deserialize<'de> for Whole {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let number = f64::deserialize(deserializer)?;
+        let whole = Some(number as u32).filter(|&whole| f64::from(whole) == number);
+        whole.map(Self).ok_or_else(|| de::Error::invalid_value(de::Unexpected::Float(number), &"u32"))
+    }
+}
+
+impl ToSql for Whole {
+    fn to_sql(&self, assign: Assign) -> Result<()> {
+        self.0.to_sql(assign)
+    }
+}
+
+impl FromSql for Whole {
+    fn column_result(value: ValueRef<'_>) -> FromSqlResult<Self> {
+        u32::column_result(value).map(Self)
+    }
+}
+
 /// Declares a type that stands in files, as one of these words, for a variant of a model enum.
 macro_rules! words {
     ($name:ident: $model:ident { $($variant:ident = $word:literal),* $(,)? }) => {

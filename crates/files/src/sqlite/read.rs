@@ -3,7 +3,7 @@ use rusqlite::{Result, Row, params};
 use super::Db;
 use crate::format::{
     EdgeFile, FORMAT, GroupFile, LocomotiveFile, LocomotiveRef, MoveFile, Name, NodeFile, NotchFile, PlanFile,
-    SettingsFile, SituationFile, StretchFile, TotalsFile, TrackFile, TrainFile, VERSION, WagonFile, YardFile,
+    SettingsFile, SituationFile, StretchFile, TotalsFile, TrackFile, TrainFile, VERSION, WagonFile, Whole, YardFile,
 };
 
 fn name(row: &Row) -> Result<Name> {
@@ -25,7 +25,7 @@ impl Db<'_> {
         self.0.query_row("SELECT * FROM yard", [], |row| {
             Ok(YardFile {
                 format: FORMAT.to_owned(),
-                version: VERSION,
+                version: Whole(VERSION as u32),
                 name: row.get("name")?,
                 credit: row.get("credit")?,
                 settings: SettingsFile {
