@@ -3,6 +3,7 @@
 
 mod brute_force;
 mod checks;
+mod editing;
 mod import;
 mod plans;
 mod random_routes;

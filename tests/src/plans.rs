@@ -7,7 +7,7 @@ use polureis_yard::{NodeKind, Yard};
 use crate::support::{assert_near, consist, document, english, router_of, stored};
 
 /// The job, and its map's rows in words.
-fn work_out(document: &Document) -> (Job, Vec<String>) {
+pub(crate) fn work_out(document: &Document) -> (Job, Vec<String>) {
     let router = router_of(document.layout.clone());
     let (yard, train) = (router.yard(), document.plan.train.as_ref().unwrap());
     let start = Progress::new(Placement::new(train.locate(yard).unwrap()), document.situation.locate(yard).0);

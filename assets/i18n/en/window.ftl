@@ -4,6 +4,7 @@ app-title = { $name } — Polureis
 app-no-window = Polureis cannot open its window: it needs a display and OpenGL 2 ({ $detail }). polureis-cli works without them.
 app-untitled = Untitled
 app-layout = Layout
+app-shunting = Shunting
 app-state-changed = changed
 app-state-saved = saved
 app-state-sample = sample
@@ -29,7 +30,17 @@ menu-help = Help
 menu-recent = Recent files
 menu-nothing-to-undo = Nothing has been changed yet
 menu-nothing-to-redo = Nothing has been undone
+menu-nothing-selected = Nothing is selected
+menu-no-track-selected = Select some track first
+menu-nothing-copied = Nothing has been copied
 command-open = Open a yard or a map…
+command-new = New yard
+command-add-scan = Add a scan…
+command-copy = Copy
+command-paste = Paste
+command-delete = Delete
+command-select-all = Select all
+command-rename = Type its number
 command-sample-plant = Sample: a plant's siding
 command-sample-station = Sample: a small station
 command-save = Save
@@ -55,6 +66,8 @@ command-help = How to use it
 
 chooser-open-title = Open a yard or a map
 chooser-save-title = Save the yard
+chooser-scan-title = Choose the scan of the drawing
+chooser-export-title = Export
 chooser-path = File name
 chooser-open = Open
 chooser-replace = Replace the file
@@ -77,6 +90,14 @@ help-wheel-axis = Shift or Ctrl + wheel
 help-wheel-axis-does = zooms only along the yard, or only across it
 help-undo = Ctrl+Z
 help-undo-does = undoes anything, opening a file too
+help-scan = 1. Scan
+help-scan-does = Add the scan, click the two ends of a known distance and type it.
+help-trace = 2. Track
+help-trace-does = Find tracks proposes them all. Or draw by clicks: a line that ends on a track makes a turnout.
+help-number = 3. Numbers
+help-number-does = Double-click a switch or a track and type its number. Amber numbers are made up. Registers can be pasted from a spreadsheet.
+help-pan = Right or middle drag
+help-pan-does = moves the layout, as does a drag with Space held
 help-legend = A round switch is powered and a square one is thrown by hand; the heavy stroke shows how it lies. A filled wagon is loaded and a hollow one empty. The pale train is where the plan leaves it.
 
 ## The layout view
@@ -90,8 +111,6 @@ tip-route = To track { $track }: { $time } · { $fuel }
 tip-no-route = No route to track { $track }
 tip-put-here = Click to put the train here
 tip-standing = Standing here: { $wagons }
-tip-hand-switch = hand-thrown
-tip-powered-switch = powered
 action-send = Send the train here, { $lead }
 action-no-job = First put down a train whose plan can be driven
 action-put-train = Put the train here
@@ -120,7 +139,8 @@ plan-reserve = Time reserve
 plan-reserve-explained = Time that the job may take beyond its least. It goes into lower notches and coasting, where it saves most fuel.
 plan-saving = { $time } · fuel −{ $percent } %
 plan-this-is-a-sample = This is an invented sample. Open your own yard or an OpenStreetMap file, or drop one on the window.
-plan-open-own = Open my yard…
+plan-trace-own = Trace my yard
+plan-open-own = Open a file…
 count-reversals = { $count ->
     [0] no reversal
     [one] { $count } reversal
@@ -167,6 +187,8 @@ remarks-closed = Closed
 remarks-reopen = reopen
 remarks-faults = Faults
 remarks-more = And { $count } more
+remarks-no-faults = No faults found.
+remarks-take-off = Take these vehicles off the yard
 remarks-guessed = Guessed or left out in reading
 
 ## The plot pane

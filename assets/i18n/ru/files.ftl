@@ -31,6 +31,10 @@ file-expected-other-length = в списке не то число элемент
 file-unknown-word = значения «{ $value }» нет среди допустимых: { $allowed }
 file-not-degrees = { $value } — не долгота и не широта; выгрузите карту в WGS 84 (EPSG:4326)
 file-no-railway = на карте нет путей с тегом railway={ $wanted }
+file-not-a-picture = это не файл PNG, JPEG, TIFF, BMP или PDF
+file-picture-too-large = размер изображения { $size } точек, больше { $limit } мегапикселей
+file-no-such-page = страницы { $page } нет; всего страниц: { $pages }
+file-locked = файл защищён паролем
 
 ## What was guessed or left out
 

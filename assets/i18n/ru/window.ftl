@@ -4,6 +4,7 @@ app-title = { $name } — Полурейс
 app-no-window = «Полурейс» не может открыть окно: нужны экран и OpenGL 2 ({ $detail }). polureis-cli работает и без них.
 app-untitled = Без названия
 app-layout = Схема
+app-shunting = Маневры
 app-state-changed = изменено
 app-state-saved = сохранено
 app-state-sample = пример
@@ -29,7 +30,17 @@ menu-help = Справка
 menu-recent = Недавние файлы
 menu-nothing-to-undo = Изменений ещё не было
 menu-nothing-to-redo = Отменённых изменений нет
+menu-nothing-selected = Ничего не выделено
+menu-no-track-selected = Сначала выделите пути
+menu-nothing-copied = Ничего не скопировано
 command-open = Открыть схему или карту…
+command-new = Новая схема
+command-add-scan = Подложить скан…
+command-copy = Копировать
+command-paste = Вставить
+command-delete = Удалить
+command-select-all = Выделить всё
+command-rename = Ввести номер
 command-sample-plant = Пример: подъездной путь завода
 command-sample-station = Пример: небольшая станция
 command-save = Сохранить
@@ -55,6 +66,8 @@ command-help = Как пользоваться
 
 chooser-open-title = Открыть схему или карту
 chooser-save-title = Сохранить схему
+chooser-scan-title = Выбрать скан схемы
+chooser-export-title = Выгрузить
 chooser-path = Имя файла
 chooser-open = Открыть
 chooser-replace = Заменить файл
@@ -77,6 +90,14 @@ help-wheel-axis = Shift или Ctrl + колесо
 help-wheel-axis-does = меняет масштаб только вдоль или только поперёк
 help-undo = Ctrl+Z
 help-undo-does = отменяет любое действие, даже открытие файла
+help-scan = 1. Скан
+help-scan-does = Подложите скан, щёлкните по концам известного расстояния и введите его.
+help-trace = 2. Пути
+help-trace-does = «Найти пути» предложит их все. Или рисуйте щелчками: линия, законченная на пути, даёт стрелку.
+help-number = 3. Номера
+help-number-does = Дважды щёлкните по стрелке или пути и введите номер. Жёлтые номера — временные. Ведомости можно вставить из таблицы.
+help-pan = Правая или средняя кнопка
+help-pan-does = двигает схему, как и перетаскивание с пробелом
 help-legend = Круглая стрелка — централизованная, квадратная — ручная; жирный штрих показывает её положение. Закрашенный вагон гружёный, пустой — порожний. Бледный состав — там, где его оставит план.
 
 ## The layout view
@@ -90,8 +111,6 @@ tip-route = На путь { $track }: { $time } · { $fuel }
 tip-no-route = На путь { $track } не проехать
 tip-put-here = Щелчок поставит состав сюда
 tip-standing = Здесь стоят: { $wagons }
-tip-hand-switch = ручная
-tip-powered-switch = централизованная
 action-send = Заехать сюда { $lead }
 action-no-job = Сначала нужен состав с выполнимым планом
 action-put-train = Поставить состав сюда
@@ -121,7 +140,8 @@ plan-reserve = Резерв времени
 plan-reserve-explained = Время сверх наименьшего. Оно уходит на низкие позиции и выбег там, где сберегает больше всего топлива.
 plan-saving = { $time } · топливо −{ $percent } %
 plan-this-is-a-sample = Это вымышленный пример. Откройте свою схему или файл OpenStreetMap либо перетащите файл в окно.
-plan-open-own = Открыть свою схему…
+plan-trace-own = Начертить свою схему
+plan-open-own = Открыть…
 count-reversals = { $count ->
     [0] без смены направления
     [one] { $count } смена направления
@@ -169,6 +189,8 @@ remarks-closed = Закрыто
 remarks-reopen = открыть
 remarks-faults = Ошибки и замечания
 remarks-more = И ещё { $count }
+remarks-no-faults = Ошибок и замечаний нет.
+remarks-take-off = Убрать этот подвижной состав со схемы
 remarks-guessed = Принято или пропущено при чтении
 
 ## The plot pane

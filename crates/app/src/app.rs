@@ -1,20 +1,21 @@
-//! Puts the panes together, and carries out commands.
+//! Runs one frame, and carries out commands.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use egui::{CentralPanel, Context, Frame, Panel, Ui, ViewportCommand};
-use polureis_files::Sample;
+use polureis_files::{Document, Sample};
 use polureis_report::say;
+use polureis_yard::Scan;
 
-use crate::canvas::Camera;
+use crate::canvas::{Bounds, Camera, Tiles};
 use crate::command::{Command, ViewCommand};
 use crate::desk::{Attention, Desk, Places};
+use crate::editing::Tool;
 use crate::look::{self, Look};
-use crate::planning::Planning;
-use crate::plots::Plots;
 use crate::shell::{self, Files, Notices, Preferences};
-use crate::work::{Derived, History, Origin, Outlook};
+use crate::work::{Derived, History, Origin, Outlook, Underlay};
+use crate::workspaces::{Panes, Workspace};
 
 /// What the program finds around it. Tests give it none of the real ones.
 #[derive(Default)]
@@ -28,14 +29,18 @@ pub(crate) struct App {
     pub preferences: Preferences,
     pub history: History,
     pub derived: Derived,
+    pub underlay: Underlay,
     pub files: Files,
     pub notices: Notices,
     pub camera: Camera,
-    /// The opened document that the camera was last fitted to.
-    fitted_to: Option<usize>,
+    pub workspace: Workspace,
+    pub panes: Panes,
+    /// The opened document that the camera and the panes are for.
+    shown_opening: Option<usize>,
     attention: Attention,
-    planning: Planning,
-    plots: Plots,
+    tiles: Tiles,
+    /// A text field had the focus when the last frame ended, so this frame's keys are its own.
+    was_typing: bool,
     shows_help: bool,
     title: String,
 }
@@ -44,50 +49,59 @@ impl App {
     pub(crate) fn new(context: &Context, preferences: Preferences, surroundings: Surroundings) -> Self {
         look::install(context);
         let sample = shell::sample(Sample::Plant, preferences.words()).unwrap_or_default();
-        let mut files = Files::new(surroundings.recovery_folder, surroundings.system_dialogs);
-        if let Some(path) = surroundings.file_to_open {
-            files.open(context, path);
-        }
-        Self {
+        let mut app = Self {
             preferences,
             history: History::new(sample, Origin::Sample(Sample::Plant)),
             derived: Derived::default(),
-            files,
+            underlay: Underlay::default(),
+            files: Files::new(surroundings.recovery_folder, surroundings.system_dialogs),
             notices: Notices::default(),
             camera: Camera::default(),
-            fitted_to: None,
+            workspace: Workspace::default(),
+            panes: Panes::default(),
+            shown_opening: None,
             attention: Attention::default(),
-            planning: Planning::default(),
-            plots: Plots::default(),
+            tiles: Tiles::default(),
+            was_typing: false,
             shows_help: false,
             title: String::new(),
-        }
+        };
+        surroundings.file_to_open.into_iter().for_each(|path| app.obey(context, Command::OpenPath(path), None));
+        app
+    }
+
+    pub(crate) fn is_busy(&self) -> bool {
+        self.derived.is_busy() || self.files.is_busy() || self.underlay.is_busy() || self.panes.editing.is_busy()
     }
 
     pub(crate) fn show(&mut self, ui: &mut Ui) {
         let context = ui.ctx().clone();
         let look = Look::new(&context, self.preferences.words());
-        let mut commands = Command::pressed(&context);
+        let mut commands = Command::pressed(&context, self.was_typing, self.workspace);
         commands.extend(
             context.input(|input| input.raw.dropped_files.first().map(|file| Command::OpenPath(file.path().into()))),
         );
-        self.files.update(&context, look, &mut self.history, &mut self.preferences, &mut self.notices);
+        if let Some(path) =
+            self.files.update(&context, look, &mut self.history, &mut self.preferences, &mut self.notices)
+        {
+            self.underlay.add(&context, path);
+        }
+        self.update_underlay(&context);
         let outlook = self.derived.update(&context, self.history.document());
         let revision = self.history.document().clone();
 
-        let bar = Frame::new().fill(look.palette.panel).inner_margin(egui::vec2(8.0, 6.0));
+        let bar = Frame::new().fill(look.palette.panel).inner_margin(egui::vec2(8.0, 5.0));
         Panel::top("menus").frame(bar).show(ui, |ui| shell::menu_bar(ui, look, self, &mut commands));
         shell::banners(ui, look, self);
         match &outlook {
-            Some(outlook) => self.workspace(ui, look, outlook, &mut commands),
+            Some(outlook) => self.show_workspace(ui, look, outlook, &mut commands),
             None => drop(CentralPanel::default().show(ui, |ui| ui.centered_and_justified(Ui::spinner))),
         }
-        self.shows_help &= !shell::help(&context, look, self.shows_help);
+        self.shows_help &= !shell::help(&context, look, self.shows_help.then_some(self.workspace));
 
-        for command in commands {
-            self.obey(&context, command, outlook.as_deref());
-        }
-        if !context.input(|input| input.pointer.any_down()) && !context.text_edit_focused() {
+        commands.into_iter().for_each(|command| self.obey(&context, command, outlook.as_deref()));
+        self.was_typing = context.text_edit_focused();
+        if !context.input(|input| input.pointer.any_down()) && !self.was_typing {
             self.history.end_gesture();
         }
         if self.attention.has_moved() || !Arc::ptr_eq(&revision, self.history.document()) {
@@ -96,51 +110,82 @@ impl App {
         self.retitle(&context, look);
     }
 
-    fn workspace(&mut self, ui: &mut Ui, look: Look, outlook: &Arc<Outlook>, commands: &mut Vec<Command>) {
+    fn show_workspace(&mut self, ui: &mut Ui, look: Look, outlook: &Arc<Outlook>, commands: &mut Vec<Command>) {
         self.attention.begin_frame(outlook);
         let is_current = Arc::ptr_eq(&outlook.document, self.history.document());
-        if is_current && self.fitted_to.replace(self.history.opening()) != Some(self.history.opening()) {
-            self.attention.reveal = Some(outlook.world.drawing.bounds);
-            self.planning = Planning::default();
+        if is_current && self.shown_opening.replace(self.history.opening()) != Some(self.history.opening()) {
+            self.attention.reveal = Some(self.whole_view(outlook));
+            self.panes = Panes::default();
         }
-        let Self { history, attention, notices, planning, plots, camera, derived, .. } = self;
-        let desk = &mut Desk { look, history, outlook, attention, notices };
-        let pane = Frame::new().fill(look.palette.panel).inner_margin(look::PANE_MARGIN);
-        let size = ui.available_size();
-        let side =
-            Panel::right("planning").frame(pane).default_size(350.0).size_range(290.0..=(size.x / 2.0).max(290.0));
-        side.show(ui, |ui| planning.pane(ui, desk, commands));
-        if !outlook.has_errors() && !outlook.document.plan.moves.is_empty() {
-            let bottom = Panel::bottom("plots").frame(pane.inner_margin(egui::vec2(14.0, 8.0))).resizable(true);
-            bottom.default_size(290.0).size_range(90.0..=(size.y * 0.55).max(90.0)).show(ui, |ui| plots.pane(ui, desk));
+        let Self { history, attention, notices, underlay, tiles, panes, camera, derived, .. } = self;
+        let (was_typing, is_editing) = (self.was_typing, self.workspace == Workspace::Layout);
+        let desk = &mut Desk { look, history, outlook, attention, notices, underlay, tiles, was_typing, is_editing };
+        if is_editing {
+            panes.layout(ui, desk, camera, commands)
+        } else {
+            panes.shunting(ui, desk, camera, derived, commands)
         }
-        CentralPanel::no_frame().frame(Frame::new().fill(look.palette.canvas)).show(ui, |ui| {
-            let shrank = ui.max_rect().height() < camera.screen.height() - 80.0;
-            camera.resize(ui.max_rect());
-            // The plot pane opens with the first move, and must not hide it.
-            if shrank && !camera.shows(Places::of_plan(outlook).bounds(outlook)) {
-                camera.fit(Places::of_plan(outlook).bounds(outlook));
+    }
+
+    fn update_underlay(&mut self, context: &Context) {
+        match self.underlay.take_added() {
+            Some(Ok((scan, size_px))) => self.lay_under(scan, size_px),
+            Some(Err(trouble)) => self.notices.scan_error(trouble),
+            None => {}
+        }
+        let scan = self.history.document().layout.scan.as_ref();
+        if let Err(trouble) = self.underlay.update(context, scan, self.workspace == Workspace::Layout) {
+            self.notices.scan_error(trouble);
+        }
+    }
+
+    /// A new scan takes the old one's place, or is laid to cover what has been drawn.
+    fn lay_under(&mut self, mut scan: Scan, size_px: [u32; 2]) {
+        let layout = self.history.document().layout.clone();
+        let drawn = Bounds::of(layout.nodes.iter().map(|node| node.at)).centre_and_size();
+        match (&layout.scan, drawn) {
+            (Some(old), _) => (scan.centre, scan.units_per_pixel) = (old.centre, old.units_per_pixel),
+            (None, Some((centre, size))) => {
+                (scan.centre, scan.units_per_pixel) = (centre, (1.1 * size[0] / f64::from(size_px[0])).clamp(1e-4, 1e5))
             }
-            desk.attention.reveal.take().into_iter().for_each(|bounds| camera.fit(bounds));
-            planning.layout_view(ui, desk, camera, derived);
-            shell::view_buttons(ui, look, commands);
-        });
+            (None, None) => {}
+        }
+        self.attention.reveal = Some(Bounds::of_sheet(&scan, size_px));
+        self.history.edit(|document| Arc::make_mut(&mut document.layout).scan = Some(scan));
+        self.notices.clear_error();
+        self.workspace = Workspace::Layout;
+        self.panes.editing.use_tool(if drawn.is_none() { Tool::Scale } else { Tool::Select });
     }
 
     fn obey(&mut self, context: &Context, command: Command, outlook: Option<&Outlook>) {
         context.request_repaint();
         match command {
+            Command::New => self.open_blank(),
             Command::Open => self.files.choose_file_to_open(context, &self.history, &self.preferences),
+            Command::OpenPath(path) if Underlay::is_scan_file(&path) => {
+                // A drawing dropped on the untouched sample is the start of a new yard.
+                if matches!(self.history.origin(), Origin::Sample(_)) && !self.history.has_unsaved_work() {
+                    self.open_blank();
+                }
+                self.underlay.add(context, path);
+            }
             Command::OpenPath(path) => self.files.open(context, path),
             Command::OpenSample(sample) => self.open_sample(sample),
+            Command::AddScan => self.files.choose_scan(context, &self.history, &self.preferences),
             Command::Save | Command::SaveAs => {
                 let totals = outlook.filter(|outlook| Arc::ptr_eq(&outlook.document, self.history.document()));
                 let totals = totals.and_then(Outlook::open_job).map(|job| job.map.totals());
                 self.files.save(context, &self.history, &self.preferences, totals, command == Command::SaveAs);
             }
+            Command::Export { extension, bytes } => {
+                self.files.export(context, &self.history, &self.preferences, extension, bytes)
+            }
             Command::Quit => context.send_viewport_cmd(ViewportCommand::Close),
             Command::Undo => self.history.undo(),
             Command::Redo => self.history.redo(),
+            // The editor has taken its own commands already.
+            Command::Edit(_) => {}
+            Command::Workspace(workspace) => self.workspace = workspace,
             Command::View(command) => self.move_camera(command, outlook),
             Command::Language(language) => {
                 self.preferences.set_language(language);
@@ -153,6 +198,13 @@ impl App {
         }
     }
 
+    fn open_blank(&mut self) {
+        self.files.recovery.flush(&self.history);
+        self.history.open(Document::default(), Origin::Nowhere, true);
+        (self.workspace, self.camera, self.panes) = (Workspace::Layout, Camera::default(), Panes::default());
+        self.shown_opening = Some(self.history.opening());
+    }
+
     fn open_sample(&mut self, sample: Sample) {
         match shell::sample(sample, self.preferences.words()) {
             Ok(document) => {
@@ -163,9 +215,16 @@ impl App {
         }
     }
 
+    /// The drawing; or the sheet, while nothing has been drawn on it.
+    fn whole_view(&self, outlook: &Outlook) -> Bounds {
+        let sheet = outlook.document.layout.scan.as_ref().zip(self.underlay.picture.as_ref());
+        let sheet = sheet.filter(|_| outlook.document.layout.edges.is_empty());
+        sheet.map_or(outlook.world.drawing.bounds, |(scan, picture)| Bounds::of_sheet(scan, picture.sheet.size()))
+    }
+
     fn move_camera(&mut self, command: ViewCommand, outlook: Option<&Outlook>) {
         let Some(outlook) = outlook else { return };
-        self.camera.obey(command, outlook.world.drawing.bounds, Places::of_plan(outlook).bounds(outlook));
+        self.camera.obey(command, self.whole_view(outlook), Places::of_plan(outlook).bounds(outlook));
     }
 
     fn retitle(&mut self, context: &Context, look: Look) {

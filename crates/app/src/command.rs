@@ -1,14 +1,27 @@
 //! What the menus and shortcuts can ask for.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use egui::{Button, Context, Key, KeyboardShortcut, Modifiers, ThemePreference, Ui};
 use polureis_files::Sample;
 use polureis_report::{Language, Words};
 
+use crate::editing::{EditCommand, Tool};
+use crate::workspaces::Workspace;
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Command {
+    New,
     Open,
+    AddScan,
+    /// Asks where to save these bytes.
+    Export {
+        extension: &'static [&'static str; 1],
+        bytes: Arc<[u8]>,
+    },
+    Edit(EditCommand),
+    Workspace(Workspace),
     OpenPath(PathBuf),
     OpenSample(Sample),
     Save,
@@ -36,7 +49,22 @@ pub(crate) enum ViewCommand {
 const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// A shortcut with Shift stands before the one without, which would match it too. A command's first is shown.
-const SHORTCUTS: [(Modifiers, Key, Command); 16] = [
+const SHORTCUTS: [(Modifiers, Key, Command); 31] = [
+    (Modifiers::COMMAND, Key::N, Command::New),
+    (Modifiers::COMMAND, Key::Num1, Command::Workspace(Workspace::Layout)),
+    (Modifiers::COMMAND, Key::Num2, Command::Workspace(Workspace::Shunting)),
+    (Modifiers::COMMAND, Key::C, Command::Edit(EditCommand::Copy)),
+    (Modifiers::COMMAND, Key::V, Command::Edit(EditCommand::Paste)),
+    (Modifiers::COMMAND, Key::A, Command::Edit(EditCommand::SelectAll)),
+    (Modifiers::NONE, Key::Delete, Command::Edit(EditCommand::Delete)),
+    (Modifiers::NONE, Key::Backspace, Command::Edit(EditCommand::Delete)),
+    (Modifiers::NONE, Key::F2, Command::Edit(EditCommand::Rename)),
+    (Modifiers::NONE, Key::V, Command::Edit(EditCommand::Use(Tool::Select))),
+    (Modifiers::NONE, Key::D, Command::Edit(EditCommand::Use(Tool::Draw))),
+    (Modifiers::NONE, Key::F, Command::Edit(EditCommand::Use(Tool::Follow))),
+    (Modifiers::NONE, Key::A, Command::Edit(EditCommand::Use(Tool::Find))),
+    (Modifiers::NONE, Key::S, Command::Edit(EditCommand::Use(Tool::Split))),
+    (Modifiers::NONE, Key::M, Command::Edit(EditCommand::Use(Tool::Scale))),
     (Modifiers::COMMAND, Key::O, Command::Open),
     (SHIFTED, Key::S, Command::SaveAs),
     (Modifiers::COMMAND, Key::S, Command::Save),
@@ -73,7 +101,13 @@ impl Command {
     pub(crate) fn label(&self, words: &Words) -> String {
         words.get(match self {
             Self::OpenPath(path) => return path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+            Self::New => "command-new",
             Self::Open => "command-open",
+            Self::AddScan => "command-add-scan",
+            Self::Export { .. } => "chooser-export-title",
+            Self::Edit(command) => command.key(),
+            Self::Workspace(Workspace::Layout) => "app-layout",
+            Self::Workspace(Workspace::Shunting) => "app-shunting",
             Self::OpenSample(Sample::Plant) => "command-sample-plant",
             Self::OpenSample(_) => "command-sample-station",
             Self::Save => "command-save",
@@ -91,22 +125,43 @@ impl Command {
         })
     }
 
-    /// A menu item with the command's label and shortcut.
-    pub(crate) fn button(&self, ui: &Ui, words: &Words) -> Button<'static> {
+    pub(crate) fn shortcut_text(&self, context: &Context) -> String {
         let shortcut = SHORTCUTS.into_iter().find(|shortcut| shortcut.2 == *self);
-        let text = shortcut.map(|(modifiers, key, _)| ui.ctx().format_shortcut(&KeyboardShortcut::new(modifiers, key)));
-        Button::new(self.label(words)).shortcut_text(text.unwrap_or_default())
+        shortcut
+            .map(|(modifiers, key, _)| context.format_shortcut(&KeyboardShortcut::new(modifiers, key)))
+            .unwrap_or_default()
     }
 
-    /// The commands whose shortcuts were pressed. A text field keeps its plain keys and its own undo.
-    pub(crate) fn pressed(context: &Context) -> Vec<Self> {
-        let typing = context.text_edit_focused();
-        let free = |(modifiers, _, command): &(Modifiers, Key, Self)| {
-            !typing || (modifiers.command && !matches!(command, Self::Undo | Self::Redo))
+    /// A menu item with the command's label and shortcut.
+    pub(crate) fn button(&self, ui: &Ui, words: &Words) -> Button<'static> {
+        Button::new(self.label(words)).shortcut_text(self.shortcut_text(ui.ctx()))
+    }
+
+    /// Returns true if it was clicked. `why_not` is the key of the reason for which it is disabled.
+    pub(crate) fn menu_item(&self, ui: &mut Ui, words: &Words, why_not: Option<&str>) -> bool {
+        let response = ui.add_enabled(why_not.is_none(), self.button(ui, words));
+        response.on_disabled_hover_text(why_not.map(|key| words.get(key)).unwrap_or_default()).clicked()
+    }
+
+    /// The commands whose shortcuts were pressed. A text field keeps its plain keys, its clipboard and its own undo.
+    pub(crate) fn pressed(context: &Context, typing: bool, workspace: Workspace) -> Vec<Self> {
+        let is_free = |modifiers: Modifiers, command: &Self| match command {
+            Self::Edit(_) => !typing && workspace == Workspace::Layout,
+            Self::Undo | Self::Redo => !typing,
+            _ => !typing || modifiers.command,
         };
-        let shortcuts = SHORTCUTS.into_iter().filter(free);
-        let pressed =
-            shortcuts.filter(|(modifiers, key, _)| context.input_mut(|input| input.consume_key(*modifiers, *key)));
+        // The system turns the clipboard's shortcuts into events of their own. A pasted table is for the registers.
+        let is_its_event = |event: &egui::Event, command: &Self| match (event, command) {
+            (egui::Event::Copy, Self::Edit(EditCommand::Copy)) => true,
+            (egui::Event::Paste(text), Self::Edit(EditCommand::Paste)) => !text.trim_end().contains(['\t', '\n']),
+            _ => false,
+        };
+        let shortcuts = SHORTCUTS.into_iter().filter(|(modifiers, _, command)| is_free(*modifiers, command));
+        let pressed = shortcuts.filter(|(modifiers, key, command)| {
+            context.input_mut(|input| {
+                input.consume_key(*modifiers, *key) || input.events.iter().any(|event| is_its_event(event, command))
+            })
+        });
         pressed.map(|(_, _, command)| command).collect()
     }
 }

@@ -2,14 +2,16 @@
 
 use std::sync::Arc;
 
+use polureis_editor::Selection;
 use polureis_routing::{Barrier, Cause};
+use polureis_scan::Ink;
 use polureis_shunting::MoveError;
-use polureis_yard::{Consist, DirectedEdge, EdgeId, Fault, NodeId, Object, Stretch, Yard};
+use polureis_yard::{Consist, DirectedEdge, EdgeId, Fault, NodeId, Object, Point, Scan, Stretch, Yard};
 
-use crate::canvas::Bounds;
+use crate::canvas::{Bounds, Scene, Tiles};
 use crate::look::Look;
 use crate::shell::Notices;
-use crate::work::{History, Outlook};
+use crate::work::{History, Outlook, Underlay};
 
 pub(crate) struct Desk<'a> {
     pub look: Look,
@@ -18,6 +20,28 @@ pub(crate) struct Desk<'a> {
     pub outlook: &'a Arc<Outlook>,
     pub attention: &'a mut Attention,
     pub notices: &'a mut Notices,
+    pub underlay: &'a Underlay,
+    pub tiles: &'a mut Tiles,
+    /// A text field had the focus in the last frame, so Enter and Escape are its own.
+    pub was_typing: bool,
+    pub is_editing: bool,
+}
+
+/// The scan's ink, with what turns its pixels into points of the drawing.
+pub(crate) struct InkedSheet {
+    pub scan: Scan,
+    pub size_px: [u32; 2],
+    pub ink: Arc<Ink>,
+}
+
+impl InkedSheet {
+    pub(crate) fn pixel_at(&self, point: Point) -> [f64; 2] {
+        self.scan.pixel_at(point, self.size_px)
+    }
+
+    pub(crate) fn point_at(&self, pixel: [f64; 2]) -> Point {
+        self.scan.point_at(pixel, self.size_px)
+    }
 }
 
 /// Track and nodes to light up.
@@ -37,6 +61,11 @@ impl Places {
         Self { stretches: Vec::new(), nodes: nodes.into_iter().collect() }
     }
 
+    pub(crate) fn of_selection(yard: &Yard, selection: &Selection) -> Self {
+        let nodes = selection.nodes.iter().filter_map(|id| yard.find_node(id)).collect();
+        Self { nodes, ..Self::of_edges(yard, selection.edges.iter().filter_map(|id| yard.find_edge(id))) }
+    }
+
     pub(crate) fn of_plan(outlook: &Outlook) -> Self {
         let swept = outlook.job.iter().flat_map(|job| job.half_trips()).map(|timed| timed.half_trip.swept());
         Self { stretches: swept.chain(outlook.train.clone()).collect(), nodes: Vec::new() }
@@ -53,6 +82,9 @@ impl Places {
                 Self::of_edges(yard, yard.find_track(name).into_iter().flat_map(|id| yard.track(id).edges.clone()))
             }
             Object::StandingGroup(index) => stretch(outlook.conditions.standing.get(*index)),
+            Object::Marker(index) => {
+                Self::of_edges(yard, yard.layout().markers.get(*index).and_then(|marker| yard.find_edge(&marker.edge)))
+            }
             Object::Train => stretch(outlook.train.as_ref()),
             _ => Self::default(),
         }
@@ -118,6 +150,8 @@ pub(crate) struct Attention {
     pub next: Pointing,
     /// The layout view is asked to show this.
     pub reveal: Option<Bounds>,
+    /// The same, but only if it is not all in view.
+    pub glance: Option<Bounds>,
     /// The outlook whose nodes and edges are meant.
     outlook: Option<Arc<Outlook>>,
 }
@@ -136,6 +170,21 @@ impl Attention {
 }
 
 impl Desk<'_> {
+    pub(crate) fn sheet(&self) -> Option<InkedSheet> {
+        let (scan, size_px) =
+            (self.history.document().layout.scan.clone()?, self.underlay.picture.as_ref()?.sheet.size());
+        Some(InkedSheet { scan, size_px, ink: self.underlay.ink.clone()? })
+    }
+
+    /// `strength` scales the scan's own opacity.
+    pub(crate) fn paint_scan(&mut self, scene: &Scene, strength: f32) {
+        let scan = self.outlook.document.layout.scan.as_ref().filter(|scan| !scan.hidden);
+        if let Some(sheet) = scan.zip(self.underlay.picture.as_ref()) {
+            let colour = self.look.palette.text.gamma_multiply(sheet.0.opacity as f32 * strength);
+            self.tiles.paint(scene.painter, scene.camera, sheet, colour);
+        }
+    }
+
     pub(crate) fn point_at_time(&mut self, time_s: f64) {
         self.attention.next.time_s = Some(time_s);
         self.attention.next.half_trip =

@@ -68,6 +68,10 @@ impl Palette {
         self.half_trips[index % self.half_trips.len()]
     }
 
+    pub(crate) fn district(&self, index: usize) -> Color32 {
+        [self.green, self.half_trips[2], self.half_trips[1], self.half_trips[5], self.half_trips[4]][index % 5]
+    }
+
     /// A background that hints at a colour.
     pub(crate) fn tint(&self, colour: Color32) -> Color32 {
         self.panel.lerp_to_gamma(colour, 0.13)

@@ -5,14 +5,18 @@ mod app;
 mod canvas;
 mod command;
 mod desk;
+mod editing;
 mod look;
 mod planning;
 mod plots;
+mod remarks;
 mod shell;
 #[cfg(test)]
 mod tests;
+mod train_rows;
 mod widgets;
 mod work;
+mod workspaces;
 
 use std::io::Write;
 use std::process::ExitCode;

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use egui::{Align2, Button, Color32, DragValue, Frame, Painter, Pos2, Response, RichText, Stroke, Ui, vec2};
-use polureis_report::parse_number;
+use polureis_yard::parse_number;
 
 use crate::look::{self, Look};
 
@@ -83,6 +83,32 @@ impl Look {
             .custom_parser(parse_number)
     }
 
+    /// A bar of controls that floats at the foot of the layout view.
+    pub(crate) fn floating_bar<T>(self, ui: &Ui, add: impl FnOnce(&mut Ui) -> T) -> T {
+        let area = egui::Area::new(ui.scope_id().with("bar")).pivot(Align2::CENTER_BOTTOM).fade_in(false);
+        let area = area.fixed_pos(ui.max_rect().center_bottom() - vec2(0.0, 14.0));
+        area.show(ui.ctx(), |ui| Frame::popup(ui.style()).show(ui, |ui| ui.horizontal(add).inner).inner).inner
+    }
+
+    /// A plot that is only looked at.
+    pub(crate) fn still_plot(self, plot: egui_plot::Plot<'_>) -> egui_plot::Plot<'_> {
+        let number = move |mark: egui_plot::GridMark, _: &RangeInclusive<f64>| self.words.short_number(mark.value, 2);
+        plot.min_size(vec2(20.0, 20.0))
+            .allow_zoom(false)
+            .allow_drag(false)
+            .allow_scroll(false)
+            .allow_boxed_zoom(false)
+            .allow_axis_zoom_drag(false)
+            .show_x(false)
+            .show_y(false)
+            .show_background(false)
+            .grid_color(self.palette.rule)
+            .x_grid_spacer(|input| round_marks(&input, 6.0))
+            .y_grid_spacer(|input| round_marks(&input, 5.0))
+            .x_axis_formatter(number)
+            .y_axis_formatter(number)
+    }
+
     /// One line of text at the left of a rectangle, cut short with an ellipsis if it is too long.
     pub(crate) fn paint_line(self, ui: &Ui, rect: egui::Rect, text: String, font: egui::FontId, colour: Color32) {
         let mut job = egui::text::LayoutJob::simple_singleline(text, font, colour);
@@ -97,6 +123,17 @@ impl Look {
         let font = look::bold(if half_trip < 9 { look::BODY } else { look::SMALL - 1.0 });
         painter.text(centre, Align2::CENTER_CENTER, half_trip + 1, font, self.palette.on_accent);
     }
+}
+
+/// Round marks for an axis, no more than so many.
+pub(crate) fn round_marks(input: &egui_plot::GridInput, most: f64) -> Vec<egui_plot::GridMark> {
+    let (low, high) = input.bounds;
+    let power = 10_f64.powf(((high - low) / most).log10().floor());
+    let steps = [1.0, 2.0, 5.0].map(|times| times * power);
+    let step = steps.into_iter().find(|step| (high - low) / step <= most).unwrap_or(10.0 * power);
+    // The plot fades marks that it thinks are too close, so each claims a wide step.
+    let mark = |index: i64| egui_plot::GridMark { value: index as f64 * step, step_size: (high - low) * 10.0 };
+    ((low / step).ceil() as i64..=(high / step).floor() as i64).take(100).map(mark).collect()
 }
 
 pub(crate) const BADGE_RADIUS: f32 = 10.5;

@@ -56,14 +56,14 @@ fn drive(request: &RunRequest) -> Result<Run, TractionError> {
 
 pub(crate) fn route(console: &mut Console, path: &Path, requests: &Path, obey_situation: bool) -> Result<(), Failure> {
     let document = yards::open(console, path, &MapOptions::default())?;
-    let yard = Arc::new(Yard::new(document.layout));
+    let yard = Arc::new(Yard::new(document.layout.clone()));
     let (saved, saved_faults) = if obey_situation { document.situation.locate(&yard) } else { Default::default() };
     let errors: Vec<_> = yard.faults().iter().chain(&saved_faults).filter(|fault| fault.is_error()).collect();
     if !errors.is_empty() {
         errors.into_iter().for_each(|fault| console.warn(&yards::fault_line(console.words, path, &yard, fault)));
         return Err(Failure::Faults);
     }
-    let batch = polureis_files::read_route_requests(requests, &yard)?;
+    let batch = polureis_files::read_route_requests(requests, &yard, &document)?;
     console.tell_notes(&batch.notes);
     let router = Router::new(yard);
     for mut request in batch.requests {

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use polureis_traction::Rating;
-use polureis_yard::{Locomotive, Wagon};
+use polureis_yard::{Locomotive, Stock, WagonType};
 use serde::Deserialize;
 
 #[derive(Clone, Debug)]
@@ -17,29 +17,17 @@ pub struct CatalogueLocomotive {
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct WagonType {
-    pub name: String,
-    pub axles: u32,
-    pub length_m: f64,
-    pub tare_t: f64,
-    pub capacity_t: f64,
-    /// The figures that no source has confirmed, by their names here.
+pub struct CatalogueWagonType {
+    pub kind: WagonType,
+    /// The figures that no source has confirmed, by their names in the catalogue file.
     pub unconfirmed: Vec<String>,
     aliases: Vec<String>,
-}
-
-impl WagonType {
-    pub fn wagon(&self, load_t: f64) -> Wagon {
-        let mut wagon = Wagon::new(self.length_m, self.axles, self.tare_t, load_t);
-        wagon.kind = Some(self.name.clone());
-        wagon
-    }
 }
 
 #[derive(Debug)]
 pub struct Catalogue {
     locomotives: Vec<CatalogueLocomotive>,
-    wagon_types: Vec<WagonType>,
+    wagon_types: Vec<CatalogueWagonType>,
 }
 
 impl Catalogue {
@@ -62,7 +50,7 @@ impl Catalogue {
         &self.locomotives
     }
 
-    pub fn wagon_types(&self) -> &[WagonType] {
+    pub fn wagon_types(&self) -> &[CatalogueWagonType] {
         &self.wagon_types
     }
 
@@ -72,11 +60,21 @@ impl Catalogue {
     }
 
     pub fn wagon_type(&self, name: &str) -> Option<&WagonType> {
-        self.wagon_types.iter().find(|entry| is_called(name, &entry.name, &entry.aliases))
+        self.wagon_types.iter().find(|entry| is_called(name, &entry.kind.name, &entry.aliases)).map(|entry| &entry.kind)
+    }
+
+    /// A yard's own locomotives, and then the catalogue's.
+    pub fn locomotives_with<'a>(&'a self, own: &'a Stock) -> impl Iterator<Item = &'a Locomotive> {
+        own.locomotives.iter().chain(self.locomotives.iter().map(|entry| &entry.locomotive))
+    }
+
+    /// A yard's own wagon types, and then the catalogue's.
+    pub fn wagon_types_with<'a>(&'a self, own: &'a Stock) -> impl Iterator<Item = &'a WagonType> {
+        own.wagon_types.iter().chain(self.wagon_types.iter().map(|entry| &entry.kind))
     }
 }
 
-fn is_called(asked: &str, name: &str, aliases: &[String]) -> bool {
+pub(crate) fn is_called(asked: &str, name: &str, aliases: &[String]) -> bool {
     fn letters(text: &str) -> impl Iterator<Item = char> {
         text.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase)
     }
@@ -139,9 +137,9 @@ struct TypeRow {
 }
 
 impl TypeRow {
-    fn into_type(self) -> WagonType {
+    fn into_type(self) -> CatalogueWagonType {
         let Self { name, aliases, axles, length_m, tare_t, capacity_t, unconfirmed } = self;
-        WagonType { name, axles, length_m, tare_t, capacity_t, unconfirmed, aliases }
+        CatalogueWagonType { kind: WagonType::new(name, axles, length_m, tare_t, capacity_t), unconfirmed, aliases }
     }
 }
 
@@ -159,7 +157,7 @@ mod tests {
         let catalogue = Catalogue::standard();
         assert_eq!((catalogue.locomotives().len(), catalogue.wagon_types().len()), (8, 14));
         catalogue.locomotives().iter().for_each(|entry| entry.locomotive.check().unwrap());
-        catalogue.wagon_types().iter().for_each(|entry| entry.wagon(entry.capacity_t).check().unwrap());
+        catalogue.wagon_types().iter().for_each(|entry| entry.kind.wagon(entry.kind.capacity_t).check().unwrap());
     }
 
     #[test]

@@ -3,7 +3,6 @@
 //! The types in `format` mirror the files and are private, so the model can change while old files keep opening.
 
 mod catalogue;
-mod document;
 mod error;
 mod format;
 mod json;
@@ -16,12 +15,13 @@ mod save;
 mod sqlite;
 mod text;
 
-pub use catalogue::{Catalogue, CatalogueLocomotive, WagonType};
-pub use document::Document;
+pub use catalogue::{Catalogue, CatalogueLocomotive, CatalogueWagonType};
 pub use error::{Expected, FileError, Place, Trouble};
 pub use maps::MapOptions;
 pub use note::{Guess, Note};
 pub use open::{FileKind, Opened, open};
+pub use polureis_shunting::Document;
 pub use requests::{Batch, RouteRequest, RunRequest, read_route_requests, read_run_requests};
 pub use samples::Sample;
-pub use save::save;
+pub use save::{save, save_bytes};
+pub use text::read_file;

@@ -4,15 +4,17 @@ use std::path::Path;
 
 use polureis_routing::Objective;
 use polureis_traction::{Driving, Profile, Section};
-use polureis_yard::{Conditions, Consist, Lead, OutOfRange, Problem, Stretch, TrackId, Yard};
+use polureis_yard::{Conditions, Consist, Lead, OutOfRange, Problem, Stock, Stretch, TrackId, Yard};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
 use crate::error::{Located, Within, each};
-use crate::format::{LeadWord, LocomotiveRef, Name, ObjectiveWord, PositionWord, StretchFile, WagonFile, wagons_from};
-use crate::{FileError, Note, Trouble, json, text};
+use crate::format::{
+    DrivingFile, LeadWord, LocomotiveRef, Name, ObjectiveWord, PositionWord, StretchFile, WagonFile, wagons_from,
+};
+use crate::{Document, FileError, Note, Trouble, json, text};
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -56,8 +58,9 @@ pub struct RunRequest {
 }
 
 /// Reads `route` requests from a file, or from standard input for `-`, and finds all that they name on the yard.
-pub fn read_route_requests(path: &Path, yard: &Yard) -> Result<Batch<RouteRequest>, FileError> {
-    read_batch(path, |file: RouteFile| file.into_request(yard)).map_err(|located| located.in_file(path))
+/// The document supplies its own rolling stock and its way of driving.
+pub fn read_route_requests(path: &Path, yard: &Yard, document: &Document) -> Result<Batch<RouteRequest>, FileError> {
+    read_batch(path, |file: RouteFile| file.into_request(yard, document)).map_err(|located| located.in_file(path))
 }
 
 /// Reads `run` requests from a file, or from standard input for `-`.
@@ -92,10 +95,11 @@ fn consist(
     locomotive: LocomotiveRef,
     wagons: Option<Vec<WagonFile>>,
     air_brakes: Option<bool>,
+    own: &Stock,
 ) -> Result<Consist, Located> {
-    let locomotive = locomotive.into_locomotive().within("locomotive")?;
+    let locomotive = locomotive.into_locomotive(own).within("locomotive")?;
     locomotive.check().within("locomotive")?;
-    let wagons = wagons_from(wagons.unwrap_or_default())?;
+    let wagons = wagons_from(wagons.unwrap_or_default(), own)?;
     wagons.iter().try_for_each(|wagon| wagon.check()).within("wagons")?;
     Ok(Consist::new(locomotive, wagons, air_brakes.unwrap_or(false)))
 }
@@ -108,22 +112,8 @@ fn reserve_s(given_s: Option<f64>) -> Result<f64, OutOfRange> {
     OutOfRange::check_given("reserve_s", given_s, 0.0..=1e9).map(|()| given_s.unwrap_or(0.0))
 }
 
-#[derive(Default, Deserialize)]
-struct DrivingFile {
-    notch_step_s: Option<f64>,
-    service_brake_share: Option<f64>,
-    brake_delay_s: Option<f64>,
-    rotating_mass_factor: Option<f64>,
-    max_deceleration_ms2: Option<f64>,
-}
-
-fn driving(file: Option<DrivingFile>) -> Result<Driving, Located> {
-    let (file, mut driving) = (file.unwrap_or_default(), Driving::default());
-    driving.notch_step_s = file.notch_step_s.unwrap_or(driving.notch_step_s);
-    driving.service_brake_share = file.service_brake_share.unwrap_or(driving.service_brake_share);
-    driving.brake_delay_s = file.brake_delay_s;
-    driving.rotating_mass_factor = file.rotating_mass_factor.unwrap_or(driving.rotating_mass_factor);
-    driving.max_deceleration_ms2 = file.max_deceleration_ms2;
+fn driving(file: Option<DrivingFile>, usual: Driving) -> Result<Driving, Located> {
+    let driving = file.unwrap_or_default().applied_to(usual);
     driving.check().within("driving").map(|()| driving)
 }
 
@@ -162,9 +152,9 @@ impl RunFile {
         Ok(RunRequest {
             id: self.id,
             loads_assumed: lacks_loads(self.wagons.as_deref()),
-            consist: consist(self.locomotive, self.wagons, self.air_brakes)?,
+            consist: consist(self.locomotive, self.wagons, self.air_brakes, &Stock::default())?,
             profile,
-            driving: driving(self.driving)?,
+            driving: driving(self.driving, Driving::default())?,
             reserve_s: reserve_s(self.reserve_s)?,
             curve: self.curve,
         })
@@ -198,7 +188,7 @@ struct RouteFile {
 }
 
 impl RouteFile {
-    fn into_request(self, yard: &Yard) -> Result<RouteRequest, Located> {
+    fn into_request(self, yard: &Yard, document: &Document) -> Result<RouteRequest, Located> {
         let find_node = |node: String| yard.find_node(&node).ok_or(Problem::UnknownNode { node });
         let mut conditions = Conditions::default();
         conditions.standing = each("standing", self.standing.unwrap_or_default(), |at| yard.locate(&at.into()))?;
@@ -216,8 +206,10 @@ impl RouteFile {
             conditions.switch_positions.insert(node, position);
         }
         let loads_assumed = lacks_loads(self.wagons.as_deref());
-        let consist =
-            self.locomotive.map(|locomotive| consist(locomotive, self.wagons, self.air_brakes)).transpose()?;
+        let consist = self
+            .locomotive
+            .map(|locomotive| consist(locomotive, self.wagons, self.air_brakes, &document.stock))
+            .transpose()?;
         let usual = if consist.is_some() { Objective::Time } else { Objective::Distance };
         let objective = self.objective.map_or(usual, |word| word.0);
         if consist.is_none() && objective != Objective::Distance {
@@ -233,7 +225,7 @@ impl RouteFile {
             objective,
             consist,
             loads_assumed,
-            driving: driving(self.driving)?,
+            driving: driving(self.driving, document.driving.clone())?,
             reserve_s: reserve_s(self.reserve_s)?,
             curve: self.curve,
         })

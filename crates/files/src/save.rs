@@ -21,6 +21,11 @@ pub fn save(document: &Document, path: &Path) -> Result<(), FileError> {
     written.map_err(|trouble| Located::from(trouble).in_file(path))
 }
 
+/// Writes an export. An old file is replaced only once the new one is whole.
+pub fn save_bytes(bytes: &[u8], path: &Path) -> Result<(), FileError> {
+    replace(path, |new| Ok(new.write_all(bytes)?)).map_err(|trouble| Located::from(trouble).in_file(path))
+}
+
 fn replace(path: &Path, fill: impl FnOnce(&mut tempfile::NamedTempFile) -> Result<(), Trouble>) -> Result<(), Trouble> {
     // Through a link, the file that it points to is the one to replace.
     let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;

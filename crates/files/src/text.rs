@@ -7,12 +7,17 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use crate::error::Located;
-use crate::{Note, Trouble};
+use crate::{FileError, Note, Trouble};
 
 const LARGEST_MB: u64 = 256;
 
 pub(crate) fn check_size(bytes: u64) -> Result<(), Trouble> {
     if bytes > LARGEST_MB << 20 { Err(Trouble::TooLarge { limit_mb: LARGEST_MB }) } else { Ok(()) }
+}
+
+/// A file's bytes as they are, within the size limit.
+pub fn read_file(path: &Path) -> Result<Vec<u8>, FileError> {
+    read_bytes(path).map_err(|trouble| Located::from(trouble).in_file(path))
 }
 
 /// Reads a file, or standard input for `-`.

@@ -11,10 +11,18 @@ impl Words {
             Object::Edge(id) => say!(self, "place", kind = "section", name = id),
             Object::Track(name) => say!(self, "place", kind = "track", name = name),
             Object::StandingGroup(index) => say!(self, "object-group", number = index + 1),
+            Object::Marker(index) => yard
+                .layout()
+                .markers
+                .get(*index)
+                .map(|marker| format!("{} {}", self.marker_kind(marker.kind), marker.name).trim().to_owned())
+                .unwrap_or_default(),
             Object::Train => self.get("object-train"),
             _ => self.get("object-yard"),
         };
-        format!("{}: {}", capitalised(&object), self.problem(&fault.problem))
+        let touched = if let Problem::NearlyTouches { edge } = &fault.problem { yard.find_edge(edge) } else { None };
+        let by_track = touched.map(|edge| say!(self, "problem-ends-beside", place = self.place(yard, edge)));
+        format!("{}: {}", capitalised(&object), by_track.unwrap_or_else(|| self.problem(&fault.problem)))
     }
 
     pub fn problem(&self, problem: &Problem) -> String {
@@ -39,6 +47,18 @@ impl Words {
                 say!(self, "problem-longer-than-stretch", vehicles = vehicles, stretch = stretch)
             }
             Problem::OverlapsGroup { group } => say!(self, "problem-overlaps-group", number = group + 1),
+            Problem::BehindCrossings => self.get("problem-behind-crossings"),
+            Problem::NearlyTouches { edge } => {
+                say!(self, "problem-ends-beside", place = say!(self, "place", kind = "section", name = edge))
+            }
+            Problem::ImpossibleAngle { angle_deg } => {
+                say!(self, "problem-impossible-angle", angle = self.number(*angle_deg, 0))
+            }
+            Problem::UsefulLengthDiffers { typed_m, derived_m, used_m } => {
+                let [typed, derived, used] = [*typed_m, *derived_m, *used_m].map(|metres| self.metres(metres));
+                say!(self, "problem-useful-length-differs", typed = typed, derived = derived, used = used)
+            }
+            Problem::NoScale => self.get("problem-no-scale"),
             Problem::NoTrack => self.get("problem-no-track"),
             Problem::FoulingAssumed { assumed_m } => {
                 say!(self, "problem-fouling-assumed", metres = self.metres(*assumed_m))

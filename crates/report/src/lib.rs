@@ -1,12 +1,14 @@
 //! The wording of operations, faults and errors in each language. The sentences are in `assets/i18n/`.
 
+mod editing;
 mod faults;
 mod files;
 mod numbers;
 mod operations;
 mod places;
 mod refusals;
+mod spreadsheet;
 mod words;
 
-pub use numbers::parse_number;
+pub use spreadsheet::{ROUTE_COLUMNS, spreadsheet_text};
 pub use words::{Argument, Language, Words};

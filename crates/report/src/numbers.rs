@@ -1,11 +1,5 @@
 use crate::{Language, Words, say};
 
-/// Reads `2,5` and `2.5` alike, with spaces between the thousands or without.
-pub fn parse_number(text: &str) -> Option<f64> {
-    let plain: String = text.chars().filter(|letter| !letter.is_whitespace()).collect();
-    plain.replace(',', ".").replace('−', "-").parse().ok().filter(|number: &f64| number.is_finite())
-}
-
 impl Words {
     /// With exactly so many decimals.
     pub fn number(&self, value: f64, decimals: usize) -> String {
@@ -65,12 +59,6 @@ mod tests {
         let (russian, english) = (Words::of(Language::Russian), Words::of(Language::English));
         assert_eq!([russian.number(-2.5, 2), english.number(2.5, 1)], ["−2,50", "2.5"]);
         assert_eq!([russian.short_number(120.0, 1), russian.number(-0.01, 1)], ["120", "0,0"]);
-    }
-
-    #[test]
-    fn numbers_are_read_as_people_type_them() {
-        assert_eq!(["2,5", " 2.5", "1 200,5", "−3"].map(parse_number), [2.5, 2.5, 1200.5, -3.0].map(Some));
-        assert_eq!(["", "2,5,1", "inf", "NaN"].map(parse_number), [None; 4]);
     }
 
     #[test]

@@ -111,7 +111,7 @@ impl<'a> Timer<'a> {
         self.yard
     }
 
-    pub(crate) fn consist(&self) -> &Consist {
+    pub fn consist(&self) -> &Consist {
         self.consist
     }
 

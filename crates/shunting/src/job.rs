@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use polureis_routing::{Objective, Placement, Refusal, Request, Router, TimedHalfTrip, TimedRoute, Timer};
 use polureis_yard::{Conditions, EdgeId};
 
@@ -54,7 +56,10 @@ impl Progress {
         request.lead = step.lead;
         request.favourite = &favourite;
         let alternatives = router.candidates(&request, timer, objective)?;
-        let favoured = alternatives.iter().position(|timed| timed.route.edges() == favourite);
+        let wanted = BTreeSet::from_iter(favourite.iter().copied());
+        let favoured = alternatives
+            .iter()
+            .position(|timed| !wanted.is_empty() && BTreeSet::from_iter(timed.route.edges()) == wanted);
         let chosen = favoured.unwrap_or(0);
         let route = alternatives[chosen].clone();
         self.train = route.route.end.clone();

@@ -20,6 +20,11 @@ pub(crate) fn object_faults(layout: &Layout) -> Vec<Fault> {
         faults.extend(problems.into_iter().map(|problem| Fault::new(object(), problem)));
     };
     add(&|| Object::Yard, settings_problems(&layout.settings));
+    add(&|| Object::Yard, drawing_problems(layout));
+    for record in &layout.tracks {
+        let typed = OutOfRange::check_given("useful_length_m", record.useful_length_m, LENGTH_M);
+        add(&|| Object::Track(record.name.clone()), number_problems([typed]));
+    }
     if layout.edges.is_empty() {
         add(&|| Object::Yard, vec![Problem::NoTrack]);
     }
@@ -63,6 +68,15 @@ fn settings_problems(settings: &Settings) -> Vec<Problem> {
         OutOfRange::check("switch_margin_m", settings.switch_margin_m, 0.0..=500.0),
         OutOfRange::check("safety_gap_m", settings.safety_gap_m, 0.0..=500.0),
     ])
+}
+
+fn drawing_problems(layout: &Layout) -> Vec<Problem> {
+    let scales = layout.scale_m.into_iter().flatten().map(|scale| OutOfRange::check("scale_m", scale, 1e-6..=1e6));
+    let mut problems = number_problems(scales);
+    if layout.scale_m.is_none() && layout.scan.is_some() && layout.edges.iter().any(|edge| edge.from_scale) {
+        problems.push(Problem::NoScale);
+    }
+    problems
 }
 
 fn side_problems(node: &Node, touching: &[&str], edge_ids: &FxHashSet<&str>) -> Vec<Problem> {
@@ -137,6 +151,15 @@ pub(crate) fn network_faults(yard: &Yard) -> Vec<Fault> {
             faults.push(Fault::new(Object::Track(track.name.clone()), Problem::TrackInParts { parts }));
         }
     }
+    for (index, marker) in yard.layout().markers.iter().enumerate() {
+        let problem = match yard.find_edge(&marker.edge) {
+            Some(edge) => {
+                OutOfRange::check("at_m", marker.at_m, 0.0..=yard.length_m(edge) + 0.02).err().map(Problem::Number)
+            }
+            None => Some(Problem::UnknownEdge { edge: marker.edge.clone() }),
+        };
+        faults.extend(problem.map(|problem| Fault::new(Object::Marker(index), problem)));
+    }
     let unknown = yard.layout().tracks.iter().filter(|record| yard.find_track(&record.name).is_none());
     faults.extend(unknown.map(|record| Fault::new(Object::Yard, Problem::UnknownTrack { track: record.name.clone() })));
     faults
@@ -150,10 +173,9 @@ fn cut_off_parts(yard: &Yard) -> Vec<Fault> {
     }
     let mut parts: Vec<_> = parts.into_values().collect();
     parts.sort_by(|one, other| other.1.total_cmp(&one.1));
-    let faults = parts.into_iter().skip(1).map(|(edge, length_m)| {
-        let edge = yard.edge(edge);
-        let object = edge.track.clone().map_or_else(|| Object::Edge(edge.id.clone()), Object::Track);
-        Fault::new(object, Problem::CutOff { length_m })
-    });
+    let faults = parts
+        .into_iter()
+        .skip(1)
+        .map(|(edge, length_m)| Fault::new(Object::of_edge(yard.edge(edge)), Problem::CutOff { length_m }));
     faults.collect()
 }

@@ -15,10 +15,19 @@ pub enum Object {
     Node(String),
     Edge(String),
     Track(String),
+    /// An index into [`crate::Layout::markers`].
+    Marker(usize),
     /// An index into [`crate::Situation::standing`].
     StandingGroup(usize),
     /// The train of the plan.
     Train,
+}
+
+impl Object {
+    /// The edge's track, which is what people know it by, or else the edge itself.
+    pub(crate) fn of_edge(edge: &crate::Edge) -> Self {
+        edge.track.clone().map_or_else(|| Self::Edge(edge.id.clone()), Self::Track)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -71,6 +80,16 @@ pub enum Problem {
     TrackInParts { parts: usize },
     #[error("it and {length_m} m of track are cut off from the rest")]
     CutOff { length_m: f64 },
+    #[error("it meets the rest of the yard only at crossings")]
+    BehindCrossings,
+    #[error("it nearly touches edge {edge}")]
+    NearlyTouches { edge: String },
+    #[error("a passage through it is drawn at {angle_deg:.0}°")]
+    ImpossibleAngle { angle_deg: f64 },
+    #[error("its useful length is typed as {typed_m} m and drawn as {derived_m} m; {used_m} m is used")]
+    UsefulLengthDiffers { typed_m: f64, derived_m: f64, used_m: f64 },
+    #[error("lengths are taken from a drawing that has no scale")]
+    NoScale,
 }
 
 impl Fault {
@@ -85,6 +104,11 @@ impl Fault {
             | Problem::FoulingAssumed { .. }
             | Problem::SlipSideUnknown
             | Problem::TrackInParts { .. }
+            | Problem::BehindCrossings
+            | Problem::NearlyTouches { .. }
+            | Problem::ImpossibleAngle { .. }
+            | Problem::UsefulLengthDiffers { .. }
+            | Problem::NoScale
             | Problem::CutOff { .. } => Severity::Warning,
             _ => Severity::Error,
         }

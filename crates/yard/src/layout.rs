@@ -1,4 +1,4 @@
-use crate::{Drive, Mark, SwitchPosition};
+use crate::{Drive, Mark, Marker, Scan, SwitchPosition};
 
 /// A yard as a person entered it. It may have faults; [`crate::Yard::faults`] lists them.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -11,6 +11,29 @@ pub struct Layout {
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
     pub tracks: Vec<TrackRecord>,
+    pub markers: Vec<Marker>,
+    /// Metres to a unit of the drawing, along x and along y. Until it is set, a unit is taken for a metre.
+    pub scale_m: Option<[f64; 2]>,
+    pub scan: Option<Scan>,
+}
+
+impl Layout {
+    /// The length of a straight line of the drawing, by the scale.
+    pub fn scaled_length_m(&self, from: Point, to: Point) -> f64 {
+        let [along, across] = self.scale_m.unwrap_or([1.0; 2]);
+        ((to.x - from.x) * along).hypot((to.y - from.y) * across)
+    }
+
+    /// For each point of an edge's drawn line, how many metres from the edge's start it stands for.
+    pub fn metres_along(&self, edge: &Edge, line: &[Point]) -> Vec<f64> {
+        let measure = |from: Point, to: Point| {
+            if edge.from_scale { self.scaled_length_m(from, to) } else { from.distance_to(to) }
+        };
+        let mut sums = vec![0.0];
+        line.windows(2).for_each(|ends| sums.push(sums[sums.len() - 1] + measure(ends[0], ends[1])));
+        let total = sums[sums.len() - 1].max(1e-9);
+        sums.into_iter().map(|sum| sum / total * edge.length_m).collect()
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -49,6 +72,12 @@ pub struct Point {
 impl Point {
     pub fn distance_to(self, other: Self) -> f64 {
         (other.x - self.x).hypot(other.y - self.y)
+    }
+
+    /// The point turned anticlockwise about another.
+    pub fn turned(self, about: Self, angle_deg: f64) -> Self {
+        let ((sin, cos), x, y) = (angle_deg.to_radians().sin_cos(), self.x - about.x, self.y - about.y);
+        Self { x: about.x + x * cos - y * sin, y: about.y + x * sin + y * cos }
     }
 
     /// The point `share` of the way to `other`.
@@ -134,6 +163,10 @@ pub struct Node {
     pub normal_position: Option<SwitchPosition>,
     /// Nobody has confirmed on which side this single slip's curve lies, so no route takes the curve.
     pub slip_side_unknown: bool,
+    /// The switch is kept under lock and key.
+    pub locked: bool,
+    /// The id is a number that the editor made up, and gives way to one that a person types.
+    pub provisional: bool,
 }
 
 impl Node {
@@ -150,6 +183,8 @@ impl Node {
             drive: None,
             normal_position: None,
             slip_side_unknown: false,
+            locked: false,
+            provisional: false,
         }
     }
 }
@@ -161,6 +196,8 @@ pub struct Edge {
     pub from: String,
     pub to: String,
     pub length_m: f64,
+    /// The length follows the drawing and its scale. Otherwise it was typed, and stays.
+    pub from_scale: bool,
     pub track: Option<String>,
     /// Positive uphill from `from` to `to`. Level where it is not known.
     pub gradient_permille: Option<f64>,
@@ -178,6 +215,7 @@ impl Edge {
             from: from.into(),
             to: to.into(),
             length_m,
+            from_scale: false,
             track: None,
             gradient_permille: None,
             radius_m: None,
@@ -193,10 +231,16 @@ impl Edge {
 pub struct TrackRecord {
     pub name: String,
     pub purpose: Option<String>,
+    /// The shunting district that the track belongs to.
+    pub district: Option<String>,
+    /// From the TRA, in place of the derived one.
+    pub useful_length_m: Option<f64>,
+    /// The name is a number that the editor made up, and gives way to one that a person types.
+    pub provisional: bool,
 }
 
 impl TrackRecord {
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), purpose: None }
+        Self { name: name.into(), purpose: None, district: None, useful_length_m: None, provisional: false }
     }
 }

@@ -3,11 +3,15 @@
 //! A [`Layout`] is what a person entered, faults and all. A [`Yard`] is derived from it: the graph, the passages
 //! through its nodes, the fouling zones and the useful lengths.
 
+mod angles;
 mod checks;
+mod drawing_checks;
 mod fault;
 mod layout;
+mod marker;
 mod number;
 mod parking;
+mod scan;
 mod situation;
 mod stock;
 mod stretch;
@@ -16,12 +20,15 @@ mod tracks;
 mod yard;
 mod zones;
 
+pub use angles::{Bearing, NodeShape};
 pub use fault::{Fault, Object, Problem, Severity};
 pub use layout::{Edge, Layout, Node, NodeKind, Point, Settings, TrackRecord};
-pub use number::OutOfRange;
+pub use marker::{Marker, MarkerKind};
+pub use number::{OutOfRange, parse_number};
 pub use parking::NoRoom;
+pub use scan::Scan;
 pub use situation::{Conditions, Situation, StandingGroup};
-pub use stock::{Consist, Lead, Locomotive, Notch, StockError, Wagon};
+pub use stock::{Consist, Lead, Locomotive, Notch, Stock, StockError, Wagon, WagonType};
 pub use stretch::{EPSILON_M, Piece, Stretch, StretchError};
 pub use switch::{Drive, Mark, SwitchPosition, TurnoutCurve};
 pub use tracks::{Track, TrackId};

@@ -27,3 +27,20 @@ impl OutOfRange {
         value.map_or(Ok(()), |value| Self::check(field, value, range))
     }
 }
+
+/// Reads `2,5` and `2.5` alike, with spaces between the thousands or without.
+pub fn parse_number(text: &str) -> Option<f64> {
+    let plain: String = text.chars().filter(|letter| !letter.is_whitespace()).collect();
+    plain.replace(',', ".").replace('−', "-").parse().ok().filter(|number: &f64| number.is_finite())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_read_as_people_type_them() {
+        assert_eq!(["2,5", " 2.5", "1 200,5", "−3"].map(parse_number), [2.5, 2.5, 1200.5, -3.0].map(Some));
+        assert_eq!(["", "2,5,1", "inf", "NaN"].map(parse_number), [None; 4]);
+    }
+}

@@ -27,7 +27,7 @@ impl Yard {
         for part in &self.track(track).useful {
             let backward = part.0.iter().any(|piece| piece.edge == edge && !piece.is_forward());
             let part = if backward { part.reversed() } else { part.clone() };
-            let wanted_m = along_m(&part, edge, at_m);
+            let wanted_m = part.along_m(edge, at_m);
             for (from_m, to_m) in self.free_spans_m(&part, taken) {
                 free_m = free_m.max(to_m - from_m);
                 if to_m - from_m < length_m - EPSILON_M {
@@ -52,7 +52,7 @@ impl Yard {
         let end_m = part.length_m() - keep_off_m(part.0.last().copied());
         let mut from_m = keep_off_m(part.0.first().map(|first| first.reversed()));
         let on_part = taken.iter().flat_map(|stretch| &stretch.0).filter_map(|piece| {
-            let (one_m, other_m) = (along_m(part, piece.edge, piece.from_m)?, along_m(part, piece.edge, piece.to_m)?);
+            let (one_m, other_m) = (part.along_m(piece.edge, piece.from_m)?, part.along_m(piece.edge, piece.to_m)?);
             Some((one_m.min(other_m), one_m.max(other_m)))
         });
         let mut taken_m: Vec<_> = on_part.chain([(end_m, end_m)]).collect();
@@ -64,10 +64,4 @@ impl Yard {
         }
         spans_m
     }
-}
-
-/// How far along a stretch lies a place on one of its edges; outside it if the place is off the stretch's piece.
-fn along_m(stretch: &Stretch, edge: EdgeId, at_m: f64) -> Option<f64> {
-    let (start_m, piece) = stretch.measured().find(|(_, piece)| piece.edge == edge)?;
-    Some(start_m + if piece.is_forward() { at_m - piece.from_m } else { piece.from_m - at_m })
 }

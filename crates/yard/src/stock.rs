@@ -65,6 +65,34 @@ pub struct Wagon {
     pub resistance: Option<[f64; 3]>,
 }
 
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct WagonType {
+    pub name: String,
+    pub axles: u32,
+    pub length_m: f64,
+    pub tare_t: f64,
+    pub capacity_t: f64,
+}
+
+impl WagonType {
+    pub fn new(name: impl Into<String>, axles: u32, length_m: f64, tare_t: f64, capacity_t: f64) -> Self {
+        Self { name: name.into(), axles, length_m, tare_t, capacity_t }
+    }
+
+    pub fn wagon(&self, load_t: f64) -> Wagon {
+        Wagon { kind: Some(self.name.clone()), ..Wagon::new(self.length_m, self.axles, self.tare_t, load_t) }
+    }
+}
+
+/// A yard's own locomotives and wagon types.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Stock {
+    pub locomotives: Vec<Locomotive>,
+    pub wagon_types: Vec<WagonType>,
+}
+
 /// A locomotive and the wagons at one of its ends, the nearest first.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

@@ -110,6 +110,12 @@ impl Stretch {
         }
     }
 
+    /// How far along the stretch lies a place on one of its edges; outside it if the place is off its piece there.
+    pub fn along_m(&self, edge: EdgeId, at_m: f64) -> Option<f64> {
+        let (start_m, piece) = self.measured().find(|(_, piece)| piece.edge == edge)?;
+        Some(start_m + if piece.is_forward() { at_m - piece.from_m } else { piece.from_m - at_m })
+    }
+
     pub fn overlaps(&self, other: &Self) -> bool {
         self.0.iter().any(|piece| other.0.iter().any(|another| piece.overlaps(another)))
     }

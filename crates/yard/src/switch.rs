@@ -30,6 +30,19 @@ pub enum Mark {
 }
 
 impl Mark {
+    pub const ALL: [Self; 5] = [Self::OneIn11, Self::OneIn9, Self::OneIn7, Self::OneIn6Symmetric, Self::OneIn5];
+
+    /// As it is written in every language.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::OneIn11 => "1/11",
+            Self::OneIn9 => "1/9",
+            Self::OneIn7 => "1/7",
+            Self::OneIn6Symmetric => "1/6",
+            Self::OneIn5 => "1/5",
+        }
+    }
+
     /// The frog number, metres from the centre to the fouling post, and the radius in metres.
     fn figures(self) -> (f64, f64, f64) {
         match self {

@@ -99,6 +99,8 @@ impl Yard {
         yard.sections = crate::tracks::sections(&yard);
         yard.zones = Zones::of(&yard);
         yard.tracks = Tracks::of(&yard);
+        let typed = yard.tracks.all().iter().filter(|track| track.typed_useful_length_m.is_some());
+        typed.flat_map(|track| &track.useful).flat_map(|part| &part.0).for_each(|piece| yard.zones.release(piece));
         let network_faults = checks::network_faults(&yard);
         yard.faults.extend(network_faults);
         yard.faults.sort_by_key(Fault::severity);
@@ -233,6 +235,11 @@ impl Yard {
     /// The track cut at every node but the joints. Each edge is whole in one section.
     pub fn sections(&self) -> &[Stretch] {
         &self.sections
+    }
+
+    /// The section that an edge is in.
+    pub fn section_of(&self, edge: EdgeId) -> Option<&Stretch> {
+        self.sections.iter().find(|section| section.0.iter().any(|piece| piece.edge == edge))
     }
 
     pub fn drive(&self, node: NodeId) -> Drive {

@@ -85,10 +85,28 @@ impl Zones {
             for zone in self.by_edge[piece.edge.index()].iter().filter(|zone| zone.piece.overlaps(piece)) {
                 let side = &self.sides[zone.side];
                 let others = side.legs.iter().enumerate().filter(|(leg, _)| *leg != zone.leg);
-                closed.extend(others.flat_map(|(_, pieces)| pieces).map(|&other| (side.node, other)));
+                closed.extend(
+                    others
+                        .flat_map(|(_, pieces)| pieces)
+                        .filter(|other| other.length_m() > EPSILON_M)
+                        .map(|&other| (side.node, other)),
+                );
             }
         }
         closed
+    }
+
+    /// Takes a piece out of all zones, because the TRA counts it as useful.
+    pub(crate) fn release(&mut self, useful: &Piece) {
+        let (low_m, high_m) = useful.span_m();
+        for zone in self.by_edge[useful.edge.index()].iter_mut().filter(|zone| zone.piece.overlaps(useful)) {
+            let before = zone.piece;
+            zone.piece.to_m = if before.is_forward() { low_m } else { high_m };
+            self.sides[zone.side].legs[zone.leg]
+                .iter_mut()
+                .filter(|piece| **piece == before)
+                .for_each(|piece| *piece = zone.piece);
+        }
     }
 
     /// The span of an edge outside all zones. A zone always enters an edge by one of its ends.

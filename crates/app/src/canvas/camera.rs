@@ -19,13 +19,15 @@ pub(crate) struct Camera {
     centre: Point,
     scale: [f64; 2],
     pub screen: Rect,
+    /// Fitting may spread the tracks apart. It should not where that would distort a scan being traced.
+    pub stretches: bool,
     /// What is kept in view as the window changes, until the person pans or zooms.
     fitted: Option<Bounds>,
 }
 
 impl Default for Camera {
     fn default() -> Self {
-        Self { centre: Point::default(), scale: [1.0; 2], screen: Rect::ZERO, fitted: None }
+        Self { centre: Point::default(), scale: [1.0; 2], screen: Rect::ZERO, stretches: true, fitted: None }
     }
 }
 
@@ -56,13 +58,16 @@ impl Camera {
         let room = (self.screen.size() - 2.0 * FIT_MARGIN).max(Vec2::splat(40.0));
         let [along, across] = [f64::from(room.x) / size[0].max(1e-3), f64::from(room.y) / size[1].max(1e-3)];
         let along = along.min(across).clamp(SCALES.0, MOST_FIT_SCALE);
-        let across = across.min(along * MOST_FIT_STRETCH).min(MOST_FIT_SCALE).max(along);
-        *self = Self { centre, scale: [along, across], screen: self.screen, fitted: Some(bounds) };
+        let across =
+            across.min(along * if self.stretches { MOST_FIT_STRETCH } else { 1.0 }).min(MOST_FIT_SCALE).max(along);
+        (self.centre, self.scale, self.fitted) = (centre, [along, across], Some(bounds));
     }
 
     /// Unless something is kept in view, the drawing stays where it is on the screen.
     pub(crate) fn resize(&mut self, screen: Rect) {
-        if screen != self.screen {
+        if self.screen == Rect::ZERO {
+            self.screen = screen;
+        } else if screen != self.screen {
             (self.centre, self.screen) = (self.point_at(screen.center()), screen);
             self.fitted.into_iter().for_each(|bounds| self.fit(bounds));
         }

@@ -1,7 +1,7 @@
 //! The drawn lines of a yard, indexed by place.
 
 use egui::{Pos2, Rect, Vec2};
-use polureis_yard::{EdgeId, NodeId, Piece, Point, Stretch, Yard};
+use polureis_yard::{EdgeId, NodeId, Piece, Point, Scan, Stretch, Yard};
 use rstar::primitives::{GeomWithData, Line};
 use rstar::{AABB, RTree};
 
@@ -27,6 +27,13 @@ impl Bounds {
             ])
         };
         Self(points.into_iter().fold(None, grow))
+    }
+
+    pub(crate) fn of_sheet(scan: &Scan, size_px: [u32; 2]) -> Self {
+        let [width, height] = size_px.map(f64::from);
+        Self::of(
+            [[0.0, 0.0], [width, 0.0], [0.0, height], [width, height]].map(|corner| scan.point_at(corner, size_px)),
+        )
     }
 
     pub(crate) fn centre_and_size(self) -> Option<(Point, [f64; 2])> {
@@ -84,17 +91,19 @@ impl Drawing {
         let mut scales = Vec::new();
         let line = |edge: EdgeId| {
             let sound = |point: Point| if point.x.abs() + point.y.abs() < FARTHEST { point } else { Point::default() };
-            let mut bends: Vec<Bend> = Vec::new();
-            for point in yard.line(edge).map(sound) {
-                bends.push(Bend {
-                    point,
-                    at_m: bends.last().map_or(0.0, |last| last.at_m + last.point.distance_to(point)),
-                });
-            }
-            let scale = yard.length_m(edge) / bends.last().map_or(0.0, |last| last.at_m).max(1e-9);
-            bends.iter_mut().for_each(|bend| bend.at_m *= scale);
-            scales.push(scale);
-            bends
+            let line: Vec<Point> = yard.line(edge).map(sound).collect();
+            let drawn: f64 = line.windows(2).map(|ends| ends[0].distance_to(ends[1])).sum();
+            scales.push(yard.length_m(edge) / drawn.max(1e-9));
+            // A faulty length is drawn as the stand-in that the yard gives it.
+            let shares = yard
+                .layout()
+                .metres_along(yard.edge(edge), &line)
+                .into_iter()
+                .map(|at_m| at_m / yard.edge(edge).length_m);
+            let metres = shares
+                .enumerate()
+                .map(|(index, share)| if share.is_finite() { share } else { index as f64 } * yard.length_m(edge));
+            line.iter().zip(metres).map(|(&point, at_m)| Bend { point, at_m }).collect()
         };
         let lines: Vec<Vec<Bend>> = yard.edges().map(line).collect();
         let segments = yard.edges().flat_map(|edge| {
@@ -113,24 +122,18 @@ impl Drawing {
             bounds: Bounds::of(lines.iter().flatten().map(|bend| bend.point)),
             lines,
             sections: Vec::new(),
-            spacing: 0.0,
-            metres_per_unit: usual_scale.filter(to_scale),
+            spacing: yard.track_spacing().filter(|&spacing| spacing > 0.0).unwrap_or(f64::MAX),
+            metres_per_unit: yard
+                .layout()
+                .scale_m
+                .map(|scale_m| scale_m[0])
+                .filter(|scale| scale.is_normal())
+                .or(usual_scale.filter(to_scale)),
         };
         let lines = yard.sections().iter().map(|section| drawing.line(section));
         drawing.sections = lines.map(|line| (Bounds::of(line.iter().copied()), line)).collect();
-        drawing.spacing = drawing.usual_spacing(yard).unwrap_or(f64::MAX);
-        drawing
-    }
 
-    fn usual_spacing(&self, yard: &Yard) -> Option<f64> {
-        let parts = yard.tracks().iter().filter_map(|track| track.useful.first());
-        let gaps = parts.step_by(yard.tracks().len().div_ceil(200).max(1)).filter_map(|part| {
-            let middle = self.point_on(part, part.length_m() / 2.0)?;
-            let mut nearest = self.segments.nearest_neighbor_iter_with_distance_2([middle.x, middle.y]).take(30);
-            let (_, squared) = nearest.find(|(segment, _)| part.0.iter().all(|piece| piece.edge != segment.data.0))?;
-            Some(squared.sqrt())
-        });
-        median(gaps.collect())
+        drawing
     }
 
     pub(crate) fn point(&self, edge: EdgeId, at_m: f64) -> Point {
@@ -187,10 +190,21 @@ impl Drawing {
         pointer: Pos2,
         counts: impl Fn(NodeId) -> bool,
     ) -> Option<Spot> {
+        self.pick_among(yard, camera, pointer, counts, |_| true)
+    }
+
+    pub(crate) fn pick_among(
+        &self,
+        yard: &Yard,
+        camera: &Camera,
+        pointer: Pos2,
+        counts: impl Fn(NodeId) -> bool,
+        edge_counts: impl Fn(EdgeId) -> bool,
+    ) -> Option<Spot> {
         let around = Rect::from_center_size(pointer, Vec2::splat(2.0 * TRACK_REACH));
         let nodes = self.near(camera, around).flat_map(|(edge, ..)| yard.ends(edge)).filter(|&node| counts(node));
         let nodes = nodes.map(|node| (camera.screen_from(yard.node(node).at).distance(pointer), Spot::Node(node)));
-        let edges = self.near(camera, around).map(|(edge, bends, [from, to])| {
+        let edges = self.near(camera, around).filter(|near| edge_counts(near.0)).map(|(edge, bends, [from, to])| {
             let share = ((pointer - from).dot(to - from) / from.distance_sq(to).max(1e-9)).clamp(0.0, 1.0);
             let at_m = bends[0].at_m + (bends[1].at_m - bends[0].at_m) * f64::from(share);
             (from.lerp(to, share).distance(pointer), Spot::Edge(edge, at_m))

@@ -2,7 +2,8 @@
 
 use egui::{Color32, FontId, Pos2, Rect, Vec2, vec2};
 use polureis_report::say;
-use polureis_yard::{Conditions, NodeKind, Stretch, Track};
+use polureis_scan::Sheet;
+use polureis_yard::{Conditions, NodeKind, Scan, Stretch, Track};
 
 use super::Scene;
 use crate::look;
@@ -16,11 +17,13 @@ const PLACES_ALONG: [f64; 7] = [0.5, 0.3, 0.7, 0.15, 0.85, 0.4, 0.6];
 pub(crate) struct Labels<'a> {
     scene: &'a Scene<'a>,
     taken: Vec<Rect>,
+    /// The scan in view. Labels keep off its lettering, which the person is copying from.
+    pub sheet: Option<(&'a Scan, &'a Sheet)>,
 }
 
 impl<'a> Labels<'a> {
     pub(crate) fn new(scene: &'a Scene<'a>) -> Self {
-        Self { scene, taken: Vec::new() }
+        Self { scene, taken: Vec::new(), sheet: None }
     }
 
     pub(crate) fn keep_clear(&mut self, rects: impl IntoIterator<Item = Rect>) {
@@ -30,6 +33,19 @@ impl<'a> Labels<'a> {
     pub(crate) fn is_free(&self, rect: Rect) -> bool {
         self.scene.camera.screen.shrink(5.0).contains_rect(rect)
             && !self.taken.iter().any(|taken| taken.intersects(rect))
+    }
+
+    fn covers_ink(&self, rect: Rect) -> bool {
+        const MOST_DARK_SHARE: f32 = 0.02;
+        let Some((scan, sheet)) = self.sheet else { return false };
+        let [from, to] =
+            [rect.min, rect.max].map(|corner| scan.pixel_at(self.scene.camera.point_at(corner), sheet.size()));
+        let size_px = [0, 1].map(|axis| (to[axis] - from[axis]).abs());
+        let level = ((size_px[0].min(size_px[1]) / 8.0).log2().max(0.0) as usize).min(sheet.levels() - 1);
+        let reduced = |px: f64| (px / f64::from(1_u32 << level)) as u32;
+        let [x, y] = [0, 1].map(|axis| reduced(from[axis].min(to[axis])));
+        let grey = sheet.tile(level, x, y, reduced(size_px[0]).clamp(1, 512), reduced(size_px[1]).clamp(1, 512));
+        grey.iter().filter(|&&grey| grey < 140).count() as f32 > grey.len() as f32 * MOST_DARK_SHARE
     }
 
     /// Writes the text at the first free place; each place is a position and the side of it to try.
@@ -47,8 +63,14 @@ impl<'a> Labels<'a> {
             Rect::from_center_size(position + side * (gap + half.dot(side.abs())), galley.size())
         };
         let free = |rect: &Rect| self.is_free(*rect) && !drawing.has_track_in(camera, rect.expand2(vec2(2.0, 0.0)));
-        let Some(rect) = places.into_iter().map(beside).find(free) else { return false };
+        let mut rects = places.into_iter().map(beside).filter(free).peekable();
+        // A bare number is worth covering a little ink for.
+        let last_resort = rects.peek().copied().filter(|_| galley.size().x < 3.0 * galley.size().y);
+        let Some(rect) = rects.find(|&rect| !self.covers_ink(rect)).or(last_resort) else { return false };
         self.taken.push(rect.expand2(vec2(4.0, 0.0)));
+        if self.sheet.is_some() {
+            painter.rect_filled(rect.expand2(vec2(3.0, 0.0)), 3.0, self.scene.look.palette.canvas);
+        }
         painter.galley(rect.min, galley, colour);
         true
     }
@@ -72,7 +94,11 @@ impl<'a> Labels<'a> {
         }));
         if junctions.len() <= MOST_TRIED {
             for node in junctions {
-                let style = (look::regular(look::SMALL), scene.look.palette.weak);
+                let palette = scene.look.palette;
+                let style = (
+                    look::regular(look::SMALL),
+                    if scene.yard.node(node).provisional { palette.amber } else { palette.weak },
+                );
                 self.put_around(
                     scene.yard.node(node).id.clone(),
                     style,
@@ -86,7 +112,7 @@ impl<'a> Labels<'a> {
     pub(crate) fn put_track_names(&mut self, conditions: &Conditions) {
         let scene = self.scene;
         let parts = scene.yard.tracks().iter().filter_map(|track| {
-            let part = track.useful.iter().max_by(|one, other| one.length_m().total_cmp(&other.length_m()))?;
+            let part = track.longest_part()?;
             let ends = [scene.position_on(part, 0.0)?, scene.position_on(part, f64::MAX)?];
             let seen = Rect::from_points(&ends).intersect(scene.camera.screen);
             Some((seen.size().length(), track, part))
@@ -111,9 +137,13 @@ impl<'a> Labels<'a> {
         let places: Vec<_> = places
             .iter()
             .copied()
-            .chain(places.iter().filter(|_| scene.spacing() < 12.0).map(|&(at, side)| (at, -side)))
+            .chain(
+                places.iter().filter(|_| scene.spacing() < 12.0 || self.sheet.is_some()).map(|&(at, side)| (at, -side)),
+            )
             .collect();
         let name = if closed { say!(words, "label-closed", name = &track.name) } else { track.name.clone() };
+        let is_provisional =
+            scene.yard.layout().tracks.iter().any(|record| record.provisional && record.name == track.name);
         let length = words.metres(track.useful_length_m());
         let with_purpose = track
             .purpose
@@ -121,9 +151,23 @@ impl<'a> Labels<'a> {
             .flat_map(|purpose| [format!("{name} · {purpose} · {length}"), format!("{name} · {purpose}")]);
         let fits = |text: &String| text.chars().count() as f32 * 6.0 < seen + 60.0;
         let texts = with_purpose.chain([format!("{name} · {length}")]).filter(fits).chain([name.clone()]);
-        let style = (look::regular(look::SMALL), if closed { palette.red } else { palette.text });
+        let style = (
+            look::regular(look::SMALL),
+            if closed {
+                palette.red
+            } else if is_provisional {
+                palette.amber
+            } else {
+                palette.text
+            },
+        );
         for text in texts {
-            if self.put(text, style.clone(), scene.vehicle_width() / 2.0 + 1.5, places.iter().copied()) {
+            if self.put(
+                text,
+                style.clone(),
+                if self.sheet.is_some() { 3.0 } else { scene.vehicle_width() / 2.0 + 1.5 },
+                places.iter().copied(),
+            ) {
                 break;
             }
         }
@@ -144,6 +188,11 @@ impl<'a> Labels<'a> {
                 (scene.position_on(part, at_m + 1.0)? - scene.position_on(part, at_m - 1.0)?).normalized().rot90();
             Some((scene.position_on(part, at_m)?, if side.y > 0.0 { -side } else { side }))
         };
-        PLACES_ALONG.iter().filter_map(place).collect()
+        let mut places: Vec<_> = PLACES_ALONG.iter().filter_map(place).collect();
+        // Beside a slope a long name reaches over to other tracks, so a track with a level part is named there.
+        if places.iter().any(|place| place.1.x.abs() < 0.1) {
+            places.retain(|place| place.1.x.abs() < 0.1);
+        }
+        places
     }
 }

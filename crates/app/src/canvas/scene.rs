@@ -4,6 +4,7 @@ use egui::{Align2, Color32, Painter, Pos2, Rect, Shape, Stroke, Vec2, pos2, vec2
 use polureis_yard::{Conditions, DirectedEdge, EdgeId, NodeId, NodeKind, Point, Stretch, Yard};
 
 use super::{Camera, Drawing};
+use crate::desk::Places;
 use crate::look::{self, Look};
 
 /// Bends nearer to each other on the screen than this are drawn as one.
@@ -12,6 +13,7 @@ const DETAIL: f32 = 1.5;
 const SPACING_FOR_NODES: f32 = 3.0;
 
 /// One frame of the layout view.
+#[derive(Clone, Copy)]
 pub(crate) struct Scene<'a> {
     pub painter: &'a Painter,
     pub camera: &'a Camera,
@@ -86,6 +88,27 @@ impl Scene<'_> {
         self.painter.circle(self.node_position(node), 10.0, colour.gamma_multiply(0.2), Stroke::new(1.5, colour));
     }
 
+    pub(crate) fn light_up(&self, places: &Places, colour: Color32) {
+        places.stretches.iter().for_each(|stretch| self.glow(stretch, colour));
+        places.nodes.iter().for_each(|&node| self.ring(node, colour));
+    }
+
+    /// The box that is being dragged out.
+    pub(crate) fn paint_box(&self, corner: Point, pointer: Pos2) -> Rect {
+        let (rect, accent) = (Rect::from_two_pos(self.camera.screen_from(corner), pointer), self.look.palette.accent);
+        self.painter.rect(rect, 0.0, accent.gamma_multiply(0.08), Stroke::new(1.0, accent), egui::StrokeKind::Middle);
+        rect
+    }
+
+    /// Only the editor shows joints.
+    pub(crate) fn paint_joints(&self) {
+        for node in
+            self.visible_nodes().filter(|&node| self.shows_nodes() && self.yard.node(node).kind == NodeKind::Joint)
+        {
+            self.painter.circle_filled(self.node_position(node), self.node_radius() * 0.7, self.look.palette.track);
+        }
+    }
+
     /// Dashes only what is in view: a line may be millions of points long when zoomed in.
     pub(crate) fn dashed(&self, line: &[Pos2], stroke: Stroke) {
         let view = self.camera.screen.expand(20.0);
@@ -154,8 +177,17 @@ impl Scene<'_> {
         }
     }
 
-    /// The scale bar and the map's credit. Returns the part of the screen that they take.
-    pub(crate) fn paint_corner(&self) -> Rect {
+    /// The hint, the scale bar and the map's credit. Returns the parts of the screen that they and the buttons take.
+    pub(crate) fn paint_margins(&self, hint: String, colour: Color32) -> [Rect; 3] {
+        let view = self.camera.screen;
+        let hint = self.painter.layout(hint, look::regular(look::SMALL), colour, view.width() - 190.0);
+        let hint_rect = Rect::from_min_size(view.min + vec2(14.0, 10.0), hint.size());
+        self.painter.rect_filled(hint_rect.expand(3.0), 3.0, self.look.palette.canvas);
+        self.painter.galley(hint_rect.min, hint, colour);
+        [hint_rect, Rect::from_two_pos(view.right_top(), view.right_top() + vec2(-160.0, 34.0)), self.paint_corner()]
+    }
+
+    fn paint_corner(&self) -> Rect {
         let (corner, weak) = (self.camera.screen.right_bottom() - vec2(16.0, 12.0), self.look.palette.weak);
         let (mut taken, backing) = (Rect::from_pos(corner), self.painter.add(Shape::Noop));
         if let Some(metres_per_unit) = self.drawing.metres_per_unit {

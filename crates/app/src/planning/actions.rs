@@ -98,12 +98,12 @@ impl Desk<'_> {
         self.history.edit(|document| document.situation.standing.retain(|other| other != group));
     }
 
-    pub(super) fn set_edges_closed(&mut self, edges: &[EdgeId], closed: bool) {
+    pub(crate) fn set_edges_closed(&mut self, edges: &[EdgeId], closed: bool) {
         let ids = edges.iter().map(|&edge| self.outlook.yard().edge(edge).id.clone());
         self.history.edit(|document| ids.for_each(|id| set_member(&mut document.situation.closed_edges, id, closed)));
     }
 
-    pub(super) fn set_node_closed(&mut self, node: NodeId, closed: bool) {
+    pub(crate) fn set_node_closed(&mut self, node: NodeId, closed: bool) {
         let id = self.outlook.yard().node(node).id.clone();
         self.history.edit(|document| set_member(&mut document.situation.closed_nodes, id, closed));
     }

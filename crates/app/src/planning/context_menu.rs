@@ -6,9 +6,9 @@ use egui::{Button, Popup, PopupCloseBehavior, Response, Ui};
 use polureis_report::say;
 use polureis_yard::{EdgeId, Lead, NodeId};
 
+use super::Planning;
 use super::actions::OnTrack;
 use super::layout_view::group_at;
-use super::{Planning, train_form};
 use crate::canvas::Spot;
 use crate::desk::Desk;
 
@@ -79,7 +79,13 @@ impl Planning {
         let config = egui::containers::menu::MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
         egui::containers::menu::SubMenuButton::new(words.get("action-put-wagons")).config(config).ui(ui, |ui| {
             let Some(wagon) = self.wagons_to_put.first().cloned() else { return };
-            let (wagon, count) = train_form::wagon_row(ui, desk.look, wagon, self.wagons_to_put.len());
+            let (wagon, count) = crate::train_rows::wagon_row(
+                ui,
+                desk.look,
+                &desk.outlook.document.stock,
+                wagon,
+                self.wagons_to_put.len(),
+            );
             self.wagons_to_put = vec![wagon; count];
             let room =
                 on.room_for_wagons(desk.outlook, &self.wagons_to_put).map_err(|no_room| words.no_room(track, no_room));

@@ -11,6 +11,9 @@ use crate::desk::{Desk, Places};
 use crate::look;
 use crate::work::{Derived, Outlook};
 
+/// The scan is only a hint of the surroundings here, so that the plan stands out.
+const SCAN_STRENGTH: f32 = 0.13;
+
 /// What is said beside the pointer.
 struct Tip {
     headline: String,
@@ -75,6 +78,7 @@ impl Planning {
         let menu_was_open = egui::Popup::is_any_open(ui.ctx());
         self.context_menu(&response, desk, spot);
 
+        desk.paint_scan(&scene, SCAN_STRENGTH);
         overlay::paint_plan(&scene, desk);
         let tip = match spot.filter(|_| !menu_was_open && !response.secondary_clicked()) {
             Some(Spot::Node(node)) => Some(point_at_node(&scene, &outlook, node)),
@@ -152,7 +156,7 @@ impl Planning {
                 Tip::new(say!(words, "tip-route", track = &track.name, time = time, fuel = fuel), detail)
             }
             Err(error) => {
-                overlay::paint_places(scene, &Places::of_error(&outlook, error), desk.look.palette.red);
+                scene.light_up(&Places::of_error(&outlook, error), desk.look.palette.red);
                 Tip::refusal(say!(words, "tip-no-route", track = &track.name), words.move_error(outlook.yard(), error))
             }
         })
@@ -162,8 +166,7 @@ impl Planning {
 fn point_at_node(scene: &Scene, outlook: &Outlook, id: NodeId) -> Tip {
     let (words, yard) = (scene.look.words, outlook.yard());
     scene.ring(id, scene.look.palette.weak);
-    let by_hand = yard.drive(id) == polureis_yard::Drive::Hand;
-    let drive = words.get(if by_hand { "tip-hand-switch" } else { "tip-powered-switch" });
+    let drive = words.drive(yard.drive(id));
     let lies = format!("{drive} · {}", words.switch_position(outlook.conditions.position(yard, id)));
     let detail = if yard.node(id).kind.positions().is_empty() { String::new() } else { lies };
     Tip::new(words.heading(&words.node(yard.node(id))), detail)

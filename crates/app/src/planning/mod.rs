@@ -5,13 +5,11 @@ mod context_menu;
 mod layout_view;
 mod overlay;
 mod pane;
-mod remarks;
 mod steps;
 mod train_form;
 
 use std::sync::Arc;
 
-use polureis_files::Catalogue;
 use polureis_yard::{Consist, Wagon};
 
 use crate::canvas::Spot;
@@ -33,11 +31,8 @@ pub(crate) struct Planning {
 
 impl Default for Planning {
     fn default() -> Self {
-        let catalogue = Catalogue::standard();
-        let locomotive = catalogue.locomotive("TEM2").map(|entry| entry.locomotive.clone()).unwrap_or_default();
-        let wagons: Vec<Wagon> = std::iter::repeat_n(train_form::usual_wagon(), 4).flatten().collect();
-        let draft = Consist::new(locomotive, wagons.clone(), true);
-        Self { draft, placing: false, selected_move: None, menu: None, wagons_to_put: wagons }
+        let draft = crate::train_rows::usual_train();
+        Self { wagons_to_put: draft.wagons.clone(), draft, placing: false, selected_move: None, menu: None }
     }
 }
 

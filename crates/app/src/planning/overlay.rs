@@ -1,6 +1,6 @@
 //! Paints the plan and the vehicles on the layout.
 
-use egui::{Align2, Color32, Rect, Stroke, Vec2, vec2};
+use egui::{Color32, Rect, Stroke, Vec2};
 use polureis_routing::{TimedHalfTrip, TimedRoute};
 use polureis_yard::Lead;
 
@@ -8,11 +8,6 @@ use crate::canvas::{Labels, Presence, Scene, offset_line};
 use crate::desk::{Desk, Places};
 use crate::look;
 use crate::widgets::BADGE_RADIUS;
-
-pub(super) fn paint_places(scene: &Scene, places: &Places, colour: Color32) {
-    places.stretches.iter().for_each(|stretch| scene.glow(stretch, colour));
-    places.nodes.iter().for_each(|&node| scene.ring(node, colour));
-}
 
 /// A half-trip runs on the right of the track, as traffic does, so one that comes back does not hide it.
 fn half_trip_line(scene: &Scene, timed: &TimedHalfTrip) -> Vec<egui::Pos2> {
@@ -23,10 +18,10 @@ fn half_trip_line(scene: &Scene, timed: &TimedHalfTrip) -> Vec<egui::Pos2> {
 pub(super) fn paint_plan(scene: &Scene, desk: &Desk) {
     let (outlook, palette, pointing) = (desk.outlook, desk.look.palette, &desk.attention.shown);
     for fault in outlook.faults.iter().filter(|fault| fault.is_error()) {
-        paint_places(scene, &Places::of_fault(outlook, fault), palette.red);
+        scene.light_up(&Places::of_fault(outlook, fault), palette.red);
     }
     if let Some(job) = &outlook.job {
-        job.failure.iter().for_each(|error| paint_places(scene, &Places::of_error(outlook, error), palette.red));
+        job.failure.iter().for_each(|error| scene.light_up(&Places::of_error(outlook, error), palette.red));
         let is_previewing = pointing.ghost.is_some();
         for (index, timed) in job.half_trips().enumerate() {
             let (width, opacity) = match pointing.half_trip {
@@ -40,7 +35,7 @@ pub(super) fn paint_plan(scene: &Scene, desk: &Desk) {
             );
         }
     }
-    paint_places(scene, &pointing.places, palette.accent);
+    scene.light_up(&pointing.places, palette.accent);
 }
 
 pub(super) fn paint_preview(scene: &Scene, route: &TimedRoute, first_number: usize) {
@@ -54,7 +49,7 @@ pub(super) fn paint_preview(scene: &Scene, route: &TimedRoute, first_number: usi
 
 /// The track, and all that lies on top of it.
 pub(super) fn paint_yard(scene: &Scene, desk: &Desk, (hint, hint_colour): (String, Color32)) {
-    let (outlook, view) = (desk.outlook, scene.camera.screen);
+    let outlook = desk.outlook;
     scene.paint_track(&outlook.conditions);
     scene.paint_nodes(&outlook.conditions);
     let mut labels = Labels::new(scene);
@@ -62,12 +57,8 @@ pub(super) fn paint_yard(scene: &Scene, desk: &Desk, (hint, hint_colour): (Strin
         labels.keep_clear(scene.paint_wagons(at, group.wagons.iter(), Presence::Solid));
     }
     let locomotive = paint_train(scene, desk, &mut labels);
-    let hint = scene.painter.layout(hint, look::regular(look::SMALL), hint_colour, view.width() - 190.0);
-    let hint_rect = Align2::LEFT_TOP.anchor_size(view.min + vec2(14.0, 10.0), hint.size());
-    scene.painter.rect_filled(hint_rect.expand(3.0), 3.0, scene.look.palette.canvas);
-    scene.painter.galley(hint_rect.min, hint, hint_colour);
-    let buttons = Rect::from_two_pos(view.right_top(), view.right_top() + vec2(-160.0, 34.0));
-    labels.keep_clear([hint_rect, buttons, scene.paint_corner()]);
+    scene.paint_markers(&mut labels);
+    labels.keep_clear(scene.paint_margins(hint, hint_colour));
     put_badges(scene, desk, &mut labels);
     if let Some((rect, train)) = locomotive.zip(outlook.document.plan.train.as_ref()) {
         let (name, style) =
@@ -76,6 +67,7 @@ pub(super) fn paint_yard(scene: &Scene, desk: &Desk, (hint, hint_colour): (Strin
     }
     labels.put_switch_numbers();
     labels.put_track_names(&outlook.conditions);
+    scene.name_markers(&mut labels);
 }
 
 /// The train at the time cursor or at the start, and its ghost where it will be. Returns the locomotive's place.

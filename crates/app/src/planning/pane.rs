@@ -5,10 +5,11 @@ use polureis_report::say;
 use polureis_routing::Objective;
 use polureis_shunting::Job;
 
-use super::{Planning, remarks};
+use super::Planning;
 use crate::command::Command;
 use crate::desk::Desk;
 use crate::look;
+use crate::remarks;
 use crate::widgets::named;
 use crate::work::Origin;
 
@@ -18,10 +19,20 @@ const MOST_RESERVE_SHARE: f64 = 0.5;
 impl Planning {
     pub(crate) fn pane(&mut self, ui: &mut Ui, desk: &mut Desk, commands: &mut Vec<Command>) {
         let outlook = desk.outlook.clone();
+        if matches!(desk.history.origin(), Origin::Sample(_)) {
+            let foot = Frame::NONE.inner_margin(egui::Margin { top: 6, ..egui::Margin::ZERO });
+            egui::Panel::bottom("own yard").frame(foot).show_separator_line(false).show(ui, |ui| {
+                ui.horizontal_wrapped(|ui| {
+                    commands
+                        .extend(ui.add(desk.look.primary_button("plan-trace-own")).clicked().then_some(Command::New));
+                    commands.extend(ui.button(desk.look.words.get("plan-open-own")).clicked().then_some(Command::Open));
+                });
+            });
+        }
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             title(ui, desk);
             if outlook.has_errors() {
-                remarks::faults(ui, desk);
+                remarks::faults(ui, desk, true);
             }
             if let Some(job) = &outlook.job {
                 totals(ui, desk, job);
@@ -32,13 +43,11 @@ impl Planning {
             self.train_form(ui, desk);
             remarks::closures(ui, desk);
             if !outlook.has_errors() {
-                remarks::faults(ui, desk);
+                remarks::faults(ui, desk, false);
             }
             remarks::notes(ui, desk);
             if matches!(desk.history.origin(), Origin::Sample(_)) {
-                ui.add_space(4.0);
                 ui.label(desk.look.small(desk.look.words.get("plan-this-is-a-sample")));
-                commands.extend(ui.button(desk.look.words.get("plan-open-own")).clicked().then_some(Command::Open));
             }
         });
     }

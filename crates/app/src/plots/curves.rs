@@ -1,30 +1,18 @@
 //! Speed, notches and profile, one above another on one axis.
 
 use egui::{Align, Align2, Layout, Ui, vec2};
-use egui_plot::{
-    Bar, BarChart, FilledArea, GridInput, GridMark, Line, LineStyle, Plot, PlotPoint, PlotTransform, PlotUi, VLine,
-};
+use egui_plot::{Bar, BarChart, FilledArea, Line, LineStyle, Plot, PlotPoint, PlotTransform, PlotUi, VLine};
 use polureis_shunting::{Job, Operation};
 
 use super::series::{Axis, Series};
 use crate::desk::Desk;
 use crate::look::{self, Look};
+use crate::widgets::round_marks;
 
 const NOTCH_HEIGHT: f32 = 30.0;
 const PROFILE_HEIGHT: f32 = 62.0;
 const CAPTION_HEIGHT: f32 = 16.0;
 const AXIS_WIDTH: f32 = 22.0;
-
-/// Round marks, no more than so many.
-fn marks(input: &GridInput, most: f64) -> Vec<GridMark> {
-    let (low, high) = input.bounds;
-    let power = 10_f64.powf(((high - low) / most).log10().floor());
-    let steps = [1.0, 2.0, 5.0].map(|times| times * power);
-    let step = steps.into_iter().find(|step| (high - low) / step <= most).unwrap_or(10.0 * power);
-    // The plot fades marks that it thinks are too close, so each claims a wide step.
-    let mark = |index: i64| GridMark { value: index as f64 * step, step_size: (high - low) * 10.0 };
-    ((low.max(0.0) / step).ceil() as i64..=(high / step).floor() as i64).map(mark).collect()
-}
 
 /// Returns the axis, if another was chosen.
 pub(super) fn show(ui: &mut Ui, desk: &mut Desk, job: &Job, series: &Series) -> Option<Axis> {
@@ -47,7 +35,12 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk, job: &Job, series: &Series) -> 
         for (index, lines) in series.half_trips.iter().enumerate() {
             let limit = Line::new("", lines.limit_kmh.as_slice()).color(look.palette.red).width(1.0);
             plot.line(limit.style(LineStyle::Dashed { length: 4.0 }));
-            plot.line(Line::new("", lines.speed_kmh.as_slice()).color(look.palette.half_trip(index)).width(2.2));
+            plot.line(
+                Line::new("", lines.speed_kmh.as_slice())
+                    .color(look.palette.half_trip(index))
+                    .width(2.0)
+                    .allow_band(false),
+            );
         }
     });
     if roomy {
@@ -155,27 +148,17 @@ impl Strip {
         let (look, most_marks, range, end) = (desk.look, self.marks, self.range, series.end);
         let cursor = desk.attention.shown.time_s.map(|time_s| series.place_at(time_s));
         let most_x_marks = f64::from(ui.available_width() / 60.0).max(2.0);
-        let plot = Plot::new(self.id)
+        let plot = look
+            .still_plot(Plot::new(self.id))
             .height(self.height.max(20.0))
-            .min_size(vec2(20.0, 20.0))
-            .allow_zoom(false)
-            .allow_drag(false)
-            .allow_scroll(false)
-            .allow_boxed_zoom(false)
-            .allow_axis_zoom_drag(false)
-            .show_x(false)
-            .show_y(false)
-            .show_background(false)
             .show_axes([self.is_last, true])
             .show_grid([false, true])
-            .grid_color(look.palette.rule)
             .y_axis_min_width(AXIS_WIDTH)
-            .x_grid_spacer(move |input| marks(&input, most_x_marks))
-            .y_grid_spacer(move |input| if most_marks > 0.0 { marks(&input, most_marks) } else { Vec::new() })
+            .x_grid_spacer(move |input| round_marks(&input, most_x_marks))
+            .y_grid_spacer(move |input| if most_marks > 0.0 { round_marks(&input, most_marks) } else { Vec::new() })
             .x_axis_formatter(move |mark, _| {
                 if mark.value > end * 0.96 { String::new() } else { look.words.short_number(mark.value, 2) }
-            })
-            .y_axis_formatter(move |mark, _| look.words.short_number(mark.value, 1));
+            });
         let shown = ui.scope(|ui| {
             ui.style_mut().text_styles.insert(egui::TextStyle::Body, look::regular(look::SMALL - 0.5));
             ui.visuals_mut().override_text_color = Some(look.palette.weak);

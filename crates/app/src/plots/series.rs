@@ -66,10 +66,6 @@ impl Series {
                 series.end = x(point);
             }
             lines.limit_kmh.extend(lines.limit_kmh.last().map(|last| PlotPoint::new(series.end, last.y)));
-            // Points that crowd within a line's width make it look frayed.
-            let (last, near) = (lines.speed_kmh.last().copied(), (series.end - place(0.0, 0.0)) / 100.0);
-            lines.speed_kmh.dedup_by(|next, kept| next.x - kept.x < near && (next.y - kept.y).abs() < 0.4);
-            lines.speed_kmh.last_mut().into_iter().zip(last).for_each(|(kept, last)| *kept = last);
             series.half_trips.push(lines);
             let mut at_m = 0.0;
             series.heights_m.push([place(0.0, 0.0), height_m]);

@@ -3,9 +3,11 @@
 use egui::{Align, Color32, Frame, Label, Layout, Panel, Ui};
 use polureis_files::{FileError, Note};
 use polureis_report::{Words, say};
+use polureis_scan::ScanError;
 
 use crate::app::App;
 use crate::look::Look;
+use crate::work::ScanTrouble;
 
 type Wording = Box<dyn Fn(&Words) -> String>;
 
@@ -24,6 +26,14 @@ impl Notices {
 
     pub(crate) fn file_error(&mut self, error: FileError) {
         self.error(move |words| words.file_error(&error));
+    }
+
+    pub(crate) fn scan_error(&mut self, trouble: ScanTrouble) {
+        self.error(move |words| match &trouble {
+            ScanTrouble::File(error) => words.file_error(error),
+            ScanTrouble::Picture(file, Some(error)) => format!("{file}: {}", scan_error(words, error)),
+            ScanTrouble::Picture(file, None) => format!("{file}: {}", words.get("app-file-failed")),
+        });
     }
 
     pub(crate) fn clear_error(&mut self) {
@@ -59,7 +69,7 @@ pub(crate) fn banners(ui: &mut Ui, look: Look, app: &mut App) {
         let text = say!(words, "recovery-failed", error = words.file_error(trouble));
         banner(ui, look, ("unprotected", palette.amber), text, |_| ());
     }
-    if let Some(path) = app.files.file_being_opened() {
+    if let Some(path) = app.files.file_being_opened().or(app.underlay.new_file.as_deref()) {
         banner(
             ui,
             look,
@@ -68,6 +78,7 @@ pub(crate) fn banners(ui: &mut Ui, look: Look, app: &mut App) {
             |ui| {
                 if ui.button(words.get("app-cancel")).clicked() {
                     app.files.cancel_opening();
+                    app.underlay.cancel_adding();
                 }
             },
         );
@@ -84,5 +95,24 @@ pub(crate) fn banners(ui: &mut Ui, look: Look, app: &mut App) {
                 app.files.restore(ui.ctx());
             }
         });
+    }
+}
+
+/// Worded here, so that the command line need not be built with the picture decoders.
+fn scan_error(words: &Words, error: &ScanError) -> String {
+    match error {
+        ScanError::UnknownFormat => words.get("file-not-a-picture"),
+        ScanError::Damaged { detail } => say!(words, "file-damaged", detail = detail),
+        ScanError::TooLarge { width, height, most_megapixels } => {
+            say!(
+                words,
+                "file-picture-too-large",
+                size = format!("{width} × {height}"),
+                limit = most_megapixels.to_string()
+            )
+        }
+        ScanError::NoSuchPage { page, pages } => say!(words, "file-no-such-page", page = page + 1, pages = *pages),
+        ScanError::Locked => words.get("file-locked"),
+        other => other.to_string(),
     }
 }

@@ -11,11 +11,13 @@ use polureis_shunting::Totals;
 use super::chooser::{Answer, Chooser, Question};
 use super::{Notices, Preferences, document_name};
 use crate::look::Look;
-use crate::work::{History, Leftover, Origin, Recovery, Task};
+use crate::work::{History, Leftover, Origin, Recovery, Task, Underlay};
 
 enum Purpose {
     Open,
+    Scan,
     Save(Option<Totals>),
+    Export(Arc<[u8]>),
 }
 
 struct Saved {
@@ -41,6 +43,11 @@ fn working_folder(history: &History, preferences: &Preferences) -> PathBuf {
     folder.map(Path::to_owned).or_else(std::env::home_dir).unwrap_or_default()
 }
 
+fn suggested_path(history: &History, preferences: &Preferences, extension: &str) -> PathBuf {
+    let name = document_name(history, preferences.words()).replace(|letter| r#"<>:"/\|?*"#.contains(letter), "_");
+    working_folder(history, preferences).join(format!("{name}.{extension}"))
+}
+
 impl Files {
     pub(crate) fn new(recovery_folder: Option<PathBuf>, system_dialogs: bool) -> Self {
         let (opening, saving) = (Task::default(), Task::default());
@@ -55,6 +62,33 @@ impl Files {
         let (extensions, start) = (&["yard", "json", "osm", "pbf", "geojson"], working_folder(history, preferences));
         let question = Question { title_key: "chooser-open-title", extensions, saving: false, start };
         self.ask(context, Purpose::Open, question, preferences);
+    }
+
+    pub(crate) fn choose_scan(&mut self, context: &Context, history: &History, preferences: &Preferences) {
+        let (extensions, start) = (Underlay::EXTENSIONS, working_folder(history, preferences));
+        self.ask(
+            context,
+            Purpose::Scan,
+            Question { title_key: "chooser-scan-title", extensions, saving: false, start },
+            preferences,
+        );
+    }
+
+    pub(crate) fn export(
+        &mut self,
+        context: &Context,
+        history: &History,
+        preferences: &Preferences,
+        extensions: &'static [&str],
+        bytes: Arc<[u8]>,
+    ) {
+        let start = suggested_path(history, preferences, extensions[0]);
+        self.ask(
+            context,
+            Purpose::Export(bytes),
+            Question { title_key: "chooser-export-title", extensions, saving: true, start },
+            preferences,
+        );
     }
 
     fn ask(&mut self, context: &Context, purpose: Purpose, question: Question, preferences: &Preferences) {
@@ -99,8 +133,7 @@ impl Files {
         if let (Origin::File(path), false) = (history.origin(), elsewhere) {
             return self.start_saving(context, history, path.clone(), totals);
         }
-        let name = document_name(history, preferences.words()).replace(|letter| r#"<>:"/\|?*"#.contains(letter), "_");
-        let start = working_folder(history, preferences).join(format!("{name}.yard"));
+        let start = suggested_path(history, preferences, "yard");
         let question = Question { title_key: "chooser-save-title", extensions: &["yard", "json"], saving: true, start };
         self.ask(context, Purpose::Save(totals), question, preferences);
     }
@@ -116,6 +149,7 @@ impl Files {
         });
     }
 
+    /// Returns the picture that the person has just chosen as the scan.
     pub(crate) fn update(
         &mut self,
         context: &Context,
@@ -123,11 +157,15 @@ impl Files {
         history: &mut History,
         preferences: &mut Preferences,
         notices: &mut Notices,
-    ) {
+    ) -> Option<PathBuf> {
         if let Some((purpose, mut chooser)) = self.chooser.take() {
             match (chooser.show(context, look), purpose) {
                 (Answer::Pending, purpose) => self.chooser = Some((purpose, chooser)),
                 (Answer::Cancelled, _) => {}
+                (Answer::Chosen(path), Purpose::Scan) => return Some(path),
+                (Answer::Chosen(path), Purpose::Export(bytes)) => {
+                    polureis_files::save_bytes(&bytes, &path).unwrap_or_else(|error| notices.file_error(error));
+                }
                 (Answer::Chosen(path), Purpose::Open) => self.open(context, path),
                 (Answer::Chosen(path), Purpose::Save(totals)) => self.start_saving(context, history, path, totals),
             }
@@ -156,6 +194,7 @@ impl Files {
             }
         }
         self.recovery.update(context, history);
+        None
     }
 
     fn take_up(

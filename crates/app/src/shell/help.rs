@@ -2,26 +2,34 @@ use egui::{Context, Grid, Id, Modal, RichText};
 use polureis_report::say;
 
 use crate::look::{self, Look};
+use crate::workspaces::Workspace;
 
-const ROWS: [(&str, &str); 7] = [
+const SHUNTING: &[(&str, &str)] = &[
     ("help-hover", "help-hover-does"),
     ("help-click", "help-click-does"),
     ("help-right-click", "help-right-click-does"),
     ("help-drag", "help-drag-does"),
-    ("help-wheel", "help-wheel-does"),
-    ("help-wheel-axis", "help-wheel-axis-does"),
-    ("help-undo", "help-undo-does"),
 ];
+const LAYOUT: &[(&str, &str)] = &[
+    ("help-scan", "help-scan-does"),
+    ("help-trace", "help-trace-does"),
+    ("help-number", "help-number-does"),
+    ("help-pan", "help-pan-does"),
+];
+const BOTH: &[(&str, &str)] =
+    &[("help-wheel", "help-wheel-does"), ("help-wheel-axis", "help-wheel-axis-does"), ("help-undo", "help-undo-does")];
 
 /// Returns true when the person closes it.
-pub(crate) fn help(context: &Context, look: Look, open: bool) -> bool {
+pub(crate) fn help(context: &Context, look: Look, open_for: Option<Workspace>) -> bool {
     let words = look.words;
-    let show = || {
+    let show = |workspace| {
         let modal = Modal::new(Id::unique("help")).show(context, |ui| {
             ui.set_width(560.0_f32.min(context.content_rect().width() - 40.0));
             ui.heading(say!(words, "help-title", version = env!("CARGO_PKG_VERSION")));
             Grid::new("rows").num_columns(2).min_row_height(18.0).show(ui, |ui| {
-                for (action, effect) in ROWS {
+                for (action, effect) in
+                    if workspace == Workspace::Layout { LAYOUT } else { SHUNTING }.iter().chain(BOTH)
+                {
                     ui.label(RichText::new(words.get(action)).font(look::bold(look::BODY)));
                     ui.add(egui::Label::new(words.get(effect)).wrap());
                     ui.end_row();
@@ -32,5 +40,5 @@ pub(crate) fn help(context: &Context, look: Look, open: bool) -> bool {
         });
         modal.should_close() || modal.inner
     };
-    open && show()
+    open_for.is_some_and(show)
 }

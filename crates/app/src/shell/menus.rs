@@ -4,8 +4,12 @@ use polureis_report::{Language, Words};
 
 use crate::app::App;
 use crate::command::{Command, ViewCommand};
+use crate::editing::EditCommand;
 use crate::look::Look;
 use crate::work::{History, Origin};
+use crate::workspaces::Workspace;
+
+const SWITCHER_WIDTH: f32 = 200.0;
 
 pub(crate) fn document_name(history: &History, words: &Words) -> String {
     match (history.document().layout.name.trim(), history.origin()) {
@@ -34,12 +38,24 @@ impl Menus<'_> {
         self.commands.extend(response.clicked().then_some(command));
     }
 
-    fn item_if(&mut self, ui: &mut Ui, command: Command, possible: bool, why_not: &str) {
-        let response = ui.add_enabled(possible, command.button(ui, self.words));
-        self.commands.extend(response.on_disabled_hover_text(self.words.get(why_not)).clicked().then_some(command));
+    fn item_unless(&mut self, ui: &mut Ui, command: Command, why_not: Option<&str>) {
+        self.commands.extend(command.menu_item(ui, self.words, why_not).then_some(command));
+    }
+
+    fn edit(&mut self, ui: &mut Ui, app: &App) {
+        self.item_unless(ui, Command::Undo, (!app.history.can_undo()).then_some("menu-nothing-to-undo"));
+        self.item_unless(ui, Command::Redo, (!app.history.can_redo()).then_some("menu-nothing-to-redo"));
+        if app.workspace == Workspace::Layout {
+            use EditCommand::{Copy, Delete, Paste, Rename, SelectAll};
+            ui.separator();
+            for command in [Copy, Paste, Delete, Rename, SelectAll] {
+                self.item_unless(ui, Command::Edit(command), app.panes.editing.why_not(command));
+            }
+        }
     }
 
     fn file(&mut self, ui: &mut Ui, app: &App) {
+        self.item(ui, Command::New);
         self.item(ui, Command::Open);
         if !app.preferences.recent_files.is_empty() {
             ui.menu_button(self.words.get("menu-recent"), |ui| {
@@ -48,6 +64,8 @@ impl Menus<'_> {
         }
         self.item(ui, Command::OpenSample(Sample::Plant));
         self.item(ui, Command::OpenSample(Sample::Station));
+        ui.separator();
+        self.item(ui, Command::AddScan);
         ui.separator();
         self.item(ui, Command::Save);
         self.item(ui, Command::SaveAs);
@@ -78,12 +96,14 @@ pub(crate) fn menu_bar(ui: &mut Ui, look: Look, app: &App, commands: &mut Vec<Co
         ui.spacing_mut().button_padding.x = 8.0;
         ui.spacing_mut().item_spacing.x = 2.0;
         ui.menu_button(words.get("menu-file"), |ui| menus.file(ui, app));
-        ui.menu_button(words.get("menu-edit"), |ui| {
-            menus.item_if(ui, Command::Undo, history.can_undo(), "menu-nothing-to-undo");
-            menus.item_if(ui, Command::Redo, history.can_redo(), "menu-nothing-to-redo");
-        });
+        ui.menu_button(words.get("menu-edit"), |ui| menus.edit(ui, app));
         ui.menu_button(words.get("menu-view"), |ui| menus.view(ui));
         ui.menu_button(words.get("menu-help"), |ui| menus.item(ui, Command::Help));
+        ui.add_space((ui.max_rect().center().x - SWITCHER_WIDTH / 2.0 - ui.cursor().left()).max(8.0));
+        ui.scope(|ui| {
+            ui.spacing_mut().button_padding.x = 22.0;
+            menus.commands.extend(look.segments(ui, app.workspace, &Workspace::ALL).map(Command::Workspace));
+        });
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let state = words.get(match history.origin() {
                 _ if history.has_unsaved_work() => "app-state-changed",
@@ -93,7 +113,7 @@ pub(crate) fn menu_bar(ui: &mut Ui, look: Look, app: &App, commands: &mut Vec<Co
             });
             ui.add_space(6.0);
             ui.add(egui::Label::new(look.small(format!("{} · {state}", document_name(history, words)))).truncate());
-            if app.derived.is_busy() || app.files.is_busy() {
+            if app.is_busy() {
                 ui.add(egui::Spinner::new().size(14.0));
             }
         });

@@ -2,6 +2,7 @@
 
 mod documents;
 mod planning;
+mod random_edits;
 
 use std::sync::Arc;
 
@@ -47,7 +48,7 @@ impl Window {
         while quiet_frames < 3 {
             self.harness.step();
             let app = self.app();
-            let busy = app.derived.is_busy() || app.files.is_busy() || app.files.recovery.is_busy();
+            let busy = app.is_busy() || app.files.recovery.is_busy();
             quiet_frames = if busy { 0 } else { quiet_frames + 1 };
         }
     }

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use polureis_files::Document;
 use polureis_routing::{Placement, Router, Timer};
 use polureis_shunting::{Job, MadeMove, Move, MoveError, Progress};
-use polureis_traction::Driving;
 use polureis_yard::{Conditions, Fault, Layout, Stretch, TrackId, Yard};
 
 use super::task::{Failed, Task};
@@ -61,7 +60,7 @@ impl Outlook {
     }
 
     fn timer(&self) -> Option<Timer<'_>> {
-        Timer::new(self.yard(), &self.document.plan.train.as_ref()?.consist, &Driving::default()).ok()
+        Timer::new(self.yard(), &self.document.plan.train.as_ref()?.consist, &self.document.driving).ok()
     }
 
     /// The plan as far as it goes, if another move can follow it.

@@ -78,17 +78,18 @@ impl History {
         self.edit_as(Some(gesture), change);
     }
 
-    fn edit_as(&mut self, gesture: Option<egui::Id>, change: impl FnOnce(&mut Document)) {
+    pub(crate) fn edit_as(&mut self, gesture: Option<egui::Id>, change: impl FnOnce(&mut Document)) {
         let mut document = Document::clone(self.document());
         change(&mut document);
         let old = &self.present.document;
-        if Arc::ptr_eq(&document.layout, &old.layout)
-            && document.situation == old.situation
-            && document.plan == old.plan
-        {
-            return;
+        if Arc::ptr_eq(&document.layout, &old.layout) || document.layout == old.layout {
+            document.layout = old.layout.clone();
+            if document == **old {
+                return;
+            }
+            // The saved totals are there to show what a change of the layout does to a plan that is left alone.
+            document.plan.saved_totals = None;
         }
-        document.plan.saved_totals = None;
         let next = Snapshot { document: Arc::new(document), opening: self.opening() };
         if gesture.is_some() && gesture == self.gesture {
             self.present = next;

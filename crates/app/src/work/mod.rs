@@ -4,8 +4,10 @@ mod derived;
 mod history;
 mod recovery;
 mod task;
+mod underlay;
 
 pub(crate) use self::derived::{Derived, Outlook, World};
 pub(crate) use self::history::{History, Origin};
 pub(crate) use self::recovery::{Leftover, Recovery};
 pub(crate) use self::task::Task;
+pub(crate) use self::underlay::{Picture, ScanTrouble, Underlay};

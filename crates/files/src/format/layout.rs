@@ -1,7 +1,7 @@
-use polureis_yard::{Edge, Node, Point, Settings, TrackRecord};
+use polureis_yard::{Edge, Marker, Node, Point, Settings, TrackRecord};
 use serde::{Deserialize, Serialize};
 
-use super::words::{DriveWord, KindWord, MarkWord, Name, PositionWord};
+use super::words::{DriveWord, KindWord, MarkWord, MarkerWord, Name, PositionWord, Whole};
 use super::{converted, is_default};
 
 #[derive(Serialize, Deserialize)]
@@ -69,6 +69,10 @@ pub(crate) struct NodeFile {
     pub normal_position: Option<PositionWord>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub slip_side_unknown: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub locked: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub provisional: bool,
 }
 
 impl From<&Node> for NodeFile {
@@ -86,6 +90,8 @@ impl From<&Node> for NodeFile {
             drive: node.drive.map(DriveWord),
             normal_position: node.normal_position.map(PositionWord),
             slip_side_unknown: node.slip_side_unknown,
+            locked: node.locked,
+            provisional: node.provisional,
         }
     }
 }
@@ -101,6 +107,8 @@ impl From<NodeFile> for Node {
         node.drive = file.drive.map(|word| word.0);
         node.normal_position = file.normal_position.map(|word| word.0);
         node.slip_side_unknown = file.slip_side_unknown;
+        node.locked = file.locked;
+        node.provisional = file.provisional;
         node
     }
 }
@@ -111,6 +119,8 @@ pub(crate) struct EdgeFile {
     pub from: Name,
     pub to: Name,
     pub length_m: f64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub from_scale: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub track: Option<Name>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -130,6 +140,7 @@ impl From<&Edge> for EdgeFile {
             from: (&edge.from).into(),
             to: (&edge.to).into(),
             length_m: edge.length_m,
+            from_scale: edge.from_scale,
             track: edge.track.as_ref().map(Name::from),
             gradient_permille: edge.gradient_permille,
             radius_m: edge.radius_m,
@@ -142,6 +153,7 @@ impl From<&Edge> for EdgeFile {
 impl From<EdgeFile> for Edge {
     fn from(file: EdgeFile) -> Self {
         let mut edge = Self::new(file.id, file.from, file.to, file.length_m);
+        edge.from_scale = file.from_scale;
         edge.track = file.track.map(String::from);
         edge.gradient_permille = file.gradient_permille;
         edge.radius_m = file.radius_m;
@@ -156,11 +168,23 @@ pub(crate) struct TrackFile {
     pub name: Name,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub purpose: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub district: Option<Name>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub useful_length_m: Option<f64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub provisional: bool,
 }
 
 impl From<&TrackRecord> for TrackFile {
     fn from(record: &TrackRecord) -> Self {
-        Self { name: (&record.name).into(), purpose: record.purpose.clone() }
+        Self {
+            name: (&record.name).into(),
+            purpose: record.purpose.clone(),
+            district: record.district.as_ref().map(Name::from),
+            useful_length_m: record.useful_length_m,
+            provisional: record.provisional,
+        }
     }
 }
 
@@ -168,6 +192,45 @@ impl From<TrackFile> for TrackRecord {
     fn from(file: TrackFile) -> Self {
         let mut record = Self::new(file.name);
         record.purpose = file.purpose;
+        record.district = file.district.map(String::from);
+        record.useful_length_m = file.useful_length_m;
+        record.provisional = file.provisional;
         record
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct MarkerFile {
+    pub kind: MarkerWord,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub name: Name,
+    pub edge: Name,
+    pub at_m: f64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub backward: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub capacity_wagons: Option<Whole>,
+}
+
+impl From<&Marker> for MarkerFile {
+    fn from(marker: &Marker) -> Self {
+        Self {
+            kind: MarkerWord(marker.kind),
+            name: (&marker.name).into(),
+            edge: (&marker.edge).into(),
+            at_m: marker.at_m,
+            backward: !marker.forward,
+            capacity_wagons: marker.capacity_wagons.map(Whole),
+        }
+    }
+}
+
+impl From<MarkerFile> for Marker {
+    fn from(file: MarkerFile) -> Self {
+        let mut marker = Self::new(file.kind.0, file.edge, file.at_m);
+        marker.name = file.name.into();
+        marker.forward = !file.backward;
+        marker.capacity_wagons = file.capacity_wagons.map(|whole| whole.0);
+        marker
     }
 }

@@ -1,6 +1,7 @@
 //! The shape of a yard file. JSON is these types as text; a `.yard` holds them in tables.
 
 mod layout;
+mod scan;
 mod stock;
 mod words;
 mod work;
@@ -8,8 +9,11 @@ mod work;
 use polureis_yard::Layout;
 use serde::{Deserialize, Serialize};
 
-pub(crate) use self::layout::{EdgeFile, NodeFile, SettingsFile, TrackFile};
-pub(crate) use self::stock::{LocomotiveFile, LocomotiveRef, NotchFile, WagonFile, wagons_from};
+pub(crate) use self::layout::{EdgeFile, MarkerFile, NodeFile, SettingsFile, TrackFile};
+pub(crate) use self::scan::ScanFile;
+pub(crate) use self::stock::{
+    DrivingFile, LocomotiveFile, LocomotiveRef, NotchFile, WagonFile, WagonTypeFile, wagons_from,
+};
 pub(crate) use self::words::{LeadWord, Name, ObjectiveWord, PositionWord, Whole};
 pub(crate) use self::work::{GroupFile, MoveFile, PlanFile, SituationFile, StretchFile, TotalsFile, TrainFile};
 use crate::error::{Located, Within};
@@ -58,10 +62,22 @@ pub(crate) struct YardFile {
     pub edges: Vec<EdgeFile>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub tracks: Vec<TrackFile>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub markers: Vec<MarkerFile>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub scale_m: Option<[f64; 2]>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub locomotives: Vec<LocomotiveFile>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub wagon_types: Vec<WagonTypeFile>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub driving: DrivingFile,
     #[serde(default, skip_serializing_if = "is_default")]
     pub situation: SituationFile,
     #[serde(default, skip_serializing_if = "is_default")]
     pub plan: PlanFile,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub scan: Option<ScanFile>,
 }
 
 impl From<&Document> for YardFile {
@@ -76,8 +92,14 @@ impl From<&Document> for YardFile {
             nodes: converted(&layout.nodes),
             edges: converted(&layout.edges),
             tracks: converted(&layout.tracks),
+            markers: converted(&layout.markers),
+            scale_m: layout.scale_m,
+            scan: layout.scan.as_ref().map(ScanFile::from),
+            locomotives: converted(&document.stock.locomotives),
+            wagon_types: converted(&document.stock.wagon_types),
+            driving: DrivingFile::changes(&document.driving),
             situation: (&document.situation).into(),
-            plan: (&document.plan).into(),
+            plan: PlanFile::of(&document.plan, &document.stock),
         }
     }
 }
@@ -91,7 +113,15 @@ impl YardFile {
         layout.nodes = converted(self.nodes);
         layout.edges = converted(self.edges);
         layout.tracks = converted(self.tracks);
-        let situation = self.situation.into_situation().within("situation")?;
-        Ok(Document { layout: layout.into(), situation, plan: self.plan.into_plan().within("plan")? })
+        layout.markers = converted(self.markers);
+        layout.scale_m = self.scale_m;
+        layout.scan = self.scan.map(ScanFile::into_scan).transpose().within("scan")?;
+        let mut document = Document::new(layout);
+        document.stock.locomotives = converted(self.locomotives);
+        document.stock.wagon_types = converted(self.wagon_types);
+        document.driving = self.driving.applied_to(document.driving);
+        document.situation = self.situation.into_situation(&document.stock).within("situation")?;
+        document.plan = self.plan.into_plan(&document.stock).within("plan")?;
+        Ok(document)
     }
 }

@@ -1,8 +1,10 @@
-use polureis_yard::{Locomotive, Notch, OutOfRange, Wagon};
+use polureis_traction::Driving;
+use polureis_yard::{Locomotive, Notch, OutOfRange, Stock, Wagon, WagonType};
 use serde::{Deserialize, Deserializer, Serialize, de};
 
 use super::is_default;
 use super::words::{Name, Whole};
+use crate::catalogue::is_called;
 use crate::error::{Located, Within, each};
 use crate::{Catalogue, Trouble};
 
@@ -64,13 +66,33 @@ pub(crate) struct NotchFile {
     pub fuel_kg_h: f64,
 }
 
-impl From<&Locomotive> for LocomotiveRef {
-    fn from(locomotive: &Locomotive) -> Self {
-        if Catalogue::standard().locomotive(&locomotive.name).is_some_and(|entry| entry.locomotive == *locomotive) {
-            return Self::Named(locomotive.name.clone());
+impl LocomotiveRef {
+    /// Its name, if that finds it again.
+    pub(crate) fn of(locomotive: &Locomotive, own: &Stock) -> Self {
+        let named = Self::Named(locomotive.name.clone()).into_locomotive(own);
+        if named.is_ok_and(|named| named == *locomotive) {
+            Self::Named(locomotive.name.clone())
+        } else {
+            Self::Own(locomotive.into())
         }
+    }
+
+    pub(crate) fn into_locomotive(self, own: &Stock) -> Result<Locomotive, Trouble> {
+        let catalogue = Catalogue::standard();
+        let name = match self {
+            Self::Own(file) => return Ok(file.into()),
+            Self::Named(name) => name,
+        };
+        let found = own.locomotives.iter().find(|known| is_called(&name, &known.name, &[]));
+        let found = found.or_else(|| catalogue.locomotive(&name).map(|entry| &entry.locomotive));
+        found.cloned().ok_or_else(|| unknown_word(&name, catalogue.locomotives_with(own).map(|known| &known.name)))
+    }
+}
+
+impl From<&Locomotive> for LocomotiveFile {
+    fn from(locomotive: &Locomotive) -> Self {
         let notch = |notch: &Notch| NotchFile { effort_kn: notch.effort_kn.clone(), fuel_kg_h: notch.fuel_kg_h };
-        Self::Own(LocomotiveFile {
+        Self {
             name: locomotive.name.clone(),
             mass_t: locomotive.mass_t,
             length_m: locomotive.length_m,
@@ -82,25 +104,12 @@ impl From<&Locomotive> for LocomotiveRef {
             resistance: locomotive.resistance,
             min_radius_m: locomotive.min_radius_m,
             modelled: locomotive.modelled,
-        })
+        }
     }
 }
 
 fn unknown_word<'a>(value: &str, allowed: impl Iterator<Item = &'a String>) -> Trouble {
     Trouble::UnknownWord { value: value.to_owned(), allowed: allowed.cloned().collect::<Vec<_>>().join(", ") }
-}
-
-impl LocomotiveRef {
-    pub(crate) fn into_locomotive(self) -> Result<Locomotive, Trouble> {
-        let catalogue = Catalogue::standard();
-        match self {
-            Self::Own(file) => Ok(file.into()),
-            Self::Named(name) => catalogue
-                .locomotive(&name)
-                .map(|entry| entry.locomotive.clone())
-                .ok_or_else(|| unknown_word(&name, catalogue.locomotives().iter().map(|entry| &entry.locomotive.name))),
-        }
-    }
 }
 
 impl From<LocomotiveFile> for Locomotive {
@@ -154,13 +163,16 @@ impl WagonFile {
         wagons.chunk_by(|one, next| one == next).map(alike).collect()
     }
 
-    fn into_wagon(self) -> Result<Wagon, Located> {
+    fn into_wagon(self, own: &Stock) -> Result<Wagon, Located> {
         let catalogue = Catalogue::standard();
-        let known = self.kind.as_deref().and_then(|kind| catalogue.wagon_type(kind));
+        let find = |kind| {
+            own.wagon_types.iter().find(|known| is_called(kind, &known.name, &[])).or(catalogue.wagon_type(kind))
+        };
+        let known = self.kind.as_deref().and_then(find);
         // A plant's own type is welcome, but then it must bring its figures.
         let lacking = |field: &str| match &self.kind {
             Some(kind) => {
-                Err(unknown_word(kind, catalogue.wagon_types().iter().map(|known| &known.name))).within("type")
+                Err(unknown_word(kind, catalogue.wagon_types_with(own).map(|known| &known.name))).within("type")
             }
             None => Err(Trouble::Missing { field: field.to_owned() }.into()),
         };
@@ -173,20 +185,82 @@ impl WagonFile {
             return lacking(absent.iter().find(|field| field.1).map_or("tare_t", |field| field.0));
         };
         let mut wagon = Wagon::new(length_m, axles, tare_t, self.load_t.unwrap_or(0.0));
-        wagon.kind = known.map(|known| known.name.clone()).or(self.kind);
+        // A wagon that brings all its figures keeps its type's name as it is written.
+        let is_whole = self.length_m.is_some() && self.axles.is_some() && self.tare_t.is_some();
+        wagon.kind = known.filter(|_| !is_whole).map(|known| known.name.clone()).or(self.kind);
         wagon.number = self.number.map(String::from);
         wagon.resistance = self.resistance;
         Ok(wagon)
     }
 }
 
-pub(crate) fn wagons_from(files: Vec<WagonFile>) -> Result<Vec<Wagon>, Located> {
+pub(crate) fn wagons_from(files: Vec<WagonFile>, own: &Stock) -> Result<Vec<Wagon>, Located> {
     let mut wagons = Vec::new();
     each("wagons", files, |file| -> Result<(), Located> {
         let total = wagons.len() + file.count.map_or(1, |count| count.0) as usize;
         OutOfRange::check("count", total as f64, 0.0..=MOST_WAGONS as f64)?;
-        wagons.resize(total, file.into_wagon()?);
+        wagons.resize(total, file.into_wagon(own)?);
         Ok(())
     })?;
     Ok(wagons)
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct WagonTypeFile {
+    pub name: String,
+    pub axles: Whole,
+    pub length_m: f64,
+    pub tare_t: f64,
+    pub capacity_t: f64,
+}
+
+impl From<&WagonType> for WagonTypeFile {
+    fn from(kind: &WagonType) -> Self {
+        let WagonType { length_m, tare_t, capacity_t, .. } = *kind;
+        Self { name: kind.name.clone(), axles: Whole(kind.axles), length_m, tare_t, capacity_t }
+    }
+}
+
+impl From<WagonTypeFile> for WagonType {
+    fn from(file: WagonTypeFile) -> Self {
+        Self::new(file.name, file.axles.0, file.length_m, file.tare_t, file.capacity_t)
+    }
+}
+
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct DrivingFile {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub notch_step_s: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub service_brake_share: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub brake_delay_s: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rotating_mass_factor: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_deceleration_ms2: Option<f64>,
+}
+
+impl DrivingFile {
+    /// What differs from the usual driving.
+    pub(crate) fn changes(driving: &Driving) -> Self {
+        let usual = Driving::default();
+        let changed = |value: f64, usual: f64| (value != usual).then_some(value);
+        Self {
+            notch_step_s: changed(driving.notch_step_s, usual.notch_step_s),
+            service_brake_share: changed(driving.service_brake_share, usual.service_brake_share),
+            brake_delay_s: driving.brake_delay_s,
+            rotating_mass_factor: changed(driving.rotating_mass_factor, usual.rotating_mass_factor),
+            max_deceleration_ms2: driving.max_deceleration_ms2,
+        }
+    }
+
+    pub(crate) fn applied_to(self, mut driving: Driving) -> Driving {
+        driving.notch_step_s = self.notch_step_s.unwrap_or(driving.notch_step_s);
+        driving.service_brake_share = self.service_brake_share.unwrap_or(driving.service_brake_share);
+        driving.brake_delay_s = self.brake_delay_s.or(driving.brake_delay_s);
+        driving.rotating_mass_factor = self.rotating_mass_factor.unwrap_or(driving.rotating_mass_factor);
+        driving.max_deceleration_ms2 = self.max_deceleration_ms2.or(driving.max_deceleration_ms2);
+        driving
+    }
 }

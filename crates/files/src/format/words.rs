@@ -1,7 +1,7 @@
 //! Names, and the words that files use for the model's enums.
 
 use polureis_routing::Objective;
-use polureis_yard::{Drive, Lead, Mark, NodeKind, SwitchPosition};
+use polureis_yard::{Drive, Lead, Mark, MarkerKind, NodeKind, SwitchPosition};
 use rusqlite::types::{Assign, FromSql, FromSqlError, FromSqlResult, ValueRef};
 use rusqlite::{Result, ToSql};
 use serde::{Deserialize, Deserializer, Serialize, de};
@@ -145,6 +145,13 @@ words!(PositionWord: SwitchPosition {
     Straight = "straight",
     Diverging = "diverging",
     SecondDiverging = "second_diverging",
+});
+words!(MarkerWord: MarkerKind {
+    Signal = "signal",
+    LevelCrossing = "level_crossing",
+    Gate = "gate",
+    CargoFront = "cargo_front",
+    StationLimit = "station_limit",
 });
 words!(LeadWord: Lead { Locomotive = "locomotive", Wagons = "wagons" });
 words!(ObjectiveWord: Objective { Distance = "distance", Time = "time", Fuel = "fuel" });

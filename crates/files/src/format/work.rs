@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use polureis_shunting::{Move, Plan, PlanTrain, Totals};
-use polureis_yard::{Consist, OutOfRange, Piece, Situation, StandingGroup, Stretch};
+use polureis_yard::{Consist, OutOfRange, Piece, Situation, StandingGroup, Stock, Stretch};
 use serde::{Deserialize, Serialize};
 
 use super::words::{LeadWord, Name, ObjectiveWord, PositionWord};
@@ -57,10 +57,10 @@ impl From<&Situation> for SituationFile {
 }
 
 impl SituationFile {
-    pub(crate) fn into_situation(self) -> Result<Situation, Located> {
+    pub(crate) fn into_situation(self, own: &Stock) -> Result<Situation, Located> {
         let mut situation = Situation::default();
         situation.standing = each("standing", self.standing, |group| {
-            wagons_from(group.wagons).map(|wagons| StandingGroup::new(group.at.into(), wagons))
+            wagons_from(group.wagons, own).map(|wagons| StandingGroup::new(group.at.into(), wagons))
         })?;
         situation.closed_edges = self.closed_edges.into_iter().map(String::from).collect();
         situation.closed_nodes = self.closed_nodes.into_iter().map(String::from).collect();
@@ -108,11 +108,11 @@ pub(crate) struct TotalsFile {
     pub fuel_kg: f64,
 }
 
-impl From<&Plan> for PlanFile {
-    fn from(plan: &Plan) -> Self {
+impl PlanFile {
+    pub(crate) fn of(plan: &Plan, own: &Stock) -> Self {
         let train = |train: &PlanTrain| TrainFile {
             at: (&train.at).into(),
-            locomotive: (&train.consist.locomotive).into(),
+            locomotive: LocomotiveRef::of(&train.consist.locomotive, own),
             wagons: WagonFile::list(&train.consist.wagons),
             air_brakes: train.consist.air_brakes,
         };
@@ -133,14 +133,14 @@ impl From<&Plan> for PlanFile {
 }
 
 impl TrainFile {
-    fn into_train(self) -> Result<PlanTrain, Located> {
-        let locomotive = self.locomotive.into_locomotive().within("locomotive")?;
-        Ok(PlanTrain::new(Consist::new(locomotive, wagons_from(self.wagons)?, self.air_brakes), self.at.into()))
+    fn into_train(self, own: &Stock) -> Result<PlanTrain, Located> {
+        let locomotive = self.locomotive.into_locomotive(own).within("locomotive")?;
+        Ok(PlanTrain::new(Consist::new(locomotive, wagons_from(self.wagons, own)?, self.air_brakes), self.at.into()))
     }
 }
 
 impl PlanFile {
-    pub(crate) fn into_plan(self) -> Result<Plan, Located> {
+    pub(crate) fn into_plan(self, own: &Stock) -> Result<Plan, Located> {
         OutOfRange::check("reserve_s", self.reserve_s, 0.0..=1e9)?;
         let step = |file: MoveFile| {
             let mut step = Move::to(file.track);
@@ -150,7 +150,7 @@ impl PlanFile {
         };
         let mut plan = Plan::default();
         plan.title = self.title;
-        plan.train = self.train.map(TrainFile::into_train).transpose().within("train")?;
+        plan.train = self.train.map(|train| train.into_train(own)).transpose().within("train")?;
         plan.moves = self.moves.into_iter().map(step).collect();
         plan.objective = self.objective.map(|word| word.0).unwrap_or_default();
         plan.reserve_s = self.reserve_s;

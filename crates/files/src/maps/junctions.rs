@@ -1,12 +1,10 @@
 //! Decides what each vertex is, from the angles of its tracks and from its tags.
 
-use polureis_yard::{NodeKind, Point};
+use polureis_yard::{Bearing, NodeKind, NodeShape};
 
 use super::mesh::{Mesh, Segment, Vertex};
 use crate::Guess;
 
-/// Two tracks are a through way if the angle between them is within 130° to 230°; this is the cosine of 50°.
-const THROUGH: f64 = 0.6427;
 /// A track's direction is taken at least this far out, past any jitter at the node.
 const SIGHT_M: f64 = 2.0;
 /// The length of the track put between the two nodes that a five-way node becomes.
@@ -17,12 +15,11 @@ const MOST_LEGS: usize = 12;
 #[derive(Clone, Copy)]
 struct Leg {
     segment: usize,
-    direction: Point,
+    bearing: Bearing,
 }
 
-/// 1 if the two run straight on into each other, −1 if they leave the same way.
 fn straightness(one: Leg, other: Leg) -> f64 {
-    -(one.direction.x * other.direction.x + one.direction.y * other.direction.y)
+    one.bearing.straightness(other.bearing)
 }
 
 /// The two legs with the highest score.
@@ -57,29 +54,7 @@ fn leg(mesh: &Mesh, vertex: usize, segment: usize) -> Leg {
             break;
         }
     }
-    let length = from.distance_to(to).max(1e-9);
-    Leg { segment, direction: Point { x: (to.x - from.x) / length, y: (to.y - from.y) / length } }
-}
-
-/// The toe and then the legs, the straightest first, if one leg runs through to all the others.
-fn as_fan(legs: &[Leg]) -> Option<Vec<Leg>> {
-    let others = |toe: usize| legs.iter().enumerate().filter(move |(index, _)| *index != toe).map(|(_, &leg)| leg);
-    let worst = |toe: usize| others(toe).map(|leg| straightness(legs[toe], leg)).fold(1.0, f64::min);
-    let toe = (0..legs.len()).max_by(|&one, &other| worst(one).total_cmp(&worst(other)))?;
-    let mut fan: Vec<Leg> = others(toe).collect();
-    fan.sort_by(|&one, &other| straightness(legs[toe], other).total_cmp(&straightness(legs[toe], one)));
-    fan.insert(0, legs[toe]);
-    (worst(toe) >= THROUGH).then_some(fan)
-}
-
-/// The legs as a0, a1, b0, b1, if they are two through ways.
-fn as_crossing(legs: &[Leg]) -> Option<Vec<Leg>> {
-    let &[p, q, r, s] = legs else { return None };
-    let sum = |ways: &[Leg; 4]| straightness(ways[0], ways[1]) + straightness(ways[2], ways[3]);
-    let pairings = [[p, q, r, s], [p, r, q, s], [p, s, q, r]];
-    let [a0, b0, one, other] = pairings.into_iter().max_by(|one, other| sum(one).total_cmp(&sum(other)))?;
-    let (a1, b1) = if straightness(a0, one) < straightness(a0, other) { (one, other) } else { (other, one) };
-    (straightness(a0, b0).min(straightness(a1, b1)) >= THROUGH).then(|| vec![a0, a1, b0, b1])
+    Leg { segment, bearing: Bearing::between(from, to) }
 }
 
 struct Resolver<'a> {
@@ -131,16 +106,21 @@ impl Resolver<'_> {
     }
 
     fn shape(&mut self, legs: &[Leg]) -> Option<(NodeKind, Vec<Leg>)> {
-        if legs.len() < 2 {
-            return Some((if legs.is_empty() { NodeKind::Joint } else { self.end_kind() }, legs.to_vec()));
-        } else if let Some(sides) = as_crossing(legs) {
-            return Some((self.crossing_kind(), sides));
+        if legs.is_empty() {
+            return Some((NodeKind::Joint, Vec::new()));
         }
-        let fan = as_fan(legs)?;
-        if legs.len() > 2 {
-            self.guess(Guess::TurnoutsInferred);
-        }
-        Some(([NodeKind::Joint, NodeKind::Turnout, NodeKind::ThreeWay][legs.len() - 2], fan))
+        let shape = NodeShape::infer(&legs.iter().map(|leg| leg.bearing).collect::<Vec<_>>())
+            .filter(|shape| shape.is_passable)?;
+        let kind = match shape.kind {
+            NodeKind::BufferStop => self.end_kind(),
+            NodeKind::Crossing => self.crossing_kind(),
+            NodeKind::Joint => NodeKind::Joint,
+            switch => {
+                self.guess(Guess::TurnoutsInferred);
+                switch
+            }
+        };
+        Some((kind, shape.order.into_iter().map(|leg| legs[leg]).collect()))
     }
 
     fn end_kind(&mut self) -> NodeKind {
@@ -177,10 +157,11 @@ impl Resolver<'_> {
         }
         let (through, closest) =
             (best_pair(legs, straightness), best_pair(legs, |one, other| -straightness(one, other)));
-        let fans_out = as_fan(legs).is_some();
-        if legs.len() > 5 && !fans_out && straightness(legs[through.0], legs[through.1]) >= THROUGH {
+        let reached = |toe: &Leg| legs.iter().filter(|leg| toe.bearing.runs_through_to(leg.bearing)).count();
+        let fans_out = legs.iter().any(|toe| reached(toe) == legs.len() - 1);
+        if legs.len() > 5 && !fans_out && legs[through.0].bearing.runs_through_to(legs[through.1].bearing) {
             self.split_off(NodeKind::Joint, &take_pair(legs, through));
-        } else if -straightness(legs[closest.0], legs[closest.1]) >= THROUGH {
+        } else if legs[closest.0].bearing.runs_beside(legs[closest.1].bearing) {
             let pair = take_pair(legs, closest);
             legs.push(self.join_in_a_turnout(pair));
         } else {
@@ -202,12 +183,13 @@ impl Resolver<'_> {
     fn join_in_a_turnout(&mut self, pair: [Leg; 2]) -> Leg {
         self.split_off(NodeKind::Turnout, &pair);
         let (turnout, link) = (self.mesh.vertices.len() - 1, self.mesh.segments.len());
-        let direction = pair[0].direction.towards(pair[1].direction, 0.5);
+        let [one, other] = pair.map(|leg| leg.bearing.step(self.mesh.vertices[turnout].at, LINK_M));
+        let bearing = Bearing::between(self.mesh.vertices[turnout].at, one.towards(other, 0.5));
         let line = self.mesh.segments[pair[0].segment].line;
         self.mesh.segments.push(Segment { ends: [self.vertex, turnout], length_m: LINK_M, line });
         let Vertex { at, segments, .. } = &mut self.mesh.vertices[turnout];
-        *at = Point { x: at.x + direction.x * LINK_M, y: at.y + direction.y * LINK_M };
+        *at = bearing.step(*at, LINK_M);
         segments.insert(0, link);
-        Leg { segment: link, direction }
+        Leg { segment: link, bearing }
     }
 }

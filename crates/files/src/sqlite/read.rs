@@ -2,8 +2,9 @@ use rusqlite::{Result, Row, params};
 
 use super::Db;
 use crate::format::{
-    EdgeFile, FORMAT, GroupFile, LocomotiveFile, LocomotiveRef, MoveFile, Name, NodeFile, NotchFile, PlanFile,
-    SettingsFile, SituationFile, StretchFile, TotalsFile, TrackFile, TrainFile, VERSION, WagonFile, Whole, YardFile,
+    DrivingFile, EdgeFile, FORMAT, GroupFile, LocomotiveFile, LocomotiveRef, MarkerFile, MoveFile, Name, NodeFile,
+    NotchFile, PlanFile, ScanFile, SettingsFile, SituationFile, StretchFile, TotalsFile, TrackFile, TrainFile, VERSION,
+    WagonFile, WagonTypeFile, Whole, YardFile,
 };
 
 fn name(row: &Row) -> Result<Name> {
@@ -19,9 +20,64 @@ fn resistance(row: &Row) -> Result<Option<[f64; 3]>> {
     Ok(Some([a, row.get("resistance_b")?, row.get("resistance_c")?]))
 }
 
+fn track(row: &Row) -> Result<TrackFile> {
+    Ok(TrackFile {
+        name: row.get("name")?,
+        purpose: row.get("purpose")?,
+        district: row.get("district")?,
+        useful_length_m: row.get("useful_length_m")?,
+        provisional: row.get("provisional")?,
+    })
+}
+
+fn marker(row: &Row) -> Result<MarkerFile> {
+    Ok(MarkerFile {
+        kind: row.get("kind")?,
+        name: row.get("name")?,
+        edge: row.get("edge_id")?,
+        at_m: row.get("at_m")?,
+        backward: row.get("backward")?,
+        capacity_wagons: row.get("capacity_wagons")?,
+    })
+}
+
+fn scan(row: &Row) -> Result<ScanFile> {
+    Ok(ScanFile {
+        file_name: row.get("file_name")?,
+        page: row.get("page")?,
+        x: row.get("x")?,
+        y: row.get("y")?,
+        units_per_pixel: row.get("units_per_pixel")?,
+        turn_deg: row.get("turn_deg")?,
+        opacity: row.get("opacity")?,
+        hidden: row.get("hidden")?,
+        data: row.get::<_, Vec<u8>>("data")?.into(),
+    })
+}
+
+fn wagon_type(row: &Row) -> Result<WagonTypeFile> {
+    Ok(WagonTypeFile {
+        name: row.get("name")?,
+        axles: row.get("axles")?,
+        length_m: row.get("length_m")?,
+        tare_t: row.get("tare_t")?,
+        capacity_t: row.get("capacity_t")?,
+    })
+}
+
+fn driving(row: &Row) -> Result<DrivingFile> {
+    Ok(DrivingFile {
+        notch_step_s: row.get("notch_step_s")?,
+        service_brake_share: row.get("service_brake_share")?,
+        brake_delay_s: row.get("brake_delay_s")?,
+        rotating_mass_factor: row.get("rotating_mass_factor")?,
+        max_deceleration_ms2: row.get("max_deceleration_ms2")?,
+    })
+}
+
 impl Db<'_> {
     pub(super) fn read_yard(&self) -> Result<YardFile> {
-        let track = |row: &Row| Ok(TrackFile { name: row.get("name")?, purpose: row.get("purpose")? });
+        let own = "SELECT * FROM locomotives JOIN own_locomotives USING (locomotive) ORDER BY locomotive";
         self.0.query_row("SELECT * FROM yard", [], |row| {
             Ok(YardFile {
                 format: FORMAT.to_owned(),
@@ -38,6 +94,12 @@ impl Db<'_> {
                 nodes: self.rows("SELECT * FROM nodes ORDER BY node", [], |row| self.read_node(row))?,
                 edges: self.rows("SELECT * FROM edges ORDER BY edge", [], |row| self.read_edge(row))?,
                 tracks: self.rows("SELECT * FROM tracks ORDER BY track", [], track)?,
+                markers: self.rows("SELECT * FROM markers ORDER BY marker", [], marker)?,
+                scale_m: row.get::<_, Option<f64>>("scale_x_m")?.zip(row.get("scale_y_m")?).map(<[f64; 2]>::from),
+                scan: self.rows("SELECT * FROM scan LIMIT 1", [], scan)?.pop(),
+                locomotives: self.rows(own, [], |row| self.read_whole_locomotive(row))?,
+                wagon_types: self.rows("SELECT * FROM wagon_types ORDER BY wagon_type", [], wagon_type)?,
+                driving: self.0.query_row("SELECT * FROM driving", [], driving)?,
                 situation: self.read_situation()?,
                 plan: self.0.query_row("SELECT * FROM plan", [], |row| self.read_plan(row))?,
             })
@@ -60,6 +122,8 @@ impl Db<'_> {
             drive: row.get("drive")?,
             normal_position: row.get("normal_position")?,
             slip_side_unknown: row.get("slip_side_unknown")?,
+            locked: row.get("locked")?,
+            provisional: row.get("provisional")?,
         })
     }
 
@@ -70,6 +134,7 @@ impl Db<'_> {
             from: row.get("from_node_id")?,
             to: row.get("to_node_id")?,
             length_m: row.get("length_m")?,
+            from_scale: row.get("from_scale")?,
             track: row.get("track")?,
             gradient_permille: row.get("gradient_permille")?,
             radius_m: row.get("radius_m")?,
@@ -110,26 +175,33 @@ impl Db<'_> {
     }
 
     fn read_locomotive(&self, key: i64) -> Result<LocomotiveRef> {
+        self.0.query_row("SELECT * FROM locomotives WHERE locomotive = ?", [key], |row| {
+            match row.get::<_, Option<f64>>("mass_t")? {
+                Some(_) => self.read_whole_locomotive(row).map(LocomotiveRef::Own),
+                None => row.get("name").map(LocomotiveRef::Named),
+            }
+        })
+    }
+
+    fn read_whole_locomotive(&self, row: &Row) -> Result<LocomotiveFile> {
+        let key: i64 = row.get("locomotive")?;
         let notch = |row: &Row| {
             let efforts = "SELECT speed_kmh, effort_kn FROM notch_efforts WHERE notch = ? ORDER BY ordinal";
             let effort_kn = self.rows(efforts, [row.get::<_, i64>("notch")?], pair)?;
             Ok(NotchFile { effort_kn, fuel_kg_h: row.get("fuel_kg_h")? })
         };
-        self.0.query_row("SELECT * FROM locomotives WHERE locomotive = ?", [key], |row| {
-            let Some(mass_t) = row.get("mass_t")? else { return row.get("name").map(LocomotiveRef::Named) };
-            Ok(LocomotiveRef::Own(LocomotiveFile {
-                name: row.get("name")?,
-                mass_t,
-                length_m: row.get("length_m")?,
-                axles: row.get("axles")?,
-                max_speed_kmh: row.get("max_speed_kmh")?,
-                shoe_force_tf_per_axle: row.get("shoe_force_tf_per_axle")?,
-                idle_fuel_kg_h: row.get("idle_fuel_kg_h")?,
-                notches: self.rows("SELECT * FROM notches WHERE locomotive = ? ORDER BY notch", [key], notch)?,
-                resistance: resistance(row)?,
-                min_radius_m: row.get("min_radius_m")?,
-                modelled: row.get("modelled")?,
-            }))
+        Ok(LocomotiveFile {
+            name: row.get("name")?,
+            mass_t: row.get("mass_t")?,
+            length_m: row.get("length_m")?,
+            axles: row.get("axles")?,
+            max_speed_kmh: row.get("max_speed_kmh")?,
+            shoe_force_tf_per_axle: row.get("shoe_force_tf_per_axle")?,
+            idle_fuel_kg_h: row.get("idle_fuel_kg_h")?,
+            min_radius_m: row.get("min_radius_m")?,
+            modelled: row.get("modelled")?,
+            notches: self.rows("SELECT * FROM notches WHERE locomotive = ? ORDER BY notch", [key], notch)?,
+            resistance: resistance(row)?,
         })
     }
 

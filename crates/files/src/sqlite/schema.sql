@@ -7,7 +7,29 @@ CREATE TABLE yard (
     switch_margin_m REAL NOT NULL,
     safety_gap_m REAL NOT NULL,
     default_drive TEXT,
-    switchman_ahead INTEGER NOT NULL
+    switchman_ahead INTEGER NOT NULL,
+    scale_x_m REAL,
+    scale_y_m REAL
+) STRICT;
+
+CREATE TABLE driving (
+    notch_step_s REAL,
+    service_brake_share REAL,
+    brake_delay_s REAL,
+    rotating_mass_factor REAL,
+    max_deceleration_ms2 REAL
+) STRICT;
+
+CREATE TABLE scan (
+    file_name TEXT NOT NULL,
+    page INTEGER NOT NULL,
+    x REAL NOT NULL,
+    y REAL NOT NULL,
+    units_per_pixel REAL NOT NULL,
+    turn_deg REAL NOT NULL,
+    opacity REAL NOT NULL,
+    hidden INTEGER NOT NULL,
+    data BLOB NOT NULL
 ) STRICT;
 
 CREATE TABLE nodes (
@@ -21,7 +43,9 @@ CREATE TABLE nodes (
     radius_m REAL,
     drive TEXT,
     normal_position TEXT,
-    slip_side_unknown INTEGER NOT NULL
+    slip_side_unknown INTEGER NOT NULL,
+    locked INTEGER NOT NULL,
+    provisional INTEGER NOT NULL
 ) STRICT;
 
 CREATE TABLE node_sides (
@@ -38,6 +62,7 @@ CREATE TABLE edges (
     from_node_id TEXT NOT NULL,
     to_node_id TEXT NOT NULL,
     length_m REAL NOT NULL,
+    from_scale INTEGER NOT NULL,
     track TEXT,
     gradient_permille REAL,
     radius_m REAL,
@@ -55,8 +80,32 @@ CREATE TABLE edge_points (
 CREATE TABLE tracks (
     track INTEGER PRIMARY KEY,
     name TEXT NOT NULL,
-    purpose TEXT
+    purpose TEXT,
+    district TEXT,
+    useful_length_m REAL,
+    provisional INTEGER NOT NULL
 ) STRICT;
+
+CREATE TABLE markers (
+    marker INTEGER PRIMARY KEY,
+    kind TEXT NOT NULL,
+    name TEXT NOT NULL,
+    edge_id TEXT NOT NULL,
+    at_m REAL NOT NULL,
+    backward INTEGER NOT NULL,
+    capacity_wagons INTEGER
+) STRICT;
+
+CREATE TABLE wagon_types (
+    wagon_type INTEGER PRIMARY KEY,
+    name TEXT NOT NULL,
+    axles INTEGER NOT NULL,
+    length_m REAL NOT NULL,
+    tare_t REAL NOT NULL,
+    capacity_t REAL NOT NULL
+) STRICT;
+
+CREATE TABLE own_locomotives (locomotive INTEGER PRIMARY KEY REFERENCES locomotives) STRICT;
 
 CREATE TABLE closed_edges (edge_id TEXT NOT NULL) STRICT;
 
@@ -95,7 +144,7 @@ CREATE TABLE wagons (
     PRIMARY KEY (grp, ordinal)
 ) STRICT, WITHOUT ROWID;
 
--- A row with only a name stands for that series of the catalogue.
+-- A row with only a name stands for the yard's own locomotive of that name, or else the catalogue's.
 CREATE TABLE locomotives (
     locomotive INTEGER PRIMARY KEY,
     name TEXT NOT NULL,

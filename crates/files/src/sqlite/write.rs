@@ -2,7 +2,10 @@ use rusqlite::types::Null;
 use rusqlite::{Result, params};
 
 use super::Db;
-use crate::format::{EdgeFile, LocomotiveRef, NodeFile, PlanFile, SituationFile, StretchFile, WagonFile, YardFile};
+use crate::format::{
+    DrivingFile, EdgeFile, LocomotiveFile, LocomotiveRef, MarkerFile, NodeFile, PlanFile, ScanFile, SituationFile,
+    StretchFile, TrackFile, WagonFile, WagonTypeFile, YardFile,
+};
 
 fn numbered<T>(items: &[T]) -> impl Iterator<Item = (i64, &T)> {
     (0..).zip(items)
@@ -25,23 +28,81 @@ impl Db<'_> {
                 settings.safety_gap_m,
                 settings.default_drive,
                 settings.switchman_ahead,
+                file.scale_m.map(|scale| scale[0]),
+                file.scale_m.map(|scale| scale[1]),
             ],
         )?;
         file.nodes.iter().try_for_each(|node| self.write_node(node))?;
         file.edges.iter().try_for_each(|edge| self.write_edge(edge))?;
-        for track in &file.tracks {
-            self.insert("tracks", params![Null, track.name, track.purpose])?;
+        for TrackFile { name, purpose, district, useful_length_m, provisional } in &file.tracks {
+            self.insert("tracks", params![Null, name, purpose, district, useful_length_m, provisional])?;
         }
+        for MarkerFile { kind, name, edge, at_m, backward, capacity_wagons } in &file.markers {
+            self.insert("markers", params![Null, kind, name, edge, at_m, backward, capacity_wagons])?;
+        }
+        if let Some(ScanFile { file_name, page, x, y, units_per_pixel, turn_deg, opacity, hidden, data }) = &file.scan {
+            self.insert("scan", params![file_name, page, x, y, units_per_pixel, turn_deg, opacity, hidden, &data[..]])?;
+        }
+        self.write_stock(file)?;
         self.write_situation(&file.situation)?;
         self.write_plan(&file.plan)
     }
 
+    fn write_stock(&self, file: &YardFile) -> Result<()> {
+        for locomotive in &file.locomotives {
+            self.insert("own_locomotives", params![self.write_whole_locomotive(locomotive)?])?;
+        }
+        for WagonTypeFile { name, axles, length_m, tare_t, capacity_t } in &file.wagon_types {
+            self.insert("wagon_types", params![Null, name, axles, length_m, tare_t, capacity_t])?;
+        }
+        let DrivingFile {
+            notch_step_s,
+            service_brake_share,
+            brake_delay_s,
+            rotating_mass_factor,
+            max_deceleration_ms2,
+        } = file.driving;
+        self.insert(
+            "driving",
+            params![notch_step_s, service_brake_share, brake_delay_s, rotating_mass_factor, max_deceleration_ms2],
+        )
+        .map(drop)
+    }
+
     fn write_node(&self, node: &NodeFile) -> Result<()> {
-        let NodeFile { id, kind, x, y, a, b, fouling_m, mark, radius_m, drive, normal_position, slip_side_unknown } =
-            node;
+        let NodeFile {
+            id,
+            kind,
+            x,
+            y,
+            a,
+            b,
+            fouling_m,
+            mark,
+            radius_m,
+            drive,
+            normal_position,
+            slip_side_unknown,
+            locked,
+            provisional,
+        } = node;
         let key = self.insert(
             "nodes",
-            params![Null, id, kind, x, y, fouling_m, mark, radius_m, drive, normal_position, slip_side_unknown],
+            params![
+                Null,
+                id,
+                kind,
+                x,
+                y,
+                fouling_m,
+                mark,
+                radius_m,
+                drive,
+                normal_position,
+                slip_side_unknown,
+                locked,
+                provisional
+            ],
         )?;
         for (side, edges) in [("a", a), ("b", b)] {
             for (ordinal, edge) in numbered(edges) {
@@ -52,10 +113,21 @@ impl Db<'_> {
     }
 
     fn write_edge(&self, edge: &EdgeFile) -> Result<()> {
-        let EdgeFile { id, from, to, length_m, track, gradient_permille, radius_m, speed_limit_kmh, points } = edge;
+        let EdgeFile {
+            id,
+            from,
+            to,
+            length_m,
+            from_scale,
+            track,
+            gradient_permille,
+            radius_m,
+            speed_limit_kmh,
+            points,
+        } = edge;
         let key = self.insert(
             "edges",
-            params![Null, id, from, to, length_m, track, gradient_permille, radius_m, speed_limit_kmh],
+            params![Null, id, from, to, length_m, from_scale, track, gradient_permille, radius_m, speed_limit_kmh],
         )?;
         for (ordinal, [x, y]) in numbered(points) {
             self.insert("edge_points", params![key, ordinal, x, y])?;
@@ -94,10 +166,13 @@ impl Db<'_> {
     }
 
     fn write_locomotive(&self, locomotive: &LocomotiveRef) -> Result<i64> {
-        let own = match locomotive {
-            LocomotiveRef::Named(name) => return self.insert("locomotives (name)", params![name]),
-            LocomotiveRef::Own(own) => own,
-        };
+        match locomotive {
+            LocomotiveRef::Named(name) => self.insert("locomotives (name)", params![name]),
+            LocomotiveRef::Own(own) => self.write_whole_locomotive(own),
+        }
+    }
+
+    fn write_whole_locomotive(&self, own: &LocomotiveFile) -> Result<i64> {
         let [a, b, c] = terms(own.resistance);
         let key = self.insert(
             "locomotives",

@@ -1,8 +1,8 @@
-//! The lists at the foot of the planning pane: closures, faults, and what an import guessed.
+//! The lists at the foot of the side pane: closures, faults, and what an import guessed.
 
 use egui::{CollapsingHeader, Label, RichText, Sense, Ui};
 use polureis_report::say;
-use polureis_yard::EdgeId;
+use polureis_yard::{EdgeId, Fault, Object};
 
 use crate::desk::{Desk, Places};
 use crate::look;
@@ -23,7 +23,7 @@ fn section(
     }
 }
 
-pub(super) fn closures(ui: &mut Ui, desk: &mut Desk) {
+pub(crate) fn closures(ui: &mut Ui, desk: &mut Desk) {
     let (look, outlook) = (desk.look, desk.outlook.clone());
     let (yard, conditions) = (outlook.yard(), &outlook.conditions);
     let mut places: std::collections::BTreeMap<String, Vec<EdgeId>> = Default::default();
@@ -53,21 +53,41 @@ pub(super) fn closures(ui: &mut Ui, desk: &mut Desk) {
     });
 }
 
-pub(crate) fn faults(ui: &mut Ui, desk: &mut Desk) {
+/// Returns the fault that was clicked.
+pub(crate) fn faults(ui: &mut Ui, desk: &mut Desk, open: bool) -> Option<Fault> {
+    let mut clicked = None;
     let (look, outlook) = (desk.look, desk.outlook.clone());
-    section(ui, desk, ("remarks-faults", outlook.faults.len()), outlook.has_errors(), |ui, desk| {
+    section(ui, desk, ("remarks-faults", outlook.faults.len()), open, |ui, desk| {
         for fault in outlook.faults.iter().take(MOST_FAULTS_LISTED) {
             let (sign, colour) = if fault.is_error() { ("✕", look.palette.red) } else { ("⚠", look.palette.amber) };
             let card = look.message(ui, colour, format!("{sign} {}", look.words.fault(outlook.yard(), fault)));
-            desk.link(&card.interact(Sense::click()), || Places::of_fault(&outlook, fault));
+            let card = card.interact(Sense::click());
+            desk.link(&card, || Places::of_fault(&outlook, fault));
+            clicked = card.clicked().then(|| fault.clone()).or(clicked.take());
+            let is_rolling_stock = matches!(fault.object, Object::StandingGroup(_) | Object::Train);
+            if is_rolling_stock && ui.link(look.words.get("remarks-take-off")).clicked() {
+                take_off(desk, &fault.object);
+            }
         }
         if let Some(more @ 1..) = outlook.faults.len().checked_sub(MOST_FAULTS_LISTED) {
             ui.label(look.small(say!(look.words, "remarks-more", count = more)));
         }
     });
+    clicked
 }
 
-pub(super) fn notes(ui: &mut Ui, desk: &mut Desk) {
+/// Takes vehicles off the yard that have no sound place on it.
+fn take_off(desk: &mut Desk, object: &Object) {
+    let shown = desk.outlook.document.clone();
+    desk.history.edit(|document| match *object {
+        Object::StandingGroup(index) => {
+            document.situation.standing.retain(|group| Some(group) != shown.situation.standing.get(index))
+        }
+        _ => document.plan.train = None,
+    });
+}
+
+pub(crate) fn notes(ui: &mut Ui, desk: &mut Desk) {
     let own = desk.notices.notes.iter().filter(|(opening, _)| *opening == desk.history.opening());
     let notes: Vec<String> = own.flat_map(|(_, notes)| notes).map(|note| desk.look.words.note(note)).collect();
     section(ui, desk, ("remarks-guessed", notes.len()), true, |ui, desk| {

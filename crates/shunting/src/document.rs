@@ -1,7 +1,9 @@
 use std::sync::Arc;
 
-use polureis_shunting::Plan;
-use polureis_yard::{Fault, Layout, Situation, Yard};
+use polureis_traction::Driving;
+use polureis_yard::{Fault, Layout, Object, Situation, Stock, Yard};
+
+use crate::Plan;
 
 /// All that one yard file holds.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -9,6 +11,8 @@ use polureis_yard::{Fault, Layout, Situation, Yard};
 pub struct Document {
     /// Shared, so that copying a document to undo an edit of its plan is cheap.
     pub layout: Arc<Layout>,
+    pub stock: Stock,
+    pub driving: Driving,
     pub situation: Situation,
     pub plan: Plan,
 }
@@ -21,6 +25,8 @@ impl Document {
     /// The faults of the layout and of all that stands on it, errors first. `yard` is made from this layout.
     pub fn faults(&self, yard: &Yard) -> Vec<Fault> {
         let mut faults = yard.faults().to_vec();
+        faults.extend(yard.drawing_faults());
+        faults.extend(self.driving.check().err().map(|error| Fault::new(Object::Yard, error)));
         faults.extend(self.situation.locate(yard).1);
         faults.extend(self.plan.train.as_ref().and_then(|train| train.locate(yard).err()).into_iter().flatten());
         faults.sort_by_key(Fault::severity);

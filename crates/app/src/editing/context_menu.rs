@@ -1,0 +1,83 @@
+//! The editor's right-click menu.
+
+use std::sync::Arc;
+
+use egui::{Popup, Response, Ui};
+use polureis_editor::Selection;
+use polureis_yard::{MarkerKind, NodeKind};
+
+use super::select_tool::object_at;
+use super::{EditCommand, Editing};
+use crate::canvas::{Scene, Spot};
+use crate::command::Command;
+use crate::desk::Desk;
+use crate::work::World;
+
+pub(super) struct Subject {
+    world: Arc<World>,
+    spot: Option<Spot>,
+}
+
+pub(super) const MARKER_KINDS: [MarkerKind; 5] =
+    [MarkerKind::Signal, MarkerKind::LevelCrossing, MarkerKind::Gate, MarkerKind::CargoFront, MarkerKind::StationLimit];
+
+impl Editing {
+    pub(super) fn context_menu(&mut self, response: &Response, scene: &Scene, desk: &mut Desk) {
+        if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.secondary_clicked()) {
+            let (object, spot) = object_at(scene, pointer).unwrap_or_default();
+            if !self.selection.contains(&object) {
+                self.selection = object;
+            }
+            self.menu = Some(Subject { world: desk.outlook.world.clone(), spot });
+        }
+        let Some(spot) =
+            self.menu.as_ref().filter(|menu| Arc::ptr_eq(&menu.world, &desk.outlook.world)).map(|menu| menu.spot)
+        else {
+            return Popup::close_id(&response.ctx, Popup::default_response_id(response));
+        };
+        Popup::context_menu(response).show(|ui| {
+            spot.into_iter().for_each(|spot| self.spot_items(ui, desk, spot));
+            for command in [EditCommand::Rename, EditCommand::Copy, EditCommand::Paste, EditCommand::Delete] {
+                if Command::Edit(command).menu_item(ui, desk.look.words, self.why_not(command)) {
+                    self.obey(command, &response.ctx, desk);
+                }
+            }
+        });
+    }
+
+    fn spot_items(&mut self, ui: &mut Ui, desk: &mut Desk, spot: Spot) {
+        let (outlook, words) = (desk.outlook.clone(), desk.look.words);
+        let yard = outlook.yard();
+        match spot {
+            Spot::Node(node) if yard.node(node).kind == NodeKind::Joint => {
+                if ui.button(words.get("edit-join")).clicked() {
+                    desk.apply(|editor| editor.join(&yard.node(node).id));
+                }
+            }
+            Spot::Node(_) => return,
+            Spot::Edge(edge, at_m) => {
+                let id = &yard.edge(edge).id;
+                ui.menu_button(words.get("edit-add-here"), |ui| {
+                    for kind in MARKER_KINDS {
+                        if ui.button(words.heading(&words.marker_kind(kind))).clicked() {
+                            self.selection = desk
+                                .apply(|editor| editor.add_marker(kind, id, at_m))
+                                .map(Selection::of_marker)
+                                .unwrap_or_default();
+                        }
+                    }
+                });
+                if ui.button(words.get("edit-split-here")).clicked() {
+                    desk.apply(|editor| editor.split(id, at_m));
+                }
+                if let Some(track) = yard.track_of(edge)
+                    && ui.button(words.get("edit-select-track")).clicked()
+                {
+                    self.selection =
+                        Selection::of_edges(yard.track(track).edges.iter().map(|&edge| yard.edge(edge).id.clone()));
+                }
+            }
+        }
+        ui.separator();
+    }
+}

@@ -1,0 +1,143 @@
+//! The editor's view of the layout. It paints the drawing, and hands the pointer to the tool in use.
+
+use egui::{CursorIcon, Key, PointerButton, Rect, Response, Sense, Stroke, Ui, Vec2, vec2};
+use polureis_yard::Conditions;
+
+use super::{Editing, Tool};
+use crate::canvas::{Camera, Labels, Presence, Scene, Spot};
+use crate::desk::{Desk, Places};
+use crate::look;
+
+impl Editing {
+    pub(crate) fn layout_view(&mut self, ui: &mut Ui, desk: &mut Desk, camera: &mut Camera) {
+        let response = ui.interact(ui.max_rect(), ui.scope_id().with("drawing"), Sense::click_and_drag());
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Canvas, true, desk.look.words.get("app-layout")));
+        // The tools that do not drag for themselves leave the left button free to pan.
+        let pans = !matches!(self.tool, Tool::Select | Tool::Find) || ui.input(|input| input.key_down(Key::Space));
+        let buttons = [PointerButton::Middle, PointerButton::Secondary, PointerButton::Primary];
+        camera.follow_pointer(&response, &buttons[..2 + usize::from(pans)]);
+        self.pointer = response.hover_pos().map(|pointer| camera.point_at(pointer));
+        self.selection.keep_within(&desk.history.document().layout);
+
+        let (outlook, painter) = (desk.outlook.clone(), ui.painter_at(ui.max_rect()));
+        let scene =
+            Scene { painter: &painter, camera, yard: outlook.yard(), drawing: &outlook.world.drawing, look: desk.look };
+        desk.paint_scan(&scene, 1.0);
+        self.paint(&scene, desk);
+        let menu_was_open = egui::Popup::is_any_open(ui.ctx());
+        if self.tool == Tool::Select {
+            self.context_menu(&response, &scene, desk);
+        }
+        if !menu_was_open && !ui.input(|input| input.key_down(Key::Space) && self.drag.is_none()) {
+            self.use_pointer(ui, &response, &scene, desk);
+        }
+    }
+
+    fn use_pointer(&mut self, ui: &mut Ui, response: &Response, scene: &Scene, desk: &mut Desk) {
+        if self.tool != Tool::Select && response.hovered() {
+            ui.ctx().set_cursor_icon(CursorIcon::Crosshair);
+        }
+        let escaped = !desk.was_typing && ui.input(|input| input.key_pressed(Key::Escape));
+        match self.tool {
+            Tool::Select if escaped => self.selection = Default::default(),
+            Tool::Draw | Tool::Follow if escaped && self.pen.is_down() => self.pen = Default::default(),
+            _ if escaped => self.use_tool(Tool::Select),
+            Tool::Select => self.select(response, scene, desk),
+            Tool::Draw | Tool::Follow => self.pen.draw(response, scene, desk, self.tool == Tool::Follow),
+            Tool::Split => split(response, scene, desk),
+            Tool::Find => {
+                if self.finder.find(ui, response, scene, desk) {
+                    self.use_tool(Tool::Select);
+                }
+            }
+            Tool::Scale => self.ruler.measure(ui, response, scene, desk),
+        }
+    }
+
+    fn paint(&self, scene: &Scene, desk: &Desk) {
+        let (outlook, palette) = (desk.outlook, desk.look.palette);
+        let mut labels = Labels::new(scene);
+        let scan = outlook.document.layout.scan.as_ref().filter(|scan| !scan.hidden);
+        labels.sheet = scan.zip(desk.underlay.picture.as_ref().map(|picture| &picture.sheet));
+        let districts = paint_districts(scene);
+        for fault in &outlook.faults {
+            scene.light_up(
+                &Places::of_fault(outlook, fault),
+                if fault.is_error() { palette.red } else { palette.amber },
+            );
+        }
+        scene.light_up(&Places::of_selection(scene.yard, &self.selection), palette.accent);
+        scene.light_up(&desk.attention.shown.places, palette.accent);
+        let mut normal = Conditions::default();
+        normal.closed_edges.clone_from(&outlook.conditions.closed_edges);
+        scene.paint_track(&normal);
+        for (group, at) in outlook.document.situation.standing.iter().zip(&outlook.conditions.standing) {
+            labels.keep_clear(scene.paint_wagons(at, group.wagons.iter(), Presence::Ghost));
+        }
+        if let Some((body, train)) = outlook.train.as_ref().zip(outlook.document.plan.train.as_ref()) {
+            labels.keep_clear(scene.paint_train(body, &train.consist, Presence::Ghost));
+        }
+        scene.paint_joints();
+        scene.paint_nodes(&normal);
+        scene.paint_markers(&mut labels);
+        for handle in self
+            .selection
+            .markers
+            .iter()
+            .filter_map(|&index| scene.marker_handle(scene.yard.layout().markers.get(index)?))
+        {
+            scene.painter.circle_stroke(handle.center(), 11.0, Stroke::new(1.5, palette.accent));
+        }
+        let is_blank = scene.yard.edges().len() == 0 && scene.yard.layout().scan.is_none() && self.tool == Tool::Select;
+        let hint = desk.look.words.get(if is_blank { "hint-blank" } else { self.tool.hint_key() });
+        labels.keep_clear(scene.paint_margins(hint, palette.weak));
+        paint_legend(scene, &districts, &mut labels);
+        labels.put_switch_numbers();
+        labels.put_track_names(&normal);
+        scene.name_markers(&mut labels);
+    }
+}
+
+/// Tints each shunting district's tracks, and returns the districts in the order of their colours.
+fn paint_districts<'a>(scene: &Scene<'a>) -> Vec<&'a str> {
+    let mut districts: Vec<&str> = scene.yard.tracks().iter().filter_map(|track| track.district.as_deref()).collect();
+    districts.sort_unstable();
+    districts.dedup();
+    for track in scene.yard.tracks() {
+        if let Some(index) = districts.iter().position(|&district| Some(district) == track.district.as_deref()) {
+            track.edges.iter().for_each(|&edge| {
+                scene.glow(&scene.whole(edge), scene.look.palette.district(index).gamma_multiply(0.6))
+            });
+        }
+    }
+    districts
+}
+
+fn paint_legend(scene: &Scene, districts: &[&str], labels: &mut Labels) {
+    let (palette, mut at) = (scene.look.palette, scene.camera.screen.left_bottom() + vec2(20.0, -14.0));
+    for (index, district) in districts.iter().enumerate().take(6) {
+        let swatch = Rect::from_center_size(at, Vec2::splat(10.0));
+        scene.painter.rect_filled(swatch, 2.0, palette.district(index).gamma_multiply(0.5));
+        let text = scene.painter.text(
+            at + vec2(10.0, 0.0),
+            egui::Align2::LEFT_CENTER,
+            district,
+            look::regular(look::SMALL),
+            palette.weak,
+        );
+        labels.keep_clear([swatch.union(text)]);
+        at.x = text.right() + 20.0;
+    }
+}
+
+fn split(response: &Response, scene: &Scene, desk: &mut Desk) {
+    let spot =
+        response.hover_pos().and_then(|pointer| scene.drawing.pick(scene.yard, scene.camera, pointer, |_| false));
+    if let Some(Spot::Edge(edge, at_m)) = spot {
+        let at = scene.camera.screen_from(scene.drawing.point(edge, at_m));
+        scene.painter.circle_stroke(at, 5.0, Stroke::new(1.5, desk.look.palette.accent));
+        if response.clicked() {
+            desk.apply(|editor| editor.split(&scene.yard.edge(edge).id, at_m));
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! The editor's bottom pane: registers, the profile, the route table, rolling stock and settings.
+
+pub(super) mod cells;
+mod locomotives;
+mod profile;
+mod registers;
+mod routes;
+mod settings;
+mod wagon_types;
+
+use egui::{Align, Layout, Ui, vec2};
+use polureis_editor::Register;
+
+use super::Editing;
+use crate::command::Command;
+use crate::desk::Desk;
+
+const ROW_HEIGHT: f32 = 24.0;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Tab {
+    /// Only the tabs show, which leaves the room to the drawing.
+    #[default]
+    None,
+    Register(Register),
+    Profile,
+    Routes,
+    Locomotives,
+    WagonTypes,
+    Settings,
+}
+
+#[derive(Default)]
+pub(super) struct Tables {
+    tab: Tab,
+    registers: registers::Registers,
+    routes: routes::Routes,
+    locomotives: locomotives::Locomotives,
+}
+
+impl Tables {
+    pub(super) fn is_busy(&self) -> bool {
+        self.routes.is_busy()
+    }
+}
+
+impl Editing {
+    pub(crate) fn shows_a_table(&self) -> bool {
+        self.tables.tab != Tab::None
+    }
+
+    pub(crate) fn tabs(&mut self, ui: &mut Ui, desk: &Desk) {
+        let tabs = [
+            (Tab::Register(Register::Tracks), "tab-tracks"),
+            (Tab::Register(Register::Switches), "tab-switches"),
+            (Tab::Profile, "tab-profile"),
+            (Tab::Routes, "tab-routes"),
+            (Tab::Locomotives, "tab-locomotives"),
+            (Tab::WagonTypes, "tab-wagon-types"),
+            (Tab::Settings, "tab-settings"),
+        ];
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            for (tab, key) in tabs {
+                if ui.selectable_label(self.tables.tab == tab, desk.look.words.get(key)).clicked() {
+                    self.tables.tab = if self.tables.tab == tab { Tab::None } else { tab };
+                }
+            }
+        });
+    }
+
+    pub(crate) fn table(&mut self, ui: &mut Ui, desk: &mut Desk, commands: &mut Vec<Command>) {
+        ui.take_available_space();
+        ui.spacing_mut().item_spacing.y = 4.0;
+        let (tables, selection) = (&mut self.tables, &mut self.selection);
+        match tables.tab {
+            Tab::None => {}
+            Tab::Register(register) => tables.registers.show(ui, desk, register, selection),
+            Tab::Profile => profile::show(ui, desk, selection),
+            Tab::Routes => tables.routes.show(ui, desk, selection, commands),
+            Tab::Locomotives => tables.locomotives.show(ui, desk),
+            Tab::WagonTypes => wagon_types::show(ui, desk),
+            Tab::Settings => settings::show(ui, desk),
+        }
+    }
+}
+
+/// A row of cells whose widths are these shares of the pane's.
+fn row(ui: &mut Ui, shares: &[f32], mut cell: impl FnMut(&mut Ui, usize)) -> egui::Response {
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), egui::Sense::click());
+    let (unit, mut left) = ((rect.width() - 12.0) / shares.iter().sum::<f32>(), rect.left());
+    for (column, share) in shares.iter().enumerate() {
+        let place = egui::Rect::from_x_y_ranges(left + 2.0..=left + share * unit - 2.0, rect.y_range().shrink(1.0));
+        let mut inner = ui.new_child(
+            egui::UiBuilder::new().id_salt(column).max_rect(place).layout(Layout::left_to_right(Align::Center)),
+        );
+        inner.spacing_mut().interact_size.y = ROW_HEIGHT - 4.0;
+        inner.spacing_mut().button_padding.y = 2.0;
+        inner.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
+        cell(&mut inner, column);
+        left += share * unit;
+    }
+    ui.painter().hline(rect.x_range(), rect.bottom(), egui::Stroke::new(1.0, ui.visuals().widgets.inactive.bg_fill));
+    response
+}
+
+fn heading_row(ui: &mut Ui, desk: &Desk, shares: &[f32], keys: &[&str]) {
+    ui.push_id("headings", |ui| {
+        row(ui, shares, |ui, column| {
+            ui.add_space(4.0);
+            keys.get(column).into_iter().for_each(|key| drop(ui.label(desk.look.caption(key))));
+        })
+    });
+}

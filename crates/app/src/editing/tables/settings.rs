@@ -1,0 +1,85 @@
+//! The yard's settings, and the way of driving that its calculations assume.
+
+use std::sync::Arc;
+
+use egui::{ScrollArea, Ui};
+use polureis_editor::EditError;
+use polureis_files::Document;
+use polureis_traction::Driving;
+use polureis_yard::{Drive, Settings};
+
+use crate::desk::Desk;
+use crate::editing::fields::{Form, Shown, number, optional_number};
+
+fn settings(document: &mut Document) -> &mut Settings {
+    &mut Arc::make_mut(&mut document.layout).settings
+}
+
+/// A value out of range is taken, and the list of faults then names it.
+fn put<T>(desk: &mut Desk, value: Result<T, EditError>, set: impl FnOnce(&mut Document, T)) {
+    match value {
+        Ok(value) => desk.history.edit(|document| set(document, value)),
+        Err(error) => desk.notices.error(move |words| words.edit_error(&error)),
+    }
+}
+
+pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
+    let look = desk.look;
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.x = 24.0;
+        ui.columns_const(|[left, right]| {
+            yard_rows(&mut Form { ui: left, look }, desk);
+            driving_rows(&mut Form { ui: right, look }, desk);
+        });
+    });
+}
+
+fn yard_rows(form: &mut Form, desk: &mut Desk) {
+    let (look, mut now) = (desk.look, desk.history.document().layout.settings.clone());
+    type Figure = fn(&mut Settings) -> &mut f64;
+    let rows: [(&str, Figure); 3] = [
+        ("settings-speed", |settings| &mut settings.speed_limit_kmh),
+        ("settings-margin", |settings| &mut settings.switch_margin_m),
+        ("settings-gap", |settings| &mut settings.safety_gap_m),
+    ];
+    form.ui.spacing_mut().item_spacing.x = 8.0;
+    form.ui.label(look.caption("settings-yard"));
+    for (key, figure) in rows {
+        if let Some(text) = form.text(key, Shown::number(look, Some(*figure(&mut now)))) {
+            put(desk, number(&text), |document, value| *figure(settings(document)) = value);
+        }
+    }
+    let drives = [Drive::Hand, Drive::Powered].map(|drive| (drive, look.words.drive(drive)));
+    if let Some(drive) = form.choice("settings-drive", Some(now.default_drive), &drives) {
+        desk.history.edit(|document| settings(document).default_drive = drive);
+    }
+    if let Some(is_ahead) = form.tick("settings-switchman", Some(now.switchman_ahead)) {
+        desk.history.edit(|document| settings(document).switchman_ahead = is_ahead);
+    }
+}
+
+fn driving_rows(form: &mut Form, desk: &mut Desk) {
+    let (look, mut now) = (desk.look, desk.history.document().driving.clone());
+    type Figure<T> = fn(&mut Driving) -> &mut T;
+    let figures: [(&str, Figure<f64>); 3] = [
+        ("settings-notch-step", |driving| &mut driving.notch_step_s),
+        ("settings-brake-share", |driving| &mut driving.service_brake_share),
+        ("settings-rotating-mass", |driving| &mut driving.rotating_mass_factor),
+    ];
+    let optional: [(&str, &str, Figure<Option<f64>>); 2] = [
+        ("settings-brake-delay", "settings-by-formula", |driving| &mut driving.brake_delay_s),
+        ("settings-deceleration", "settings-no-limit", |driving| &mut driving.max_deceleration_ms2),
+    ];
+    form.ui.spacing_mut().item_spacing.x = 8.0;
+    form.ui.label(look.caption("settings-driving"));
+    for (key, figure) in figures {
+        if let Some(text) = form.text(key, Shown::number(look, Some(*figure(&mut now)))) {
+            put(desk, number(&text), |document, value| *figure(&mut document.driving) = value);
+        }
+    }
+    for (key, hint, figure) in optional {
+        if let Some(text) = form.text(key, Shown::number(look, *figure(&mut now)).or(look.words.get(hint))) {
+            put(desk, optional_number(&text), |document, value| *figure(&mut document.driving) = value);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! Lays out the panes of the workspace in use.
+
+use egui::{CentralPanel, Frame, Panel, Ui, vec2};
+
+use crate::canvas::Camera;
+use crate::command::Command;
+use crate::desk::{Desk, Places};
+use crate::editing::Editing;
+use crate::planning::Planning;
+use crate::plots::Plots;
+use crate::work::Derived;
+use crate::{look, shell};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Workspace {
+    Layout,
+    #[default]
+    Shunting,
+}
+
+impl Workspace {
+    pub(crate) const ALL: [(Self, &str); 2] = [(Self::Layout, "app-layout"), (Self::Shunting, "app-shunting")];
+}
+
+/// What each workspace remembers of one opened document.
+#[derive(Default)]
+pub(crate) struct Panes {
+    pub editing: Editing,
+    planning: Planning,
+    plots: Plots,
+}
+
+fn pane_frame(desk: &Desk) -> Frame {
+    Frame::new().fill(desk.look.palette.panel).inner_margin(look::PANE_MARGIN)
+}
+
+fn side_pane(ui: &Ui, desk: &Desk) -> Panel {
+    let widest = (ui.available_width() / 2.0).max(290.0);
+    Panel::right("side").frame(pane_frame(desk)).default_size(350.0).size_range(290.0..=widest)
+}
+
+fn bottom_pane(ui: &Ui, desk: &Desk, id: &str) -> Panel {
+    let (frame, tallest) = (pane_frame(desk).inner_margin(vec2(14.0, 8.0)), (ui.available_height() * 0.55).max(90.0));
+    Panel::bottom(id).frame(frame).resizable(true).default_size(290.0).size_range(90.0..=tallest)
+}
+
+fn layout_pane(ui: &mut Ui, desk: &mut Desk, camera: &mut Camera, view: impl FnOnce(&mut Ui, &mut Desk, &mut Camera)) {
+    CentralPanel::no_frame().frame(Frame::new().fill(desk.look.palette.canvas)).show(ui, |ui| {
+        camera.stretches =
+            desk.outlook.document.layout.scan.as_ref().is_none_or(|scan| scan.hidden) || !desk.is_editing;
+        camera.resize(ui.max_rect());
+        let out_of_view = desk.attention.glance.take().filter(|&bounds| !camera.shows(bounds));
+        desk.attention.reveal.take().or(out_of_view).into_iter().for_each(|bounds| camera.fit(bounds));
+        view(ui, desk, camera);
+    });
+}
+
+impl Panes {
+    pub(crate) fn shunting(
+        &mut self,
+        ui: &mut Ui,
+        desk: &mut Desk,
+        camera: &mut Camera,
+        derived: &mut Derived,
+        commands: &mut Vec<Command>,
+    ) {
+        let outlook = desk.outlook.clone();
+        self.editing.plan_before = outlook.open_job().map(|job| job.map.totals());
+        side_pane(ui, desk).show(ui, |ui| self.planning.pane(ui, desk, commands));
+        if !outlook.has_errors() && !outlook.document.plan.moves.is_empty() {
+            bottom_pane(ui, desk, "plots").show(ui, |ui| self.plots.pane(ui, desk));
+            // The plot pane opens with the first move, and must not hide it.
+            if ui.available_height() < camera.screen.height() - 80.0 {
+                desk.attention.glance = Some(Places::of_plan(&outlook).bounds(&outlook));
+            }
+        }
+        layout_pane(ui, desk, camera, |ui, desk, camera| {
+            self.planning.layout_view(ui, desk, camera, derived);
+            shell::view_buttons(ui, desk.look, commands);
+        });
+    }
+
+    pub(crate) fn layout(&mut self, ui: &mut Ui, desk: &mut Desk, camera: &mut Camera, commands: &mut Vec<Command>) {
+        let (editing, bar) = (&mut self.editing, pane_frame(desk).inner_margin(vec2(10.0, 4.0)));
+        side_pane(ui, desk).show(ui, |ui| editing.pane(ui, desk, commands));
+        Panel::top("tools").frame(bar).show(ui, |ui| editing.tool_bar(ui, desk, commands));
+        Panel::bottom("tabs").frame(bar).show(ui, |ui| editing.tabs(ui, desk));
+        if editing.shows_a_table() {
+            bottom_pane(ui, desk, "table").show(ui, |ui| editing.table(ui, desk, commands));
+        }
+        layout_pane(ui, desk, camera, |ui, desk, camera| {
+            editing.layout_view(ui, desk, camera);
+            shell::view_buttons(ui, desk.look, commands);
+        });
+        for command in commands.extract_if(.., |command| matches!(command, Command::Edit(_))) {
+            if let Command::Edit(command) = command {
+                editing.obey(command, ui.ctx(), desk);
+                ui.ctx().request_repaint();
+            }
+        }
+    }
+}
