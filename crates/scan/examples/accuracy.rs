@@ -5,10 +5,10 @@
 mod generator;
 
 use std::error::Error;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use generator::score::{Score, Share, junctions, points_along, score};
-use generator::{Polyline, Scan};
+use generator::{Polyline, Scan, distance_to, v};
 
 /// The method was tuned on seeds below this.
 const FIRST_SEED: u64 = 1000;
@@ -19,6 +19,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let count: u64 = arguments.next().map_or(Ok(40), |text| text.parse())?;
     let folder = arguments.next();
     let mut totals = [Share::default(); 4];
+    let (mut followed, mut slowest_follow, mut slowest_snap) = (Share::default(), Duration::ZERO, Duration::ZERO);
     println!(" seed  length %  switches %  false length %  false junctions %  skew error  pixels       ink, propose");
     for seed in first..first + count {
         let scan = generator::random_scan(seed, 5);
@@ -35,12 +36,27 @@ fn main() -> Result<(), Box<dyn Error>> {
             "{seed:5}{}{skew_error_deg:12.3} {width:5} x {height:4}  {ink_time:.0?}, {propose_time:.0?}",
             row(shares)
         );
+        for track in &scan.tracks {
+            let [from, to] = [track[0], track[track.len() / 2]].map(|point| [point.x, point.y]);
+            let start = Instant::now();
+            std::hint::black_box(ink.snap(to, 20.0));
+            slowest_snap = slowest_snap.max(start.elapsed());
+            let line = ink.follow(from, to).unwrap_or_default();
+            slowest_follow = slowest_follow.max(start.elapsed());
+            let line: Polyline = line.into_iter().map(|[x, y]| v(x, y)).collect();
+            let on_track = points_along(&line, 4.0).all(|point| distance_to(&scan.tracks, point) <= scan.line_px);
+            followed = followed.plus(Share { part: (on_track && !line.is_empty()).into(), whole: 1 });
+        }
         if let Some(folder) = &folder {
             overlay(&scan, &proposal, &score).save(format!("{folder}/{seed}.png"))?;
             score.missed.iter().for_each(|at| println!("      missed at {:.0} {:.0}", at.x, at.y));
         }
     }
     println!("total{}  ({} of {} switches)", row(totals), totals[1].part, totals[1].whole);
+    println!(
+        "followed {} of {} lines; slowest follow {slowest_follow:.0?}, snap {slowest_snap:.1?}",
+        followed.part, followed.whole
+    );
     Ok(())
 }
 

@@ -95,6 +95,10 @@ pub(super) fn part_square_legs(graph: &mut Graph, drawing: &Drawing) {
             first_piece(graph, drawing, leg).map_or_else(chord, |piece| piece.line.along)
         };
         let directions: Vec<Vec2> = legs.iter().map(direction).collect();
+        // The diagonals of a scissors crossover may cross squarely. Rules and walls that do so lie along the sheet.
+        if legs.len() == 4 && directions.iter().all(|way| way.x.abs().min(way.y.abs()) > SHARPEST_TURN) {
+            continue;
+        }
         let mut groups = Groups::new(legs.len());
         for (one, other) in (0..legs.len()).flat_map(|one| (0..one).map(move |other| (one, other))) {
             if -directions[one].dot(directions[other]) > SHARPEST_TURN {

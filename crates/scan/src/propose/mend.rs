@@ -29,13 +29,15 @@ fn bridge(Drawing { ink, gauge }: &Drawing, tail: &[Vec2]) -> Option<[Vec2; 2]> 
     let body = tail.get(gauge.line_px as usize..).filter(|body| body.len() as f64 >= 2.0 * gauge.line_px)?;
     let line = Line::through(body)?;
     let (start, ahead) = (line.foot(body[0]), -line.along);
-    if !ink.has_stroke(start, ahead, 0.8 * gauge.stroke_px()) {
-        return None;
-    }
     let tip = start + ahead * ink.reach_px(start, ahead, 4.0 * gauge.line_px);
     let aside = ahead.turn_90() * 0.4 * gauge.line_px;
     let ray = (2..=gauge.gap_px() as i32).map(|distance_px| tip + ahead * f64::from(distance_px));
     let inked = |point: &Vec2| [*point, *point + aside, *point - aside].into_iter().any(|point| ink.at(point));
     let landing = ray.clone().find(|&point| ink.at(point)).or_else(|| ray.skip(gauge.line_px as usize).find(inked))?;
-    Some([start, landing + ahead * gauge.line_px])
+    // A letter's stroke may point at a track too, so a short line must go on beyond the gap.
+    let [before_px, beyond_px] =
+        [(tip, -ahead), (landing, ahead)].map(|(from, way)| ink.reach_px(from, way, gauge.stroke_px()));
+    let is_line = before_px >= 0.8 * gauge.stroke_px()
+        || before_px.min(beyond_px) >= 3.0 * gauge.line_px && before_px + beyond_px >= gauge.stroke_px();
+    is_line.then_some([start, landing + ahead * gauge.line_px])
 }

@@ -27,7 +27,7 @@ pub(super) fn track(graph: &Graph, drawing: &Drawing) -> Vec<usize> {
     let is_network = |figure: &Figure| {
         figure.has_switch
             && figure.length_px > (0.03 * longest_px).max(6.0 * stroke_px)
-            && (figure.square_ends < figure.free_ends.len() || figure.length_px > 0.3 * longest_px)
+            && (2 * figure.square_ends < figure.free_ends.len() || figure.length_px > 0.3 * longest_px)
     };
     let (networks, others): (Vec<Figure>, Vec<Figure>) = figures.into_iter().partition(is_network);
     let network_ends: Vec<Vec2> = networks.iter().flat_map(|figure| figure.free_ends.clone()).collect();
