@@ -36,12 +36,24 @@ pub(super) fn track(graph: &Graph, drawing: &Drawing) -> Vec<usize> {
         let leaves_box = end.x.min(end.y).min(size.x - end.x).min(size.y - end.y) < 3.0 * drawing.gauge.line_px;
         leaves_box || network_ends.iter().any(|&other| (other - end).length() < 2.5 * stroke_px)
     };
+    let beside_network = |&end: &Vec2| {
+        let mut points = networks.iter().flat_map(|figure| &figure.edges).flat_map(|&id| &graph.edges[id].chain);
+        points.any(|&point| (point - end).length_squared() < (3.0 * stroke_px).powi(2))
+    };
+    // A track whose switch was lost. It may have one square end, while a wall has two.
+    let cut_off = |figure: &Figure| {
+        figure.square_ends < 2 && figure.length_px > 12.0 * stroke_px && figure.free_ends.iter().all(beside_network)
+    };
     let belongs = |figure: &&Figure| {
         figure.square_ends == 0
             && figure.length_px > 3.0 * stroke_px
             && (networks.is_empty() || figure.length_px > 0.4 * size.x || figure.free_ends.iter().any(leads_on))
     };
-    networks.iter().chain(others.iter().filter(belongs)).flat_map(|figure| figure.edges.clone()).collect()
+    networks
+        .iter()
+        .chain(others.iter().filter(|figure| belongs(figure) || cut_off(figure)))
+        .flat_map(|figure| figure.edges.clone())
+        .collect()
 }
 
 fn figures(graph: &Graph) -> Vec<Figure> {
