@@ -105,6 +105,7 @@ field-turn-signal = Face the other way
 
 edit-join = Join here
 edit-split-here = Split here
+edit-remove-bend = Remove this bend
 edit-add-here = Add here
 edit-select-track = Select the whole track
 edit-no-ink-between = No drawn line joins these two points. Click nearer, or use Draw.

@@ -41,6 +41,8 @@ pub(crate) struct App {
     tiles: Tiles,
     /// A text field had the focus when the last frame ended, so this frame's keys are its own.
     was_typing: bool,
+    /// A menu or a dialog was open then, so this frame's click or key may be only closing it.
+    had_menu: bool,
     shows_help: bool,
     title: String,
 }
@@ -63,6 +65,7 @@ impl App {
             attention: Attention::default(),
             tiles: Tiles::default(),
             was_typing: false,
+            had_menu: false,
             shows_help: false,
             title: String::new(),
         };
@@ -77,7 +80,7 @@ impl App {
     pub(crate) fn show(&mut self, ui: &mut Ui) {
         let context = ui.ctx().clone();
         let look = Look::new(&context, self.preferences.words());
-        let mut commands = Command::pressed(&context, self.was_typing, self.workspace);
+        let mut commands = Command::pressed(&context, self.was_typing || self.files.is_choosing(), self.workspace);
         commands.extend(
             context.input(|input| input.raw.dropped_files.first().map(|file| Command::OpenPath(file.path().into()))),
         );
@@ -101,6 +104,7 @@ impl App {
 
         commands.into_iter().for_each(|command| self.obey(&context, command, outlook.as_deref()));
         self.was_typing = context.text_edit_focused();
+        self.had_menu = egui::Popup::is_any_open(&context) || self.files.is_choosing() || self.shows_help;
         if !context.input(|input| input.pointer.any_down()) && !self.was_typing {
             self.history.end_gesture();
         }
@@ -118,8 +122,9 @@ impl App {
             self.panes = Panes::default();
         }
         let Self { history, attention, notices, underlay, tiles, panes, camera, derived, .. } = self;
-        let (was_typing, is_editing) = (self.was_typing, self.workspace == Workspace::Layout);
-        let desk = &mut Desk { look, history, outlook, attention, notices, underlay, tiles, was_typing, is_editing };
+        let (was_typing, had_menu, is_editing) = (self.was_typing, self.had_menu, self.workspace == Workspace::Layout);
+        let desk =
+            &mut Desk { look, history, outlook, attention, notices, underlay, tiles, was_typing, had_menu, is_editing };
         if is_editing {
             panes.layout(ui, desk, camera, commands)
         } else {

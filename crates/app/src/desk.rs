@@ -24,6 +24,8 @@ pub(crate) struct Desk<'a> {
     pub tiles: &'a mut Tiles,
     /// A text field had the focus in the last frame, so Enter and Escape are its own.
     pub was_typing: bool,
+    /// A menu was open in the last frame. A click or a key that closes it must do nothing else.
+    pub had_menu: bool,
     pub is_editing: bool,
 }
 

@@ -43,7 +43,11 @@ impl Rating {
             };
             let above_idle_kg_h = (self.full_fuel_kg_h - self.idle_fuel_kg_h) * power_share * consumption;
             let fuel_kg_h = ((self.idle_fuel_kg_h + above_idle_kg_h) * 100.0).round() / 100.0;
-            Notch::new(self.table_speeds_kmh().into_iter().map(effort).collect(), fuel_kg_h)
+            let mut table: Vec<[f64; 2]> = self.table_speeds_kmh().into_iter().map(effort).collect();
+            // The level part at the starting force needs only its two ends.
+            let level_points = table.iter().take_while(|point| point[1] == table[0][1]).count();
+            table.drain(1..level_points.saturating_sub(1).max(1));
+            Notch::new(table, fuel_kg_h)
         };
         NOTCHES.iter().map(notch).collect()
     }

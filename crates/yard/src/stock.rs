@@ -57,6 +57,13 @@ pub struct Wagon {
     /// The name of its type in the catalogue.
     pub kind: Option<String>,
     pub number: Option<String>,
+    /// Where it is bound: a front, a track, a consignee or a station code, as the wagon list has it.
+    pub destination: Option<String>,
+    pub cargo: Option<String>,
+    /// It carries dangerous goods.
+    pub dangerous: bool,
+    /// It must not be kicked or humped: explosives, people, an oversize load, or a mark to that effect.
+    pub no_kick: bool,
     pub length_m: f64,
     pub axles: u32,
     pub tare_t: f64,
@@ -141,7 +148,19 @@ impl Locomotive {
 
 impl Wagon {
     pub fn new(length_m: f64, axles: u32, tare_t: f64, load_t: f64) -> Self {
-        Self { kind: None, number: None, length_m, axles, tare_t, load_t, resistance: None }
+        Self {
+            kind: None,
+            number: None,
+            destination: None,
+            cargo: None,
+            dangerous: false,
+            no_kick: false,
+            length_m,
+            axles,
+            tare_t,
+            load_t,
+            resistance: None,
+        }
     }
 
     pub fn mass_t(&self) -> f64 {

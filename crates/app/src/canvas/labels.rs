@@ -75,6 +75,19 @@ impl<'a> Labels<'a> {
         true
     }
 
+    fn put_on_line(&mut self, text: String, (font, colour): (FontId, Color32), places: &[(Pos2, Vec2)]) -> bool {
+        let (painter, palette) = (self.scene.painter, self.scene.look.palette);
+        let galley = painter.layout_no_wrap(text, font, colour);
+        let rects = places.iter().map(|place| Rect::from_center_size(place.0, galley.size() + vec2(8.0, 0.0)));
+        let free: Vec<Rect> = rects.filter(|&rect| self.is_free(rect)).collect();
+        let above = |rect: &Rect| Rect::from_x_y_ranges(rect.x_range(), rect.top()..=rect.center().y - 2.5);
+        let Some(&rect) = free.iter().find(|rect| !self.covers_ink(above(rect))).or(free.first()) else { return false };
+        painter.rect(rect, 4.0, palette.panel, egui::Stroke::new(1.0, palette.rule), egui::StrokeKind::Outside);
+        painter.galley(rect.center() - galley.size() / 2.0, galley, colour);
+        self.taken.push(rect.expand(1.0));
+        true
+    }
+
     pub(crate) fn put_around(&mut self, text: String, style: (FontId, Color32), position: Pos2, gap: f32) -> bool {
         let sides =
             [(0.0, -1.0), (0.0, 1.0), (-0.6, -0.8), (0.6, -0.8), (-0.6, 0.8), (0.6, 0.8), (-1.0, 0.0), (1.0, 0.0)];
@@ -137,17 +150,17 @@ impl<'a> Labels<'a> {
         let places: Vec<_> = places
             .iter()
             .copied()
-            .chain(
-                places.iter().filter(|_| scene.spacing() < 12.0 || self.sheet.is_some()).map(|&(at, side)| (at, -side)),
-            )
+            .chain(places.iter().filter(|_| scene.spacing() < 12.0).map(|&(at, side)| (at, -side)))
             .collect();
         let name = if closed { say!(words, "label-closed", name = &track.name) } else { track.name.clone() };
         let is_provisional =
             scene.yard.layout().tracks.iter().any(|record| record.provisional && record.name == track.name);
         let length = words.metres(track.useful_length_m());
+        let is_over_scan = self.sheet.is_some();
         let with_purpose = track
             .purpose
             .iter()
+            .filter(|_| !is_over_scan)
             .flat_map(|purpose| [format!("{name} · {purpose} · {length}"), format!("{name} · {purpose}")]);
         let fits = |text: &String| text.chars().count() as f32 * 6.0 < seen + 60.0;
         let texts = with_purpose.chain([format!("{name} · {length}")]).filter(fits).chain([name.clone()]);
@@ -162,12 +175,13 @@ impl<'a> Labels<'a> {
             },
         );
         for text in texts {
-            if self.put(
-                text,
-                style.clone(),
-                if self.sheet.is_some() { 3.0 } else { scene.vehicle_width() / 2.0 + 1.5 },
-                places.iter().copied(),
-            ) {
+            // Over a scan the sides of a track are taken by its lettering, so the name sits on the line itself.
+            let is_put = if is_over_scan {
+                self.put_on_line(text, style.clone(), &places)
+            } else {
+                self.put(text, style.clone(), scene.vehicle_width() / 2.0 + 1.5, places.iter().copied())
+            };
+            if is_put {
                 break;
             }
         }

@@ -16,6 +16,8 @@ use crate::work::World;
 pub(super) struct Subject {
     world: Arc<World>,
     spot: Option<Spot>,
+    /// The bend of the spot's edge that is under the pointer.
+    bend: Option<usize>,
 }
 
 pub(super) const MARKER_KINDS: [MarkerKind; 5] =
@@ -28,15 +30,21 @@ impl Editing {
             if !self.selection.contains(&object) {
                 self.selection = object;
             }
-            self.menu = Some(Subject { world: desk.outlook.world.clone(), spot });
+            let bends =
+                if let Some(Spot::Edge(edge, _)) = spot { scene.yard.edge(edge).points.as_slice() } else { &[] };
+            let bend = bends.iter().position(|&bend| scene.camera.screen_from(bend).distance(pointer) < 9.0);
+            self.menu = Some(Subject { world: desk.outlook.world.clone(), spot, bend });
         }
-        let Some(spot) =
-            self.menu.as_ref().filter(|menu| Arc::ptr_eq(&menu.world, &desk.outlook.world)).map(|menu| menu.spot)
+        let Some((spot, bend)) = self
+            .menu
+            .as_ref()
+            .filter(|menu| Arc::ptr_eq(&menu.world, &desk.outlook.world))
+            .map(|menu| (menu.spot, menu.bend))
         else {
             return Popup::close_id(&response.ctx, Popup::default_response_id(response));
         };
         Popup::context_menu(response).show(|ui| {
-            spot.into_iter().for_each(|spot| self.spot_items(ui, desk, spot));
+            spot.into_iter().for_each(|spot| self.spot_items(ui, desk, spot, bend));
             for command in [EditCommand::Rename, EditCommand::Copy, EditCommand::Paste, EditCommand::Delete] {
                 if Command::Edit(command).menu_item(ui, desk.look.words, self.why_not(command)) {
                     self.obey(command, &response.ctx, desk);
@@ -45,7 +53,7 @@ impl Editing {
         });
     }
 
-    fn spot_items(&mut self, ui: &mut Ui, desk: &mut Desk, spot: Spot) {
+    fn spot_items(&mut self, ui: &mut Ui, desk: &mut Desk, spot: Spot, bend: Option<usize>) {
         let (outlook, words) = (desk.outlook.clone(), desk.look.words);
         let yard = outlook.yard();
         match spot {
@@ -67,6 +75,13 @@ impl Editing {
                         }
                     }
                 });
+                if let Some(bend) = bend
+                    && ui.button(words.get("edit-remove-bend")).clicked()
+                {
+                    let mut points = yard.edge(edge).points.clone();
+                    points.remove(bend);
+                    desk.apply(|editor| editor.set_bends(id, points));
+                }
                 if ui.button(words.get("edit-split-here")).clicked() {
                     desk.apply(|editor| editor.split(id, at_m));
                 }

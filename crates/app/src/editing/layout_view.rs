@@ -24,11 +24,11 @@ impl Editing {
             Scene { painter: &painter, camera, yard: outlook.yard(), drawing: &outlook.world.drawing, look: desk.look };
         desk.paint_scan(&scene, 1.0);
         self.paint(&scene, desk);
-        let menu_was_open = egui::Popup::is_any_open(ui.ctx());
+
         if self.tool == Tool::Select {
             self.context_menu(&response, &scene, desk);
         }
-        if !menu_was_open && !ui.input(|input| input.key_down(Key::Space) && self.drag.is_none()) {
+        if !desk.had_menu && !ui.input(|input| input.key_down(Key::Space) && self.drag.is_none()) {
             self.use_pointer(ui, &response, &scene, desk);
         }
     }

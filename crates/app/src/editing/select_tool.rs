@@ -119,17 +119,14 @@ impl Editing {
             return;
         }
         let Some(pointer) = response.hover_pos() else { return };
-        let (object, spot) = object_at(scene, pointer).unwrap_or_default();
+        let (object, _) = object_at(scene, pointer).unwrap_or_default();
         scene.light_up(&Places::of_selection(scene.yard, &object), palette.weak);
-        match (handle_at(pointer), spot) {
-            (Some((_, true, Grip::Bend(edge, mut points, index))), _) if response.double_clicked() => {
-                points.remove(index);
-                desk.apply(|editor| editor.set_bends(&edge, points));
-            }
-            _ if response.double_clicked() && !adds && self.selection == object => self.wants_name = true,
-            _ if response.clicked() && adds => self.selection.toggle(object),
-            _ if response.clicked() => self.selection = object,
-            _ => {}
+        if response.double_clicked() && !adds && self.selection == object {
+            self.wants_name = !object.is_empty();
+        } else if response.clicked() && adds {
+            self.selection.toggle(object);
+        } else if response.clicked() {
+            self.selection = object;
         }
     }
 

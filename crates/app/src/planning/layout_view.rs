@@ -74,13 +74,12 @@ impl Planning {
         };
         let pointer = response.hover_pos().filter(|_| !response.dragged());
         let spot = pointer.and_then(|pointer| drawing.pick(yard, camera, pointer, counts));
-        // A click that only closes a menu must not also send the train somewhere.
-        let menu_was_open = egui::Popup::is_any_open(ui.ctx());
+
         self.context_menu(&response, desk, spot);
 
         desk.paint_scan(&scene, SCAN_STRENGTH);
         overlay::paint_plan(&scene, desk);
-        let tip = match spot.filter(|_| !menu_was_open && !response.secondary_clicked()) {
+        let tip = match spot.filter(|_| !desk.had_menu && !response.secondary_clicked()) {
             Some(Spot::Node(node)) => Some(point_at_node(&scene, &outlook, node)),
             Some(Spot::Edge(edge, at_m)) => self.point_at_track(&scene, desk, derived, &response, (edge, at_m)),
             None => None,

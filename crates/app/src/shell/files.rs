@@ -54,6 +54,10 @@ impl Files {
         Self { recovery: Recovery::new(recovery_folder), system_dialogs, chooser: None, opening, source: None, saving }
     }
 
+    pub(crate) fn is_choosing(&self) -> bool {
+        self.chooser.is_some()
+    }
+
     pub(crate) fn is_busy(&self) -> bool {
         self.opening.is_running() || self.saving.is_running()
     }

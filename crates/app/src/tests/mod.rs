@@ -1,6 +1,7 @@
 //! The window, driven as a person drives it.
 
 mod documents;
+mod editing;
 mod planning;
 mod random_edits;
 

@@ -140,6 +140,14 @@ pub(crate) struct WagonFile {
     pub count: Option<Whole>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub number: Option<Name>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub destination: Option<Name>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cargo: Option<Name>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub dangerous: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub no_kick: bool,
     pub length_m: Option<f64>,
     pub axles: Option<Whole>,
     pub tare_t: Option<f64>,
@@ -154,6 +162,10 @@ impl WagonFile {
             kind: run[0].kind.clone(),
             count: Some(run.len() as u32).filter(|&count| count > 1).map(Whole),
             number: run[0].number.as_ref().map(Name::from),
+            destination: run[0].destination.as_ref().map(Name::from),
+            cargo: run[0].cargo.as_ref().map(Name::from),
+            dangerous: run[0].dangerous,
+            no_kick: run[0].no_kick,
             length_m: Some(run[0].length_m),
             axles: Some(Whole(run[0].axles)),
             tare_t: Some(run[0].tare_t),
@@ -189,6 +201,8 @@ impl WagonFile {
         let is_whole = self.length_m.is_some() && self.axles.is_some() && self.tare_t.is_some();
         wagon.kind = known.filter(|_| !is_whole).map(|known| known.name.clone()).or(self.kind);
         wagon.number = self.number.map(String::from);
+        (wagon.destination, wagon.cargo) = (self.destination.map(String::from), self.cargo.map(String::from));
+        (wagon.dangerous, wagon.no_kick) = (self.dangerous, self.no_kick);
         wagon.resistance = self.resistance;
         Ok(wagon)
     }

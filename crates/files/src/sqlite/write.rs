@@ -155,11 +155,41 @@ impl Db<'_> {
             self.insert("group_pieces", params![key, ordinal, edge, from_m, to_m])?;
         }
         for (ordinal, wagon) in numbered(wagons) {
-            let WagonFile { kind, count, number, length_m, axles, tare_t, load_t, resistance } = wagon;
+            let WagonFile {
+                kind,
+                count,
+                number,
+                destination,
+                cargo,
+                dangerous,
+                no_kick,
+                length_m,
+                axles,
+                tare_t,
+                load_t,
+                resistance,
+            } = wagon;
             let [a, b, c] = terms(*resistance);
             self.insert(
                 "wagons",
-                params![key, ordinal, kind, count, number, length_m, axles, tare_t, load_t, a, b, c],
+                params![
+                    key,
+                    ordinal,
+                    kind,
+                    count,
+                    number,
+                    destination,
+                    cargo,
+                    dangerous,
+                    no_kick,
+                    length_m,
+                    axles,
+                    tare_t,
+                    load_t,
+                    a,
+                    b,
+                    c
+                ],
             )?;
         }
         Ok(key)

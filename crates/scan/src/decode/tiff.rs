@@ -18,6 +18,7 @@ pub(super) type Reader<'a> = Decoder<Cursor<&'a [u8]>>;
 
 const LOWEST_BIT_FIRST: u32 = 2;
 const PLANAR: u32 = 2;
+const PALETTE: u32 = 3;
 const YCBCR: u32 = 6;
 /// Resolutions that differ by more are taken for a mistake in the file.
 const MOST_STRETCH: f64 = 8.0;
@@ -42,12 +43,19 @@ pub(super) fn decode(bytes: &[u8], page: usize) -> Result<GrayImage, ScanError> 
     let (square_width, square_height) = size_in_square_pixels(&mut reader, width, height);
     check_size(square_width, square_height)?;
 
-    let bytes = highest_bit_first(bytes, &mut reader)?;
+    let palette = palette_greys(&mut reader);
+    let mut bytes = highest_bit_first(bytes, &mut reader)?;
+    if palette.is_some() {
+        declare_grey(bytes.to_mut());
+    }
     let mut reader = open_page(&bytes, page)?;
-    let pixels = match fax::encoding(&mut reader) {
+    let mut pixels = match fax::encoding(&mut reader) {
         Some(encoding) => fax::decode(&bytes, &mut reader, encoding)?,
         None => samples_in_grey(&mut reader, width as usize, height as usize)?,
     };
+    if let Some(greys) = palette {
+        pixels.iter_mut().for_each(|index| *index = greys[usize::from(*index) * (greys.len() - 1) / 255]);
+    }
     let mut picture = picture(width, height, pixels)?;
     if (square_width, square_height) != (width, height) {
         picture = resize(&picture, square_width, square_height, FilterType::Triangle);
@@ -96,6 +104,27 @@ fn highest_bit_first<'a>(bytes: &'a [u8], reader: &mut Reader) -> Result<Cow<'a,
         }
     }
     Ok(turned)
+}
+
+fn palette_greys(reader: &mut Reader) -> Option<Vec<u8>> {
+    number(reader, Tag::PhotometricInterpretation).filter(|&meaning| meaning == PALETTE)?;
+    let map = reader.get_tag_u16_vec(Tag::ColorMap).ok()?;
+    let colours = Some(map.len() / 3).filter(|&colours| colours > 0)?;
+    let channel = |index: usize, channel: usize| (map[channel * colours + index] >> 8) as u8;
+    Some((0..colours).map(|index| grey::of_colour(channel(index, 0), channel(index, 1), channel(index, 2))).collect())
+}
+
+/// The `tiff` crate reads no palettes, so the page's entry is rewritten to call its indices shades of grey.
+fn declare_grey(bytes: &mut [u8]) {
+    let (entry, value_at) = match bytes.first() {
+        Some(b'I') => ([6, 1, 3, 0, 1, 0, 0, 0, 3, 0], 8),
+        _ => ([1, 6, 0, 3, 0, 0, 0, 1, 0, 3], 9),
+    };
+    for start in 0..bytes.len().saturating_sub(entry.len()) {
+        if bytes[start..].starts_with(&entry) {
+            bytes[start + value_at] = 1;
+        }
+    }
 }
 
 fn size_in_square_pixels(reader: &mut Reader, width: u32, height: u32) -> (u32, u32) {

@@ -19,7 +19,7 @@ pub(super) struct Locomotives {
     notch: usize,
 }
 
-fn column<T>(ui: &mut Ui, id: &str, width: f32, add: impl FnOnce(&mut Ui) -> T) -> T {
+fn column<T>(ui: &mut Ui, id: (&str, usize), width: f32, add: impl FnOnce(&mut Ui) -> T) -> T {
     let panel = Panel::left(id)
         .frame(Frame::NONE.inner_margin(Margin { right: 12, ..Margin::ZERO }))
         .resizable(false)
@@ -40,12 +40,13 @@ impl Locomotives {
         };
         self.notch = self.notch.min(locomotive.notches.len().saturating_sub(1));
         let width = ui.available_width();
-        let changes = ui.push_id(chosen, |ui| {
-            let figures = column(ui, "figures", width * 0.35, |ui| figures(&mut Form { ui, look }, locomotive));
-            figures.or(column(ui, "notches", width * 0.28, |ui| self.notch_form(&mut Form { ui, look }, locomotive)))
-        });
+        let figures = column(ui, ("figures", chosen), width * 0.35, |ui| figures(&mut Form { ui, look }, locomotive));
+        let notches =
+            column(ui, ("notches", chosen), width * 0.28, |ui| self.notch_form(&mut Form { ui, look }, locomotive));
         self.plot(ui, look, locomotive);
-        changes.inner.map(|changed| desk.apply(|editor| editor.put_locomotive(chosen, changed?)));
+        if let Some(changed) = figures.or(notches) {
+            desk.apply(|editor| editor.put_locomotive(chosen, changed?));
+        }
     }
 
     fn list(&mut self, ui: &mut Ui, desk: &mut Desk, own: &[Locomotive]) {
