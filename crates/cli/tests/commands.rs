@@ -92,7 +92,10 @@ fn an_invalid_request_stops_everything_with_its_line_and_field() {
     assert_eq!(cli(&["route", PLANT, "-"], &input), (2, String::new(), expected.to_owned()));
     let (status, _, errors) =
         cli(&["run", "-"], r#"{"locomotive": "TEM2", "profile": [{"length_m": -3, "speed_limit_kmh": 5}]}"#);
-    assert!(status == 2 && errors.starts_with("standard input, line 1, profile[0]: length_m is −3"), "{errors}");
+    assert!(
+        status == 2 && errors.starts_with("standard input, line 1, profile[0]: length (length_m) is −3"),
+        "{errors}"
+    );
 }
 
 #[test]
@@ -105,6 +108,6 @@ fn check_and_route_fail_on_a_yard_with_an_error_and_convert_keeps_its_output_on_
     assert_eq!(cli(&["convert", &faulty, &out], "").0, 0);
     assert_eq!(cli(&["convert", "absent.osm", &out], "").0, 2);
     let (status, listed, _) = cli(&["check", &out], "");
-    assert!(status == 1 && listed.contains("error: Section 1-3: length_m is 0"), "{listed}");
+    assert!(status == 1 && listed.contains("error: Section 1-3: length (length_m) is 0"), "{listed}");
     assert_eq!((cli(&["route", &out, "-"], "").0, cli(&["check", PLANT], "").0), (1, 0));
 }

@@ -72,7 +72,16 @@ impl Words {
 
     fn out_of_range(&self, error: &OutOfRange) -> String {
         let [value, least, most] = [error.value, error.least, error.most].map(|number| self.short_number(number, 3));
-        say!(self, "problem-out-of-range", field = error.field, value = value, least = least, most = most)
+        say!(
+            self,
+            "problem-out-of-range",
+            field = self
+                .find(&format!("figure-{}", error.field))
+                .map_or(error.field.to_owned(), |name| format!("{name} ({})", error.field)),
+            value = value,
+            least = least,
+            most = most
+        )
     }
 
     pub(crate) fn stock_error(&self, error: &StockError) -> String {

@@ -172,3 +172,14 @@ fn the_pyramid_keeps_a_thin_line_and_tiles_are_white_outside() {
     assert_eq!(sheet.tile(0, 4000, 9, 2, 1), [0, 255]);
     assert_eq!(sheet.tile(9, u32::MAX, u32::MAX, 2, 1), [255, 255]);
 }
+
+#[test]
+fn a_palette_tiff_gets_the_greys_of_its_colours() {
+    // Index 0 is white and index 1 is black, the reverse of their greys; the colour map follows the pixels.
+    let mut data = [0xF0, 0, 0, 0, 0].repeat(16);
+    data.extend([0xFF00_u16, 0].repeat(3).into_iter().flat_map(u16::to_le_bytes));
+    let mut file = bilevel_tiff(&data, &[(262, 3), (279, 80), (320, 24 + 80)]);
+    let entry = file.windows(4).rposition(|start| start == [0x40, 1, 4, 0]).unwrap();
+    (file[entry + 2], file[entry + 4]) = (3, 6);
+    assert_eq!(pixels(&file, 0)[2..6], [0, 0, 255, 255]);
+}

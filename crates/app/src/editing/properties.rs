@@ -1,6 +1,6 @@
 //! The properties of what is selected. With several objects, a field shows what they share and sets them all.
 
-use polureis_editor::{Column, EditError, Editor, Register, Selection};
+use polureis_editor::{Column, Editor, Register, Selection};
 use polureis_report::say;
 use polureis_yard::{Edge, EdgeId, Marker, MarkerKind, NodeId, NodeKind, OutOfRange, Yard};
 
@@ -30,17 +30,19 @@ impl Editing {
         if nodes.len() + edges.len() > 1 && nodes.iter().any(|&node| yard.node(node).kind.is_junction()) {
             nodes.retain(|&node| yard.node(node).kind.is_junction());
         }
+        let markers: Vec<&Marker> =
+            self.selection.markers.iter().filter_map(|&index| yard.layout().markers.get(index)).collect();
+        // The groups have fields of the same names, so each has a scope of its own.
+        let look = form.look;
         if !edges.is_empty() {
             self.track_rows(form, desk, yard, &edges);
             edge_rows(form, desk, yard, &edges);
         }
         if !nodes.is_empty() {
-            self.node_rows(form, desk, yard, &nodes);
+            form.ui.push_id("nodes", |ui| self.node_rows(&mut Form { ui, look }, desk, yard, &nodes));
         }
-        let markers: Vec<&Marker> =
-            self.selection.markers.iter().filter_map(|&index| yard.layout().markers.get(index)).collect();
         if !markers.is_empty() {
-            self.marker_rows(form, desk, &markers);
+            form.ui.push_id("markers", |ui| self.marker_rows(&mut Form { ui, look }, desk, &markers));
         }
     }
 
@@ -159,15 +161,10 @@ impl Editing {
 
     fn marker_rows(&mut self, form: &mut Form, desk: &mut Desk, markers: &[&Marker]) {
         let (look, words, indices) = (desk.look, desk.look.words, self.selection.markers.clone());
-        let mut change = |change: &dyn Fn(&mut Marker) -> Result<(), EditError>| {
-            desk.apply(|editor| {
-                editor
-                    .layout_mut()
-                    .markers
-                    .iter_mut()
-                    .enumerate()
-                    .filter(|found| indices.contains(&found.0))
-                    .try_for_each(|found| change(found.1))
+        let change = |desk: &mut Desk, change: &dyn Fn(&mut Marker)| {
+            desk.history.edit(|document| {
+                let markers = std::sync::Arc::make_mut(&mut document.layout).markers.iter_mut().enumerate();
+                markers.filter(|found| indices.contains(&found.0)).for_each(|found| change(found.1));
             });
         };
         let kind = common(markers.iter().map(|marker| marker.kind));
@@ -175,23 +172,23 @@ impl Editing {
             .heading(kind.map_or_else(|| words.get("field-markers"), |kind| words.heading(&words.marker_kind(kind))));
         let names = Shown::common(look, markers.iter().map(|marker| Shown::text(&marker.name)));
         if let Some(name) = form.name("field-name", names, &mut self.wants_name) {
-            change(&|marker| Ok(name.trim().clone_into(&mut marker.name)));
+            change(desk, &|marker| name.trim().clone_into(&mut marker.name));
         }
         if let Some(kind) = form.choice("field-kind", kind, &MARKER_KINDS.map(|kind| (kind, words.marker_kind(kind)))) {
-            change(&|marker| Ok(marker.kind = kind));
+            change(desk, &|marker| marker.kind = kind);
         }
         let capacities = markers.iter().map(|marker| Shown::number(look, marker.capacity_wagons.map(f64::from)));
         if kind == Some(MarkerKind::CargoFront)
             && let Some(text) = form.text("field-capacity", Shown::common(look, capacities))
         {
-            change(&|marker| {
-                let wagons = optional_number(&text)?;
-                OutOfRange::check_given("capacity_wagons", wagons, 1.0..=500.0)?;
-                Ok(marker.capacity_wagons = wagons.map(|wagons| wagons.round() as u32))
-            });
+            let checked =
+                |wagons| Ok(OutOfRange::check_given("capacity_wagons", wagons, 1.0..=500.0).map(|()| wagons)?);
+            if let Some(wagons) = desk.apply(|_| optional_number(&text).and_then(checked)) {
+                change(desk, &|marker| marker.capacity_wagons = wagons.map(|wagons| wagons.round() as u32));
+            }
         }
         if kind == Some(MarkerKind::Signal) && form.button("field-turn-signal") {
-            change(&|marker| Ok(marker.forward = !marker.forward));
+            change(desk, &|marker| marker.forward = !marker.forward);
         }
     }
 }
@@ -242,7 +239,8 @@ fn edge_rows(form: &mut Form, desk: &mut Desk, yard: &Yard, edges: &[EdgeId]) {
         let shown = each().map(|edge| Shown::number(look, signed(edge, *figure(&mut edge.clone()))).or(&hint));
         if let Some(text) = form.text(key, Shown::common(look, shown)) {
             let set = |editor: &mut Editor, edge: &Edge| {
-                Ok(*figure(editor.edge_mut(&edge.id)?) = signed(edge, optional_number(&text)?))
+                let value = signed(edge, optional_number(&text)?);
+                editor.edge_mut(&edge.id).map(|edge| *figure(edge) = value)
             };
             desk.apply(|editor| each().try_for_each(|edge| set(editor, edge)));
         }

@@ -10,8 +10,11 @@ use crate::command::Command;
 use crate::desk::Desk;
 use crate::widgets::named;
 
-fn change_scan(editor: &mut Editor, change: impl FnOnce(&mut Scan) -> Result<(), EditError>) -> Result<(), EditError> {
-    editor.layout_mut().scan.as_mut().map_or(Ok(()), change)
+fn change_scan(editor: &mut Editor, change: impl FnOnce(&mut Scan)) -> Result<(), EditError> {
+    if let Some(scan) = &mut editor.layout_mut().scan {
+        change(scan);
+    }
+    Ok(())
 }
 
 impl Editing {
@@ -65,7 +68,7 @@ fn scan_rows(form: &mut Form, desk: &mut Desk, scan: &Scan, commands: &mut Vec<C
     if pages > 1 {
         let choices: Vec<_> = (0..pages).map(|page| (page, format!("{} / {pages}", page + 1))).collect();
         if let Some(page) = form.choice("scan-page", Some(scan.page), &choices) {
-            desk.apply(|editor| change_scan(editor, |scan| Ok(scan.page = page)));
+            desk.apply(|editor| change_scan(editor, |scan| scan.page = page));
         }
     }
     let mut opacity = scan.opacity;
@@ -78,11 +81,11 @@ fn scan_rows(form: &mut Form, desk: &mut Desk, scan: &Scan, commands: &mut Vec<C
     });
     if slider.changed() {
         desk.apply_to(&desk.history.document().clone(), Some(slider.id), |editor| {
-            change_scan(editor, |scan| Ok(scan.opacity = opacity))
+            change_scan(editor, |scan| scan.opacity = opacity)
         });
     }
     if let Some(hidden) = form.tick("scan-hide", Some(scan.hidden)) {
-        desk.apply(|editor| change_scan(editor, |scan| Ok(scan.hidden = hidden)));
+        desk.apply(|editor| change_scan(editor, |scan| scan.hidden = hidden));
     }
     if let Some(text) = form.text("scan-turn", Shown::number(look, Some(scan.turn_deg))) {
         desk.apply(|editor| editor.turn_sheet(number(&text)? - scan.turn_deg));
@@ -124,7 +127,7 @@ fn placement_rows(form: &mut Form, desk: &mut Desk, scan: &Scan) {
         if field.changed() {
             desk.apply_to(&desk.history.document().clone(), Some(field.id), |editor| {
                 OutOfRange::check("scan", value, least..=1e8)?;
-                change_scan(editor, |scan| Ok(*figure(scan) = value))
+                change_scan(editor, |scan| *figure(scan) = value)
             });
         }
     }

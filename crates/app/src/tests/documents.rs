@@ -68,7 +68,7 @@ fn a_faulty_yard_opens_with_its_faults_and_no_plan() {
     polureis_files::save(&document, &path).unwrap();
     let mut window = opening(&path);
     window.assert_shows("Section t7: there is no node nowhere");
-    window.click("Section t2: length_m is −1");
+    window.click("Section t2: length (length_m) is −1");
     assert!(window.outlook().job.is_none());
 }
 

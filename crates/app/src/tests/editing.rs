@@ -1,5 +1,4 @@
 use egui::{Event, Key, Modifiers, PointerButton, Pos2};
-use egui_kittest::kittest::Queryable;
 use polureis_files::{Document, Sample};
 use polureis_routing::{Placement, Request, Router};
 use polureis_yard::{Conditions, MarkerKind, NodeKind, Point, Yard};
@@ -47,8 +46,7 @@ impl Window {
     }
 
     fn pick(&mut self, list: &str, choice: &str) {
-        self.harness.get_all_by_label(list).last().unwrap().click();
-        self.settle();
+        self.click(list);
         self.click(choice);
     }
 
@@ -168,7 +166,7 @@ fn a_box_selects_several_objects_to_edit_copy_and_delete() {
 fn what_is_typed_is_kept_when_the_next_click_goes_elsewhere() {
     let mut window = Window::editing_the_sample();
     window.click_at(600.0, 0.0);
-    window.harness.get_all_by_label("District").last().unwrap().focus();
+    window.widget("District").focus();
     window.settle();
     window.harness.event(Event::Text("West".to_owned()));
     window.click_at(600.0, -50.0);
@@ -254,7 +252,7 @@ fn an_own_locomotive_with_passport_curves_changes_the_plan() {
     window.click("Add one from a series");
     window.click("TGM4");
     window.fill("Mass, t", "-5");
-    window.assert_shows("Mass_t is −5");
+    window.assert_shows("Mass (mass_t) is −5");
     window.click("The curves are from its passport");
     window.fill("Fuel, kg/h", "11,5");
     window.click("Wagon types");

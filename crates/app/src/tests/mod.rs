@@ -89,20 +89,27 @@ impl Window {
         self.click_with(self.at(x, y), PointerButton::Secondary);
     }
 
-    /// Clicks the last widget whose label has this text: a menu's item comes after the pane's.
+    /// The last widget whose label has this text, as a menu's item comes after the pane's; a control before a caption.
+    #[track_caller]
+    fn widget<'w>(&'w self, text: &'w str) -> egui_kittest::Node<'w> {
+        let found = self.harness.query_all_by_label_contains(text);
+        let is_exact = |node: &egui_kittest::Node| node.accesskit_node().label().as_deref() == Some(text);
+        let best = found.max_by_key(|node| (node.accesskit_node().role() != egui::Role::Label, is_exact(node)));
+        best.unwrap_or_else(|| panic!("no “{text}” in {:?}", self.labels()))
+    }
+
     #[track_caller]
     fn click(&mut self, text: &str) {
-        let widget = self.harness.query_all_by_label_contains(text).last().unwrap_or_else(|| panic!("no “{text}”"));
-        widget.scroll_to_me();
+        self.widget(text).scroll_to_me();
         self.settle();
-        self.harness.query_all_by_label_contains(text).last().unwrap().click();
+        self.widget(text).click();
         self.settle();
     }
 
     /// Replaces the contents of a named field, and presses Enter.
     #[track_caller]
     fn fill(&mut self, name: &str, text: &str) {
-        self.harness.get_all_by_label(name).next().unwrap().focus();
+        self.widget(name).focus();
         self.settle();
         self.press(Modifiers::COMMAND, Key::A);
         self.harness.event(Event::Text(text.to_owned()));

@@ -146,12 +146,11 @@ fn figures(form: &mut Form, locomotive: &Locomotive) -> Option<Change> {
         ("stock-idle-fuel", |locomotive| &mut locomotive.idle_fuel_kg_h),
     ];
     let (look, mut changed) = (form.look, locomotive.clone());
-    let mut outcome =
-        form.text("field-name", Shown::text(&locomotive.name)).map(|name| Ok(changed.name = name.trim().to_owned()));
-    outcome = form
-        .tick("stock-from-passport", Some(!locomotive.modelled))
-        .map(|is_real| Ok(changed.modelled = !is_real))
-        .or(outcome);
+    let name = form.text("field-name", Shown::text(&locomotive.name));
+    let is_from_passport = form.tick("stock-from-passport", Some(!locomotive.modelled));
+    let mut outcome = (name.is_some() || is_from_passport.is_some()).then_some(Ok(()));
+    changed.name = name.map_or(changed.name, |name| name.trim().to_owned());
+    changed.modelled = is_from_passport.map_or(changed.modelled, |is_from_passport| !is_from_passport);
     for (key, figure) in rows {
         let typed = form.text(key, Shown::number(look, Some(*figure(&mut changed))));
         outcome = typed.map(|text| number(&text).map(|value| *figure(&mut changed) = value)).or(outcome);
