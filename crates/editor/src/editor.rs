@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use polureis_shunting::Document;
+use polureis_shunting::{Document, Step};
 use polureis_yard::{Edge, Layout, Node, Point};
 
 use crate::error::{EditError, Result};
@@ -78,7 +78,7 @@ impl Editor {
             .map(|group| &group.at)
             .chain(self.document.plan.train.iter().map(|train| &train.at));
         let referred = stretches.flat_map(|stretch| &stretch.0).map(|piece| &piece.edge);
-        let via = self.document.plan.moves.iter().flat_map(|step| &step.via);
+        let via = self.document.plan.steps.iter().filter_map(Step::target).flat_map(|step| &step.via);
         fresh("e", self.layout().edges.iter().map(|edge| &edge.id).chain(referred).chain(via))
     }
 }

@@ -1,5 +1,6 @@
 //! Keeps all that refers to an edge, a node or a track pointing at the same ground when those change.
 
+use polureis_shunting::Step;
 use polureis_yard::{EPSILON_M, Piece, Stretch};
 
 use crate::Editor;
@@ -63,7 +64,10 @@ impl Editor {
         if self.document.situation.closed_edges.remove(old) {
             self.document.situation.closed_edges.extend(new_ids());
         }
-        for step in &mut self.document.plan.moves {
+        if let Some(limit_kmh) = self.document.situation.speed_limits_kmh.remove(old) {
+            self.document.situation.speed_limits_kmh.extend(new_ids().map(|id| (id, limit_kmh)));
+        }
+        for step in self.document.plan.steps.iter_mut().filter_map(Step::target_mut) {
             step.via = step
                 .via
                 .iter()
@@ -100,6 +104,7 @@ impl Editor {
     pub(crate) fn edge_is_gone(&mut self, id: &str) {
         self.layout_mut().markers.retain(|marker| marker.edge != id);
         self.document.situation.closed_edges.remove(id);
+        self.document.situation.speed_limits_kmh.remove(id);
     }
 
     /// `new` is `None` if the node is gone.
@@ -113,7 +118,7 @@ impl Editor {
     }
 
     pub(crate) fn track_became(&mut self, old: &str, new: &str) {
-        let moves = self.document.plan.moves.iter_mut().filter(|step| step.track == old);
+        let moves = self.document.plan.steps.iter_mut().filter_map(Step::target_mut).filter(|step| step.track == old);
         moves.for_each(|step| new.clone_into(&mut step.track));
     }
 }

@@ -5,6 +5,8 @@
 
 mod candidates;
 mod corridor;
+mod kick;
+mod limits;
 mod network;
 mod obstacles;
 mod openings;
@@ -15,10 +17,12 @@ mod room;
 mod route;
 mod router;
 mod search;
+mod stops;
 mod timing;
 mod weights;
 
 pub use candidates::Objective;
+pub use kick::Kick;
 pub use refusal::{Barrier, Cause, Refusal};
 pub use request::{Placement, Request};
 pub use route::{HalfTrip, Route};

@@ -1,6 +1,6 @@
 //! Where the leading end of one train may not go.
 
-use polureis_yard::{DirectedEdge, EPSILON_M, NodeId, NodeKind, Piece, Yard};
+use polureis_yard::{DirectedEdge, EPSILON_M, NodeId, NodeKind, Piece, Stretch, Yard};
 
 use crate::network::{Link, Network, Way};
 use crate::{Barrier, Request};
@@ -66,7 +66,10 @@ impl<'a> Obstacles<'a> {
         if gap_m <= 0.0 {
             return;
         }
-        for (group, stretch) in request.conditions.standing.iter().enumerate() {
+        let is_met = |stretch: &Stretch| {
+            request.closes_up && stretch.0.iter().any(|piece| yard.track_of(piece.edge) == Some(request.track))
+        };
+        for (group, stretch) in request.conditions.standing.iter().enumerate().filter(|(_, stretch)| !is_met(stretch)) {
             for end in
                 [stretch.0.first().map(|first| first.reversed()), stretch.0.last().copied()].into_iter().flatten()
             {

@@ -36,7 +36,15 @@ pub(crate) fn crossed<'a>(yard: &'a Yard, stretch: &'a Stretch) -> impl Iterator
     })
 }
 
-pub(crate) fn profile(yard: &Yard, half_trip: &HalfTrip, rule_limit_kmh: f64) -> Profile {
+/// A lower limit between two distances along all that a half-trip sweeps.
+#[derive(Clone, Copy)]
+pub(crate) struct Slowing {
+    pub from_m: f64,
+    pub to_m: f64,
+    pub limit_kmh: f64,
+}
+
+pub(crate) fn profile(yard: &Yard, half_trip: &HalfTrip, rule_limit_kmh: f64, slowings: &[Slowing]) -> Profile {
     let (swept, train_m) = (half_trip.swept(), half_trip.body.length_m());
     // A turnout's curve lies on the side of its legs, whatever edges make them up.
     let curves: Vec<(f64, f64, f64)> = crossed(yard, &swept)
@@ -52,6 +60,7 @@ pub(crate) fn profile(yard: &Yard, half_trip: &HalfTrip, rule_limit_kmh: f64) ->
     for (at_m, piece) in swept.measured() {
         let end_m = at_m + piece.length_m();
         let inner = curves.iter().flat_map(|curve| [curve.0, curve.1]).chain([train_m]);
+        let inner = inner.chain(slowings.iter().flat_map(|slowing| [slowing.from_m, slowing.to_m]));
         let mut bounds_m: Vec<f64> =
             inner.filter(|&cut_m| cut_m > at_m && cut_m < end_m).chain([at_m, end_m]).collect();
         bounds_m.sort_by(f64::total_cmp);
@@ -61,6 +70,8 @@ pub(crate) fn profile(yard: &Yard, half_trip: &HalfTrip, rule_limit_kmh: f64) ->
             let turnouts = curves.iter().filter(|curve| (curve.0..curve.1).contains(&middle_m)).map(|curve| curve.2);
             section.radius_m = turnouts.chain(section.radius_m).reduce(f64::min);
             section.length_m = part[1] - part[0];
+            let slowed = slowings.iter().filter(|slowing| (slowing.from_m..slowing.to_m).contains(&middle_m));
+            section.speed_limit_kmh = slowed.map(|slowing| slowing.limit_kmh).fold(section.speed_limit_kmh, f64::min);
             if middle_m < train_m { &mut profile.under_train } else { &mut profile.ahead }.push(section);
         }
     }

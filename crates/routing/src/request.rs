@@ -1,4 +1,4 @@
-use polureis_yard::{Conditions, EdgeId, Lead, Stretch, TrackId};
+use polureis_yard::{Conditions, DirectedEdge, EdgeId, Lead, Stretch, TrackId};
 
 /// Where a train stands, and how it came there.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,6 +16,12 @@ impl Placement {
     /// `body` must be a stretch that [`polureis_yard::Yard::locate`] gave, or a part of one.
     pub fn new(body: Stretch) -> Self {
         Self { body, last_lead: None, trail: Stretch::default() }
+    }
+
+    /// The same train after coupling or uncoupling at its wagons' end, with `last_lead` as seen on the new body.
+    pub fn with_body(&self, body: Stretch, last_lead: Option<Lead>) -> Self {
+        let trail = if last_lead == Some(Lead::Wagons) { self.trail.clone() } else { Stretch::default() };
+        Self { body, last_lead, trail }
     }
 
     /// The body from the trailing end to the leading one.
@@ -48,10 +54,14 @@ pub struct Request<'a> {
     pub min_radius_m: Option<f64>,
     /// The edges of a route that a person chose before, so that it is among the candidates while it can be driven.
     pub favourite: &'a [EdgeId],
+    /// If there are any, the leading end finishes at one of these: a heading, and metres from the edge's `from` node.
+    pub stops: &'a [(DirectedEdge, f64)],
+    /// The train may come right up to standing vehicles on the track, with no safety gap.
+    pub closes_up: bool,
 }
 
 impl<'a> Request<'a> {
     pub fn new(train: &'a Placement, conditions: &'a Conditions, track: TrackId) -> Self {
-        Self { train, conditions, track, lead: None, min_radius_m: None, favourite: &[] }
+        Self { train, conditions, track, lead: None, min_radius_m: None, favourite: &[], stops: &[], closes_up: false }
     }
 }

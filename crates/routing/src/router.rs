@@ -54,7 +54,7 @@ impl<'a> Searcher<'a> {
         if let Some(cause) = self.plain_cause() {
             return Err(cause.into());
         }
-        if self.request.lead.is_none() && self.is_there() {
+        if self.request.lead.is_none() && self.request.stops.is_empty() && self.is_there() {
             return Ok(Route::new(&self.router.yard, self.request.train, Vec::new()));
         }
         self.cheapest(&Weights::distance()).map_err(|cause| cause.map_or_else(|| self.diagnose(), Refusal::from))
@@ -94,7 +94,7 @@ impl<'a> Searcher<'a> {
         } else if !yard.track(track).edges.iter().any(|&edge| Some(part(edge)) == train_part) {
             Some(Cause::NotConnected { track })
         } else {
-            (train_m > useful_m + EPSILON_M).then_some(Cause::LongerThanTrack { track, train_m, useful_m })
+            (train_m > useful_m + EPSILON_M && self.request.stops.is_empty()).then_some(Cause::LongerThanTrack { track, train_m, useful_m })
         }
     }
 

@@ -69,7 +69,11 @@ pub(crate) fn search(rules: &Rules, request: &Request) -> Option<Found> {
     let long_enough = parts.filter(|part| part.length_m() >= rules.train_m - EPSILON_M);
     let entries = long_enough.flat_map(|part| [part.0[0], part.0[part.0.len() - 1].reversed()]);
     let places = entries.map(|piece| rules.network.locate(&piece));
-    let stops: Vec<_> = places.map(|(way, at_m)| Stop { way, head_m: at_m + rules.train_m }).collect();
+    let asked = request.stops.iter().map(|&(heading, at_m)| rules.network.place(heading, at_m));
+    let stops: Vec<_> = match request.stops {
+        [] => places.map(|(way, at_m)| Stop { way, head_m: at_m + rules.train_m }).collect(),
+        _ => asked.map(|(way, head_m)| Stop { way, head_m }).collect(),
+    };
     let mut search = Search {
         rules,
         request,
@@ -136,7 +140,7 @@ impl Search<'_> {
         let train_m = self.rules.train_m;
         let free_m = train_m - (head_m - at_m);
         Some(match barrier {
-            Barrier::Standing { .. } | Barrier::End { .. } if free_m >= 0.0 => {
+            Barrier::Standing { .. } | Barrier::End { .. } if free_m >= 0.0 && self.request.stops.is_empty() => {
                 Cause::TrackTaken { track: self.request.track, train_m, free_m, barrier }
             }
             _ => Cause::Blocked(barrier),

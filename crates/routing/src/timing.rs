@@ -3,13 +3,9 @@
 use std::collections::BTreeMap;
 
 use polureis_traction::{Driving, Profile, Run, TractionError, Train, least_fuel};
-use polureis_yard::{Conditions, Consist, Drive, EPSILON_M, Lead, NodeId, SwitchPosition, Yard};
+use polureis_yard::{Conditions, Consist, Drive, NodeId, SwitchPosition, Yard};
 
-use crate::profile::{Crossed, crossed, profile};
 use crate::{HalfTrip, Placement, Route};
-
-/// The shunter walks on to a hand switch whose own stop would be this near. Farther, a new stop is quicker.
-const WALK_ON_M: f64 = 50.0;
 
 /// The times of the operations between half-trips. No source has confirmed the defaults.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,11 +15,14 @@ pub struct OperationTimes {
     pub hand_throw_s: f64,
     pub powered_throw_s: f64,
     pub walk_s_per_m: f64,
+    pub unlock_s: f64,
+    pub gate_s: f64,
+    pub level_crossing_s: f64,
 }
 
 impl Default for OperationTimes {
     fn default() -> Self {
-        Self { change_of_direction_s: 9.0, hand_throw_s: 3.0, powered_throw_s: 3.0, walk_s_per_m: 0.6 }
+        Self { change_of_direction_s: 9.0, hand_throw_s: 3.0, powered_throw_s: 3.0, walk_s_per_m: 0.6, unlock_s: 30.0, gate_s: 60.0, level_crossing_s: 30.0 }
     }
 }
 
@@ -46,13 +45,16 @@ pub struct Pause {
     pub walk_m: f64,
     /// The throws and the walk.
     pub throwing_s: f64,
+    /// The gates and level crossings that are seen to, by their place among the layout's markers.
+    pub markers: Vec<usize>,
+    pub markers_s: f64,
     /// Absent if the train goes on the way it came.
     pub change_of_direction_s: Option<f64>,
 }
 
 impl Pause {
     pub fn time_s(&self) -> f64 {
-        self.throwing_s + self.change_of_direction_s.unwrap_or(0.0)
+        self.throwing_s + self.markers_s + self.change_of_direction_s.unwrap_or(0.0)
     }
 }
 
@@ -71,7 +73,7 @@ pub struct TimedHalfTrip {
 #[non_exhaustive]
 pub struct TimedRoute {
     pub route: Route,
-    /// The route's half-trips, cut where the train stops for a hand switch.
+    /// The route's half-trips, cut where the train stops for a hand switch, a gate or a level crossing.
     pub half_trips: Vec<TimedHalfTrip>,
     pub idle_fuel_kg_h: f64,
     /// How the switches lie afterwards, where that is not their normal position or the train has passed them.
@@ -107,6 +109,10 @@ impl<'a> Timer<'a> {
         Ok(Self { yard, consist, train: Train::new(consist, driving)?, times: OperationTimes::default() })
     }
 
+    pub fn with_times(self, times: OperationTimes) -> Self {
+        Self { times, ..self }
+    }
+
     pub(crate) fn yard(&self) -> &Yard {
         self.yard
     }
@@ -115,22 +121,12 @@ impl<'a> Timer<'a> {
         self.consist
     }
 
-    pub(crate) fn train(&self) -> &Train {
+    pub fn train(&self) -> &Train {
         &self.train
     }
 
     pub(crate) fn times(&self) -> &OperationTimes {
         &self.times
-    }
-
-    /// The operating rules' limit for shunting on free track.
-    pub(crate) fn rule_limit_kmh(&self, lead: Lead) -> f64 {
-        match lead {
-            _ if self.consist.wagons.is_empty() => 60.0,
-            Lead::Wagons => 25.0,
-            Lead::Locomotive if self.consist.air_brakes => 60.0,
-            Lead::Locomotive => 40.0,
-        }
     }
 
     /// Drives a route in the least time. A failure comes with the half-trip that fails.
@@ -145,7 +141,7 @@ impl<'a> Timer<'a> {
         let mut last_lead = start.last_lead;
         let mut half_trips = Vec::new();
         for whole in &route.half_trips {
-            let mut stops = self.stops(whole, &mut switches);
+            let mut stops = self.stops(whole, &mut switches, true);
             if last_lead.replace(whole.lead) == Some(whole.lead.opposite()) {
                 stops[0].pause.change_of_direction_s = Some(self.times.change_of_direction_s);
             }
@@ -157,7 +153,7 @@ impl<'a> Timer<'a> {
                     lead: whole.lead,
                     clears: whole.clears.filter(|_| next.is_none()),
                 };
-                let profile = profile(self.yard, &half_trip, self.rule_limit_kmh(whole.lead));
+                let profile = self.profile(&half_trip, conditions);
                 let run = polureis_traction::HalfTrip::new(&self.train, &profile).and_then(|trip| trip.fastest());
                 let run = run.map_err(|error| Box::new((error, half_trip.clone())))?;
                 let stops_at = next.and_then(|next| next.switch);
@@ -178,47 +174,4 @@ impl<'a> Timer<'a> {
         }
     }
 
-    /// The start of a half-trip and each stop on it, with the switches thrown there.
-    fn stops(&self, half_trip: &HalfTrip, switches: &mut Conditions) -> Vec<Stop> {
-        let (settings, train_m) = (self.yard.settings(), half_trip.body.length_m());
-        let swept = half_trip.swept();
-        let nodes: Vec<Crossed> = crossed(self.yard, &swept).collect();
-        let mut stops = vec![Stop::default()];
-        for (index, node) in nodes.iter().enumerate() {
-            let Some(to) = node.passage.position else { continue };
-            let lies_wrong = switches.position(self.yard, node.node) != to;
-            switches.switch_positions.insert(node.node, to);
-            // A switch under the train can only lie the way the train does.
-            if !lies_wrong || node.at_m < train_m - EPSILON_M {
-                continue;
-            }
-            let drive = self.yard.drive(node.node);
-            let on_foot = drive == Drive::Hand && !settings.switchman_ahead;
-            let stop_m = node.at_m - train_m - node.zone_before_m.max(settings.switch_margin_m);
-            let stood_m = stops[stops.len() - 1].at_m;
-            let under_own_tail = |earlier: &Crossed| earlier.node == node.node && earlier.at_m >= stood_m;
-            let must_go_on = nodes[..index].iter().any(under_own_tail) && stop_m > stood_m + EPSILON_M;
-            if on_foot && (stop_m > stood_m + WALK_ON_M || must_go_on) {
-                stops.push(Stop { at_m: stop_m, switch: Some(node.node), pause: Pause::default() });
-            }
-            let last = stops.len() - 1;
-            let Stop { at_m, pause, .. } = &mut stops[last];
-            let ahead_m = node.at_m - train_m - *at_m;
-            pause.throws.push(Throw { switch: node.node, to, drive, ahead_m });
-            pause.throwing_s += if drive == Drive::Hand { self.times.hand_throw_s } else { self.times.powered_throw_s };
-            if on_foot {
-                pause.throwing_s += (2.0 * ahead_m - pause.walk_m) * self.times.walk_s_per_m;
-                pause.walk_m = 2.0 * ahead_m;
-            }
-        }
-        stops
-    }
-}
-
-#[derive(Default)]
-struct Stop {
-    /// How far the train has come.
-    at_m: f64,
-    switch: Option<NodeId>,
-    pause: Pause,
 }

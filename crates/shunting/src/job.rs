@@ -1,115 +1,100 @@
-use std::collections::BTreeSet;
+//! A plan worked out.
 
-use polureis_routing::{Objective, Placement, Refusal, Request, Router, TimedHalfTrip, TimedRoute, Timer};
-use polureis_yard::{Conditions, EdgeId};
+use std::sync::Arc;
 
-use crate::{Move, Operation, Plan, TechnologicalMap, Totals};
+use polureis_routing::{Router, TimedHalfTrip};
+use polureis_traction::{HalfTrip, Train, least_fuel};
+use polureis_yard::Stretch;
 
-/// The yard and the train between two moves.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Progress {
-    pub train: Placement,
-    pub conditions: Conditions,
-}
+use crate::map::body_after;
+use crate::{Document, MadeMove, MadeStep, Progress, Row, Step, StepError, TechnologicalMap, Totals, Work};
 
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum MoveError {
-    #[error("there is no track {track}")]
-    UnknownTrack { track: String },
-    #[error(transparent)]
-    Refused(#[from] Refusal),
-}
-
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct MadeMove {
-    /// The route taken.
-    pub route: TimedRoute,
-    /// All the routes found, the best first, each in its least time.
-    pub alternatives: Vec<TimedRoute>,
-    /// Which of the alternatives is taken.
-    pub chosen: usize,
-    /// The route that the person chose can no longer be driven, so the best one is taken.
-    pub rerouted: bool,
-}
-
-impl Progress {
-    pub fn new(train: Placement, conditions: Conditions) -> Self {
-        Self { train, conditions }
-    }
-
-    /// Makes a move, or refuses it with the reason and changes nothing. Every move of every plan comes through here.
-    pub fn apply(
-        &mut self,
-        step: &Move,
-        router: &Router,
-        timer: &Timer,
-        objective: Objective,
-    ) -> Result<MadeMove, MoveError> {
-        let yard = router.yard();
-        let track =
-            yard.find_track(&step.track).ok_or_else(|| MoveError::UnknownTrack { track: step.track.clone() })?;
-        let favourite: Vec<EdgeId> = step.via.iter().filter_map(|edge| yard.find_edge(edge)).collect();
-        let mut request = Request::new(&self.train, &self.conditions, track);
-        request.lead = step.lead;
-        request.favourite = &favourite;
-        let alternatives = router.candidates(&request, timer, objective)?;
-        let wanted = BTreeSet::from_iter(favourite.iter().copied());
-        let favoured = alternatives
-            .iter()
-            .position(|timed| !wanted.is_empty() && BTreeSet::from_iter(timed.route.edges()) == wanted);
-        let chosen = favoured.unwrap_or(0);
-        let route = alternatives[chosen].clone();
-        self.train = route.route.end.clone();
-        self.conditions.switch_positions.extend(route.switch_positions.iter().map(|(&node, &lies)| (node, lies)));
-        Ok(MadeMove { route, alternatives, chosen, rerouted: favoured.is_none() && !step.via.is_empty() })
-    }
-}
-
-/// A plan worked out, as far as it can be driven.
+/// A plan as far as it can be carried out.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Job {
-    pub moves: Vec<MadeMove>,
-    /// Why the move after the last of `moves` cannot be made.
-    pub failure: Option<MoveError>,
-    pub end: Progress,
+    pub start: Arc<Progress>,
+    pub steps: Vec<MadeStep>,
+    /// Why the step after the last of `steps` cannot be made.
+    pub failure: Option<StepError>,
     /// The totals if no reserve were used.
     pub fastest: Totals,
     pub map: TechnologicalMap,
 }
 
 impl Job {
-    pub fn work_out(plan: &Plan, start: Progress, router: &Router, timer: &Timer) -> Self {
-        let (mut end, mut moves, mut failure) = (start, Vec::new(), None);
-        for step in &plan.moves {
-            match end.apply(step, router, timer, plan.objective) {
-                Ok(made) => moves.push(made),
+    /// None if the plan has no train on this yard. `router` is made from the document's layout.
+    pub fn work_out(document: &Document, router: &Router) -> Option<Self> {
+        let start = Arc::new(Progress::start(document, router.yard())?);
+        let (mut steps, mut failure) = (Vec::<MadeStep>::new(), None);
+        for step in &document.plan.steps {
+            match steps.last().map_or(&start, |made| &made.after).apply(step, document, router) {
+                Ok(made) => steps.push(made),
                 Err(error) => {
                     failure = Some(error);
                     break;
                 }
             }
         }
-        let fastest = TechnologicalMap::of(&moves).totals();
-        if plan.reserve_s > 0.0 {
-            timer.ease(moves.iter_mut().flat_map(|made| &mut made.route.half_trips), plan.reserve_s);
+        let map_of = |steps: &[MadeStep]| TechnologicalMap::of(&start, steps, &document.norms, failure.is_none());
+        let mut map = map_of(&steps);
+        let fastest = map.totals();
+        if document.plan.reserve_s > 0.0 && share_reserve(&mut steps, document).is_some() {
+            map = map_of(&steps);
         }
-        Self { map: TechnologicalMap::of(&moves), moves, failure, end, fastest }
+        Some(Self { start, steps, failure, fastest, map })
     }
 
-    /// The half-trip under way at a moment, or about to be, and how far the train has come on it.
-    pub fn position_at(&self, time_s: f64) -> Option<(&TimedHalfTrip, f64)> {
-        let row = self.map.row_at(time_s)?;
-        let timed = self.half_trips().nth(row.half_trip)?;
-        let running = matches!(row.operation, Operation::HalfTrip { .. });
-        Some((timed, if running { timed.run.distance_at_m(time_s - row.start_s) } else { 0.0 }))
+    /// The state before a step, or at the end if it has not been reached.
+    pub fn before(&self, step: usize) -> &Arc<Progress> {
+        self.steps[..step.min(self.steps.len())].last().map_or(&self.start, |made| &made.after)
+    }
+
+    pub fn end(&self) -> &Arc<Progress> {
+        self.before(usize::MAX)
+    }
+
+    pub fn moves(&self) -> impl Iterator<Item = &MadeMove> {
+        self.steps.iter().filter_map(|made| made.travel.as_ref())
     }
 
     /// All the half-trips in order. The map numbers them by their place here.
     pub fn half_trips(&self) -> impl Iterator<Item = &TimedHalfTrip> {
-        self.moves.iter().flat_map(|made| &made.route.half_trips)
+        self.moves().flat_map(|made| &made.route.half_trips)
     }
+
+    /// The half-trip that a row is.
+    pub fn half_trip_of(&self, row: &Row) -> Option<&TimedHalfTrip> {
+        (row.work == Work::HalfTrip).then(|| self.half_trips().nth(row.half_trip))?
+    }
+
+    /// The operation under way at a moment, and the train then, from its last wagon to the locomotive.
+    pub fn train_at(&self, time_s: f64) -> Option<(&Row, Stretch)> {
+        let row = self.map.row_at(time_s)?;
+        let moving = |timed: &TimedHalfTrip| body_after(&timed.half_trip, timed.run.distance_at_m(time_s - row.start_s));
+        Some((row, self.half_trip_of(row).map_or_else(|| row.scene.train.body.clone(), moving)))
+    }
+}
+
+/// Drives all the half-trips anew on the least fuel. A kick keeps its speed. Changes nothing if it fails.
+fn share_reserve(steps: &mut [MadeStep], document: &Document) -> Option<()> {
+    let eased = steps.iter_mut().zip(&document.plan.steps).filter(|(_, step)| !matches!(step, Step::Kick { .. }));
+    let mut eased: Vec<_> = eased.filter_map(|(made, _)| Some((made.travel.as_mut()?, &mut made.rows))).collect();
+    let trains = eased.iter().map(|(made, _)| Train::new(&made.consist, &document.driving).ok());
+    let trains: Vec<Train> = trains.collect::<Option<_>>()?;
+    let half_trips = eased.iter().zip(&trains).flat_map(|((made, _), train)| {
+        made.route.half_trips.iter().map(move |timed| HalfTrip::new(train, &timed.profile).ok())
+    });
+    // The conflict coefficient will multiply what is spent here.
+    let reserve_s = document.plan.reserve_s / document.norms.conflict_coefficient;
+    let mut runs = least_fuel(&half_trips.collect::<Option<Vec<_>>>()?, reserve_s).ok()?.into_iter();
+    for (made, rows) in &mut eased {
+        let running = rows.iter_mut().filter(|row| row.work == Work::HalfTrip);
+        for ((timed, row), run) in made.route.half_trips.iter_mut().zip(running).zip(&mut runs) {
+            (row.time_s, row.fuel_kg) = (run.time_s, run.fuel_kg);
+            timed.run = run;
+        }
+        Row::line_up(rows);
+    }
+    Some(())
 }

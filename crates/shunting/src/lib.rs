@@ -1,13 +1,25 @@
-//! A plan of shunting moves, and the job and technological map that follow from it.
+//! A plan of shunting steps, the rules and norms that govern them, and the job and technological map that follow.
 
+mod coupling;
 mod document;
+mod driving;
+mod error;
 mod job;
+mod kicking;
 mod map;
+mod norms;
 mod plan;
+mod progress;
 mod route_table;
+mod securing;
+mod shift;
 
-pub use document::Document;
-pub use job::{Job, MadeMove, MoveError, Progress};
-pub use map::{Operation, Row, TechnologicalMap};
-pub use plan::{Move, Plan, PlanTrain, Totals};
+pub use document::{Difference, Document};
+pub use error::StepError;
+pub use job::Job;
+pub use map::{Detail, Row, TechnologicalMap};
+pub use norms::{Norm, Norms, Performer, Work, normative_half_trip_s};
+pub use plan::{Fact, Move, Plan, PlanTrain, Step, Totals};
+pub use progress::{Group, MadeMove, MadeStep, Progress};
 pub use route_table::{RouteRow, route_table};
+pub use securing::Securing;

@@ -1,24 +1,60 @@
-use polureis_routing::Throw;
+use std::sync::Arc;
 
-use crate::{MadeMove, Totals};
+use polureis_routing::{HalfTrip, Throw};
+use polureis_yard::{Lead, Stretch, Wagon};
 
+use crate::{MadeStep, Norms, Progress, Securing, Totals, Work};
+
+/// What a row is about, beyond its kind and quantity.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub enum Operation {
-    Throw { throws: Vec<Throw>, walk_m: f64 },
-    ChangeOfDirection,
-    HalfTrip { length_m: f64 },
+pub enum Detail {
+    None,
+    Throws(Vec<Throw>),
+    /// By its place among the layout's markers.
+    Marker(usize),
+    Shoes(Securing),
+    /// The cut ends at the start of `way`, and its wagons are in that order.
+    Rolling { way: Stretch, wagons: Vec<Wagon>, release_kmh: f64 },
 }
 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Row {
-    pub operation: Operation,
+    pub work: Work,
+    /// Metres, shoes, switches or wagons, as the work has it; for the conflicts, their coefficient.
+    pub quantity: f64,
+    pub detail: Detail,
     /// The half-trip that this is, or that this comes before; from 0.
     pub half_trip: usize,
     pub start_s: f64,
     pub time_s: f64,
     pub fuel_kg: f64,
+    /// The yard as the operation begins.
+    pub scene: Arc<Progress>,
+}
+
+impl Row {
+    pub(crate) fn idle(work: Work, quantity: f64, time_s: f64, scene: Arc<Progress>) -> Self {
+        let fuel_kg = scene.consist.locomotive.idle_fuel_kg_h * time_s / 3600.0;
+        Self { work, quantity, detail: Detail::None, half_trip: 0, start_s: 0.0, time_s, fuel_kg, scene }
+    }
+
+    /// Makes each row start as the one before it ends, and numbers the half-trips.
+    pub(crate) fn line_up(rows: &mut [Self]) {
+        let (mut start_s, mut half_trip) = (0.0, 0);
+        for row in rows {
+            (row.start_s, row.half_trip) = (start_s, half_trip);
+            start_s += row.time_s;
+            half_trip += usize::from(row.work == Work::HalfTrip);
+        }
+    }
+}
+
+/// The train on a half-trip, from its last wagon to the locomotive.
+pub(crate) fn body_after(half_trip: &HalfTrip, travelled_m: f64) -> Stretch {
+    let body = half_trip.body_after(travelled_m);
+    if half_trip.lead == Lead::Locomotive { body } else { body.reversed() }
 }
 
 /// Every operation of a job in order, with its duration.
@@ -29,27 +65,20 @@ pub struct TechnologicalMap {
 }
 
 impl TechnologicalMap {
-    pub(crate) fn of(moves: &[MadeMove]) -> Self {
-        let mut map = Self::default();
-        let routes = moves.iter().map(|made| &made.route);
-        let half_trips = routes.flat_map(|route| route.half_trips.iter().map(|timed| (timed, route.idle_fuel_kg_h)));
-        for (half_trip, (timed, idle_kg_h)) in half_trips.enumerate() {
-            let mut add = |operation, time_s: f64, fuel_kg: Option<f64>| {
-                let fuel_kg = fuel_kg.unwrap_or(idle_kg_h * time_s / 3600.0);
-                let start_s = map.rows.last().map_or(0.0, |row| row.start_s + row.time_s);
-                map.rows.push(Row { operation, half_trip, start_s, time_s, fuel_kg });
-            };
-            let pause = &timed.before;
-            if !pause.throws.is_empty() {
-                add(Operation::Throw { throws: pause.throws.clone(), walk_m: pause.walk_m }, pause.throwing_s, None);
-            }
-            if let Some(time_s) = pause.change_of_direction_s {
-                add(Operation::ChangeOfDirection, time_s, None);
-            }
-            let length_m = timed.half_trip.path.length_m();
-            add(Operation::HalfTrip { length_m }, timed.run.time_s, Some(timed.run.fuel_kg));
+    /// A job that is not `finished` has no report.
+    pub(crate) fn of(start: &Arc<Progress>, steps: &[MadeStep], norms: &Norms, finished: bool) -> Self {
+        let Some(end) = steps.last().map(|made| &made.after) else { return Self::default() };
+        let once = |work, scene: &Arc<Progress>| Row::idle(work, 1.0, norms.of(work).time_s(1.0), scene.clone());
+        let mut rows = vec![once(Work::Order, start)];
+        rows.extend(steps.iter().flat_map(|made| &made.rows).cloned());
+        rows.extend(finished.then(|| once(Work::Report, end)));
+        let coefficient = norms.conflict_coefficient;
+        if coefficient > 1.0 {
+            let time_s = (coefficient - 1.0) * rows.iter().map(|row| row.time_s).sum::<f64>();
+            rows.push(Row::idle(Work::Conflicts, coefficient, time_s, end.clone()));
         }
-        map
+        Row::line_up(&mut rows);
+        Self { rows }
     }
 
     /// The operation under way at a moment; before the start the first, and after the end the last.
@@ -92,10 +121,7 @@ mod tests {
 
     #[test]
     fn rounded_rows_add_up_to_the_rounded_total() {
-        let row =
-            |time_s| Row { operation: Operation::ChangeOfDirection, half_trip: 0, start_s: 0.0, time_s, fuel_kg: 0.0 };
         // 0.14 + 0.13 + 0.12 + 1.00 = 1.39 minutes; rounded one by one they would make 1.3.
-        let map = TechnologicalMap { rows: [8.4, 7.8, 7.2, 60.0].map(row).to_vec() };
-        assert_eq!(map.rounded_minutes(1), [0.2, 0.1, 0.1, 1.0]);
+        assert_eq!(rounded_to_their_sum([0.14, 0.13, 0.12, 1.0].into_iter(), 1), [0.2, 0.1, 0.1, 1.0]);
     }
 }

@@ -1,18 +1,21 @@
 use polureis_routing::Objective;
 use polureis_yard::{Consist, Fault, Lead, Object, Problem, Stretch, Yard};
 
+use crate::Work;
+
 /// What a dispatcher asked for. Routes and times are derived from it, as a [`crate::Job`].
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Plan {
     pub title: String,
     pub train: Option<PlanTrain>,
-    pub moves: Vec<Move>,
+    pub steps: Vec<Step>,
     pub objective: Objective,
     /// Time that the whole job may take beyond its least, to save fuel.
     pub reserve_s: f64,
     /// The totals when the plan was saved, so that a later change shows.
     pub saved_totals: Option<Totals>,
+    pub facts: Vec<Fact>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -23,11 +26,41 @@ pub struct PlanTrain {
     pub at: Stretch<String>,
 }
 
-/// Take the train onto a track.
+/// What a person asks for. The rules add the operations that must go with it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Step {
+    Go(Move),
+    /// Go to the standing wagons nearest to the place, and take them all on.
+    Couple(Move),
+    /// Leave the wagons farthest from the locomotive.
+    Uncouple { count: usize },
+    /// Leave all the wagons, and take them on again at their other end.
+    RunRound,
+    Kick { to: Move, count: usize },
+    /// Push the farthest wagons to the cargo front nearest to the place, and leave them.
+    Spot { to: Move, count: usize },
+    Wait { time_s: f64 },
+}
+
+/// How long an operation really took.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Fact {
+    /// The map's row, from 0. The fact counts only while that row is still this work.
+    pub row: usize,
+    pub work: Work,
+    pub time_s: f64,
+    pub cause: String,
+}
+
+/// Where a step takes the train.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Move {
     pub track: String,
+    /// A place on the track, as [`Yard::track_place`] takes it.
+    pub along_m: Option<f64>,
     /// The end that must enter the track first.
     pub lead: Option<Lead>,
     /// The edges of the route that the person chose; empty for the best one.
@@ -57,8 +90,36 @@ impl PlanTrain {
     }
 }
 
+impl Plan {
+    pub fn fact_of(&self, row: usize, work: Work) -> Option<&Fact> {
+        self.facts.iter().find(|fact| (fact.row, fact.work) == (row, work))
+    }
+}
+
+impl Fact {
+    pub fn new(row: usize, work: Work, time_s: f64, cause: String) -> Self {
+        Self { row, work, time_s, cause }
+    }
+}
+
+impl Step {
+    pub fn target(&self) -> Option<&Move> {
+        match self {
+            Self::Go(to) | Self::Couple(to) | Self::Kick { to, .. } | Self::Spot { to, .. } => Some(to),
+            Self::Uncouple { .. } | Self::RunRound | Self::Wait { .. } => None,
+        }
+    }
+
+    pub fn target_mut(&mut self) -> Option<&mut Move> {
+        match self {
+            Self::Go(to) | Self::Couple(to) | Self::Kick { to, .. } | Self::Spot { to, .. } => Some(to),
+            Self::Uncouple { .. } | Self::RunRound | Self::Wait { .. } => None,
+        }
+    }
+}
+
 impl Move {
     pub fn to(track: impl Into<String>) -> Self {
-        Self { track: track.into(), lead: None, via: Vec::new() }
+        Self { track: track.into(), along_m: None, lead: None, via: Vec::new() }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
-use crate::{EdgeId, Fault, NodeId, Object, Piece, Problem, Stretch, SwitchPosition, Wagon, Yard};
+use crate::{EdgeId, Fault, Locomotive, NodeId, Object, OutOfRange, Piece, Problem, Stretch, SwitchPosition, Wagon, Yard};
 
 /// Wagons that stand buffer to buffer, in the order of their stretch.
 #[derive(Clone, Debug, PartialEq)]
@@ -12,12 +12,36 @@ use crate::{EdgeId, Fault, NodeId, Object, Piece, Problem, Stretch, SwitchPositi
 pub struct StandingGroup {
     pub at: Stretch<String>,
     pub wagons: Vec<Wagon>,
+    /// A locomotive that is not at work in the plan. It stands at the stretch's end.
+    pub locomotive: Option<Locomotive>,
 }
 
 impl StandingGroup {
     pub fn new(at: Stretch<String>, wagons: Vec<Wagon>) -> Self {
-        Self { at, wagons }
+        Self { at, wagons, locomotive: None }
     }
+
+    pub fn length_m(&self) -> f64 {
+        Wagon::total_length_m(&self.wagons) + self.locomotive.as_ref().map_or(0.0, |locomotive| locomotive.length_m)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Wind {
+    #[default]
+    Light,
+    /// Above 15 m/s.
+    Strong,
+    Storm,
+}
+
+/// What calls for more brake shoes.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Weather {
+    pub oily_rails: bool,
+    pub wind: Wind,
 }
 
 /// The state of a yard as it is stored, by the ids of nodes and edges.
@@ -29,6 +53,9 @@ pub struct Situation {
     pub closed_nodes: BTreeSet<String>,
     /// A switch that is not named here lies in its normal position.
     pub switch_positions: BTreeMap<String, SwitchPosition>,
+    /// Temporary limits, by edge.
+    pub speed_limits_kmh: BTreeMap<String, f64>,
+    pub weather: Weather,
 }
 
 /// A situation found on one [`Yard`].
@@ -39,6 +66,8 @@ pub struct Conditions {
     pub closed_edges: Vec<EdgeId>,
     pub closed_nodes: Vec<NodeId>,
     pub switch_positions: BTreeMap<NodeId, SwitchPosition>,
+    pub speed_limits_kmh: Vec<(EdgeId, f64)>,
+    pub weather: Weather,
 }
 
 impl Conditions {
@@ -53,7 +82,8 @@ impl Situation {
         let (mut conditions, mut faults) = (Conditions::default(), Vec::new());
         let mut occupied: FxHashMap<EdgeId, Vec<(usize, Piece)>> = FxHashMap::default();
         for (index, group) in self.standing.iter().enumerate() {
-            let (stretch, mut problems) = yard.locate_vehicles(&group.at, Wagon::total_length_m(&group.wagons));
+            let (stretch, mut problems) = yard.locate_vehicles(&group.at, group.length_m());
+            problems.extend(group.locomotive.as_ref().and_then(|locomotive| locomotive.check().err()).map(Problem::Stock));
             problems.extend(group.wagons.iter().find_map(|wagon| wagon.check().err()).map(Problem::Stock));
             let mut other_group = None;
             for &piece in &stretch.0 {
@@ -69,6 +99,14 @@ impl Situation {
             match yard.find_edge(edge) {
                 Some(edge) => conditions.closed_edges.push(edge),
                 None => faults.push(Fault::new(Object::Yard, Problem::UnknownEdge { edge: edge.clone() })),
+            }
+        }
+        conditions.weather = self.weather;
+        for (id, &limit_kmh) in &self.speed_limits_kmh {
+            match (yard.find_edge(id), OutOfRange::check("speed_limit_kmh", limit_kmh, 0.5..=1000.0)) {
+                (Some(edge), Ok(())) => conditions.speed_limits_kmh.push((edge, limit_kmh)),
+                (Some(_), Err(error)) => faults.push(Fault::new(Object::Edge(id.clone()), error)),
+                (None, _) => faults.push(Fault::new(Object::Yard, Problem::UnknownEdge { edge: id.clone() })),
             }
         }
         let unknown_node = |node: &String| Fault::new(Object::Yard, Problem::UnknownNode { node: node.clone() });

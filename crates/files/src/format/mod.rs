@@ -1,7 +1,9 @@
 //! The shape of a yard file. JSON is these types as text; a `.yard` holds them in tables.
 
 mod layout;
+mod norms;
 mod scan;
+mod steps;
 mod stock;
 mod words;
 mod work;
@@ -10,12 +12,14 @@ use polureis_yard::Layout;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::layout::{EdgeFile, MarkerFile, NodeFile, SettingsFile, TrackFile};
+pub(crate) use self::norms::{NormFile, NormsFile};
 pub(crate) use self::scan::ScanFile;
+pub(crate) use self::steps::{FactFile, StepFile};
 pub(crate) use self::stock::{
     DrivingFile, LocomotiveFile, LocomotiveRef, NotchFile, WagonFile, WagonTypeFile, wagons_from,
 };
 pub(crate) use self::words::{LeadWord, Name, ObjectiveWord, PositionWord, Whole};
-pub(crate) use self::work::{GroupFile, MoveFile, PlanFile, SituationFile, StretchFile, TotalsFile, TrainFile};
+pub(crate) use self::work::{GroupFile, PlanFile, SituationFile, StretchFile, TotalsFile, TrainFile};
 use crate::error::{Located, Within};
 use crate::{Document, Trouble};
 
@@ -73,6 +77,8 @@ pub(crate) struct YardFile {
     #[serde(default, skip_serializing_if = "is_default")]
     pub driving: DrivingFile,
     #[serde(default, skip_serializing_if = "is_default")]
+    pub norms: NormsFile,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub situation: SituationFile,
     #[serde(default, skip_serializing_if = "is_default")]
     pub plan: PlanFile,
@@ -98,7 +104,8 @@ impl From<&Document> for YardFile {
             locomotives: converted(&document.stock.locomotives),
             wagon_types: converted(&document.stock.wagon_types),
             driving: DrivingFile::changes(&document.driving),
-            situation: (&document.situation).into(),
+            norms: (&document.norms).into(),
+situation: SituationFile::of(&document.situation, &document.stock),
             plan: PlanFile::of(&document.plan, &document.stock),
         }
     }
@@ -120,6 +127,7 @@ impl YardFile {
         document.stock.locomotives = converted(self.locomotives);
         document.stock.wagon_types = converted(self.wagon_types);
         document.driving = self.driving.applied_to(document.driving);
+        document.norms = self.norms.into();
         document.situation = self.situation.into_situation(&document.stock).within("situation")?;
         document.plan = self.plan.into_plan(&document.stock).within("plan")?;
         Ok(document)

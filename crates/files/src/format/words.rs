@@ -1,10 +1,13 @@
 //! Names, and the words that files use for the model's enums.
 
 use polureis_routing::Objective;
-use polureis_yard::{Drive, Lead, Mark, MarkerKind, NodeKind, SwitchPosition};
+use polureis_shunting::{Performer, Work};
+use polureis_yard::{Drive, Lead, Mark, MarkerKind, NodeKind, SwitchPosition, Wind};
 use rusqlite::types::{Assign, FromSql, FromSqlError, FromSqlResult, ValueRef};
 use rusqlite::{Result, ToSql};
 use serde::{Deserialize, Deserializer, Serialize, de};
+
+use super::steps::Action;
 
 /// An id or a name. People write track 7 as `7` as often as `"7"`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -153,5 +156,9 @@ words!(MarkerWord: MarkerKind {
     CargoFront = "cargo_front",
     StationLimit = "station_limit",
 });
+words!(WindWord: Wind { Light = "light", Strong = "strong", Storm = "storm" });
+words!(PerformerWord: Performer { Shunter = "shunter", Driver = "driver", DutyOfficer = "duty_officer", Switchman = "switchman", Crew = "crew" });
+words!(WorkWord: Work { Order = "order", Report = "report", LayShoes = "lay_shoes", RemoveShoes = "remove_shoes", Walk = "walk", Inspect = "inspect", HandThrow = "hand_throw", PoweredThrow = "powered_throw", Unlock = "unlock", Gate = "gate", LevelCrossing = "level_crossing", Couple = "couple", Uncouple = "uncouple", JoinHoses = "join_hoses", PartHoses = "part_hoses", EndCocks = "end_cocks", BrakeTest = "brake_test", ChangeOfDirection = "change_of_direction", HalfTrip = "half_trip", Rolling = "rolling", Wait = "wait", Conflicts = "conflicts" });
+words!(ActionWord: Action { Go = "go", Couple = "couple", Uncouple = "uncouple", RunRound = "run_round", Kick = "kick", Spot = "spot", Wait = "wait" });
 words!(LeadWord: Lead { Locomotive = "locomotive", Wagons = "wagons" });
 words!(ObjectiveWord: Objective { Distance = "distance", Time = "time", Fuel = "fuel" });

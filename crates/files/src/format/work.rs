@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use polureis_shunting::{Move, Plan, PlanTrain, Totals};
+use polureis_shunting::{Plan, PlanTrain, Totals};
 use polureis_yard::{Consist, OutOfRange, Piece, Situation, StandingGroup, Stock, Stretch};
 use serde::{Deserialize, Serialize};
 
-use super::words::{LeadWord, Name, ObjectiveWord, PositionWord};
-use super::{LocomotiveRef, WagonFile, converted, is_default, wagons_from};
+use super::words::{Name, ObjectiveWord, PositionWord, WindWord};
+use super::{FactFile, StepFile, LocomotiveRef, WagonFile, converted, is_default, wagons_from};
 use crate::error::{Located, Within, each};
 
 #[derive(Default, PartialEq, Serialize, Deserialize)]
@@ -33,18 +33,27 @@ pub(crate) struct SituationFile {
     pub closed_edges: Vec<Name>,
     pub closed_nodes: Vec<Name>,
     pub switch_positions: BTreeMap<String, PositionWord>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub speed_limits_kmh: BTreeMap<String, f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub oily_rails: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub wind: Option<WindWord>,
 }
 
 #[derive(PartialEq, Serialize, Deserialize)]
 pub(crate) struct GroupFile {
     pub at: StretchFile,
+    #[serde(default)]
     pub wagons: Vec<WagonFile>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub locomotive: Option<LocomotiveRef>,
 }
 
-impl From<&Situation> for SituationFile {
-    fn from(situation: &Situation) -> Self {
+impl SituationFile {
+    pub(crate) fn of(situation: &Situation, own: &Stock) -> Self {
         let group =
-            |group: &StandingGroup| GroupFile { at: (&group.at).into(), wagons: WagonFile::list(&group.wagons) };
+            |group: &StandingGroup| GroupFile { at: (&group.at).into(), wagons: WagonFile::list(&group.wagons), locomotive: group.locomotive.as_ref().map(|locomotive| LocomotiveRef::of(locomotive, own)) };
         let positions =
             situation.switch_positions.iter().map(|(node, &position)| (node.clone(), PositionWord(position)));
         Self {
@@ -52,19 +61,26 @@ impl From<&Situation> for SituationFile {
             closed_edges: converted(&situation.closed_edges),
             closed_nodes: converted(&situation.closed_nodes),
             switch_positions: positions.collect(),
+            speed_limits_kmh: situation.speed_limits_kmh.clone(),
+            oily_rails: situation.weather.oily_rails,
+            wind: Some(situation.weather.wind).filter(|wind| !is_default(wind)).map(WindWord),
         }
     }
-}
 
-impl SituationFile {
     pub(crate) fn into_situation(self, own: &Stock) -> Result<Situation, Located> {
         let mut situation = Situation::default();
         situation.standing = each("standing", self.standing, |group| {
-            wagons_from(group.wagons, own).map(|wagons| StandingGroup::new(group.at.into(), wagons))
+            let mut standing = StandingGroup::new(group.at.into(), wagons_from(group.wagons, own)?);
+            let locomotive = group.locomotive.map(|locomotive| locomotive.into_locomotive(own));
+            standing.locomotive = locomotive.transpose().within("locomotive")?;
+            Ok::<_, Located>(standing)
         })?;
         situation.closed_edges = self.closed_edges.into_iter().map(String::from).collect();
         situation.closed_nodes = self.closed_nodes.into_iter().map(String::from).collect();
         situation.switch_positions = self.switch_positions.into_iter().map(|(node, word)| (node, word.0)).collect();
+        situation.speed_limits_kmh = self.speed_limits_kmh;
+        situation.weather.oily_rails = self.oily_rails;
+        situation.weather.wind = self.wind.map(|word| word.0).unwrap_or_default();
         Ok(situation)
     }
 }
@@ -75,12 +91,14 @@ pub(crate) struct PlanFile {
     pub title: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub train: Option<TrainFile>,
-    pub moves: Vec<MoveFile>,
+    pub steps: Vec<StepFile>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub objective: Option<ObjectiveWord>,
     pub reserve_s: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub saved_totals: Option<TotalsFile>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub facts: Vec<FactFile>,
 }
 
 #[derive(PartialEq, Serialize, Deserialize)]
@@ -91,15 +109,6 @@ pub(crate) struct TrainFile {
     pub wagons: Vec<WagonFile>,
     #[serde(default)]
     pub air_brakes: bool,
-}
-
-#[derive(PartialEq, Serialize, Deserialize)]
-pub(crate) struct MoveFile {
-    pub track: Name,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub lead: Option<LeadWord>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub via: Vec<Name>,
 }
 
 #[derive(PartialEq, Serialize, Deserialize)]
@@ -116,15 +125,11 @@ impl PlanFile {
             wagons: WagonFile::list(&train.consist.wagons),
             air_brakes: train.consist.air_brakes,
         };
-        let step = |step: &Move| MoveFile {
-            track: (&step.track).into(),
-            lead: step.lead.map(LeadWord),
-            via: converted(&step.via),
-        };
         Self {
             title: plan.title.clone(),
             train: plan.train.as_ref().map(train),
-            moves: plan.moves.iter().map(step).collect(),
+            steps: converted(&plan.steps),
+ facts: converted(&plan.facts),
             objective: Some(plan.objective).filter(|objective| !is_default(objective)).map(ObjectiveWord),
             reserve_s: plan.reserve_s,
             saved_totals: plan.saved_totals.map(|Totals { time_s, fuel_kg }| TotalsFile { time_s, fuel_kg }),
@@ -142,16 +147,11 @@ impl TrainFile {
 impl PlanFile {
     pub(crate) fn into_plan(self, own: &Stock) -> Result<Plan, Located> {
         OutOfRange::check("reserve_s", self.reserve_s, 0.0..=1e9)?;
-        let step = |file: MoveFile| {
-            let mut step = Move::to(file.track);
-            step.lead = file.lead.map(|word| word.0);
-            step.via = converted(file.via);
-            step
-        };
         let mut plan = Plan::default();
         plan.title = self.title;
         plan.train = self.train.map(|train| train.into_train(own)).transpose().within("train")?;
-        plan.moves = self.moves.into_iter().map(step).collect();
+        plan.steps = each("steps", self.steps, StepFile::into_step)?;
+ plan.facts = each("facts", self.facts, FactFile::into_fact)?;
         plan.objective = self.objective.map(|word| word.0).unwrap_or_default();
         plan.reserve_s = self.reserve_s;
         plan.saved_totals = self.saved_totals.map(|TotalsFile { time_s, fuel_kg }| Totals { time_s, fuel_kg });

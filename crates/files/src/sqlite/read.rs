@@ -2,7 +2,7 @@ use rusqlite::{Result, Row, params};
 
 use super::Db;
 use crate::format::{
-    DrivingFile, EdgeFile, FORMAT, GroupFile, LocomotiveFile, LocomotiveRef, MarkerFile, MoveFile, Name, NodeFile,
+    DrivingFile, EdgeFile, FORMAT, GroupFile, LocomotiveFile, LocomotiveRef, MarkerFile, FactFile, NormFile, NormsFile, StepFile, Name, NodeFile,
     NotchFile, PlanFile, ScanFile, SettingsFile, SituationFile, StretchFile, TotalsFile, TrackFile, TrainFile, VERSION,
     WagonFile, WagonTypeFile, Whole, YardFile,
 };
@@ -100,7 +100,8 @@ impl Db<'_> {
                 locomotives: self.rows(own, [], |row| self.read_whole_locomotive(row))?,
                 wagon_types: self.rows("SELECT * FROM wagon_types ORDER BY wagon_type", [], wagon_type)?,
                 driving: self.0.query_row("SELECT * FROM driving", [], driving)?,
-                situation: self.read_situation()?,
+                norms: self.read_norms()?,
+situation: self.read_situation()?,
                 plan: self.0.query_row("SELECT * FROM plan", [], |row| self.read_plan(row))?,
             })
         })
@@ -143,9 +144,32 @@ impl Db<'_> {
         })
     }
 
+    fn read_norms(&self) -> Result<NormsFile> {
+        let norm = |row: &Row| {
+            let successors = "SELECT work FROM norm_successors WHERE norm = ? ORDER BY ordinal";
+            Ok(NormFile {
+                work: row.get("work")?,
+                code: row.get("code")?,
+                name: row.get("name")?,
+                fixed_min: row.get("fixed_min")?,
+                each_min: row.get("each_min")?,
+                performer: row.get("performer")?,
+                source: row.get("source")?,
+                successors: Some(self.rows(successors, [row.get::<_, i64>("norm")?], |row| row.get(0))?),
+            })
+        };
+        Ok(NormsFile {
+            conflict_coefficient: self.0.query_row("SELECT coefficient FROM conflicts", [], |row| row.get(0))?,
+            own: self.rows("SELECT * FROM norms ORDER BY norm", [], norm)?,
+        })
+    }
+
     fn read_situation(&self) -> Result<SituationFile> {
         let positions = self.rows("SELECT node_id, position FROM switch_positions", [], |row| row.try_into())?;
+        let limits = self.rows("SELECT edge_id, limit_kmh FROM speed_limits", [], |row| row.try_into())?;
+        let (oily_rails, wind) = self.0.query_row("SELECT oily_rails, wind FROM weather", [], |row| row.try_into())?;
         Ok(SituationFile {
+            speed_limits_kmh: limits.into_iter().collect(), oily_rails, wind,
             standing: self
                 .rows("SELECT grp FROM groups WHERE standing ORDER BY grp", [], |row| self.read_group(row.get(0)?))?,
             closed_edges: self.rows("SELECT edge_id FROM closed_edges", [], name)?,
@@ -172,7 +196,9 @@ impl Db<'_> {
                 resistance: resistance(row)?,
             })
         };
+        let locomotive: Option<i64> = self.0.query_row("SELECT locomotive FROM groups WHERE grp = ?", [key], |row| row.get(0))?;
         Ok(GroupFile {
+            locomotive: locomotive.map(|key| self.read_locomotive(key)).transpose()?,
             at: StretchFile(self.rows(pieces, [key], |row| row.try_into())?),
             wagons: self.rows("SELECT * FROM wagons WHERE grp = ? ORDER BY ordinal", [key], wagon)?,
         })
@@ -211,20 +237,32 @@ impl Db<'_> {
 
     fn read_plan(&self, row: &Row) -> Result<PlanFile> {
         let train = |group: i64| -> Result<TrainFile> {
-            let GroupFile { at, wagons } = self.read_group(group)?;
-            let locomotive = self.read_locomotive(row.get("locomotive")?)?;
+            let GroupFile { at, wagons, locomotive } = self.read_group(group)?;
+            let locomotive = locomotive.ok_or(rusqlite::Error::QueryReturnedNoRows)?;
             Ok(TrainFile { at, locomotive, wagons, air_brakes: row.get("air_brakes")? })
         };
         let step = |row: &Row| {
-            let edges = "SELECT edge_id FROM move_edges WHERE move = ? ORDER BY ordinal";
-            let via = self.rows(edges, [row.get::<_, i64>("move")?], name)?;
-            Ok(MoveFile { track: row.get("track")?, lead: row.get("lead")?, via })
+            let edges = "SELECT edge_id FROM step_edges WHERE step = ? ORDER BY ordinal";
+            Ok(StepFile {
+                action: row.get("action")?,
+                track: row.get("track")?,
+                along_m: row.get("along_m")?,
+                lead: row.get("lead")?,
+                via: self.rows(edges, [row.get::<_, i64>("step")?], name)?,
+                count: row.get("count")?,
+                time_s: row.get("time_s")?,
+            })
+        };
+        let fact = |row: &Row| {
+            let (work, time_s, cause) = (row.get("work")?, row.get("time_s")?, row.get("cause")?);
+            Ok(FactFile { row: row.get("map_row")?, work, time_s, cause })
         };
         let saved = row.get::<_, Option<f64>>("saved_time_s")?.zip(row.get("saved_fuel_kg")?);
         Ok(PlanFile {
             title: row.get("title")?,
             train: row.get::<_, Option<i64>>("grp")?.map(train).transpose()?,
-            moves: self.rows("SELECT * FROM moves ORDER BY move", [], step)?,
+            steps: self.rows("SELECT * FROM steps ORDER BY step", [], step)?,
+facts: self.rows("SELECT * FROM facts ORDER BY fact", [], fact)?,
             objective: row.get("objective")?,
             reserve_s: row.get("reserve_s")?,
             saved_totals: saved.map(|(time_s, fuel_kg)| TotalsFile { time_s, fuel_kg }),

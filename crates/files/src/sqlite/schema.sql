@@ -113,10 +113,36 @@ CREATE TABLE closed_nodes (node_id TEXT NOT NULL) STRICT;
 
 CREATE TABLE switch_positions (node_id TEXT PRIMARY KEY, position TEXT NOT NULL) STRICT;
 
+CREATE TABLE speed_limits (edge_id TEXT PRIMARY KEY, limit_kmh REAL NOT NULL) STRICT;
+
+CREATE TABLE weather (oily_rails INTEGER NOT NULL, wind TEXT) STRICT;
+
+CREATE TABLE conflicts (coefficient REAL) STRICT;
+
+-- Only the norms that the site has changed.
+CREATE TABLE norms (
+    norm INTEGER PRIMARY KEY,
+    work TEXT NOT NULL,
+    code TEXT,
+    name TEXT NOT NULL,
+    fixed_min REAL,
+    each_min REAL,
+    performer TEXT,
+    source TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE norm_successors (
+    norm INTEGER NOT NULL REFERENCES norms,
+    ordinal INTEGER NOT NULL,
+    work TEXT NOT NULL,
+    PRIMARY KEY (norm, ordinal)
+) STRICT, WITHOUT ROWID;
+
 -- A group of vehicles on a stretch: standing wagons, or the plan's train.
 CREATE TABLE groups (
     grp INTEGER PRIMARY KEY,
-    standing INTEGER NOT NULL
+    standing INTEGER NOT NULL,
+    locomotive INTEGER REFERENCES locomotives
 ) STRICT;
 
 CREATE TABLE group_pieces (
@@ -186,19 +212,30 @@ CREATE TABLE plan (
     saved_time_s REAL,
     saved_fuel_kg REAL,
     grp INTEGER REFERENCES groups,
-    locomotive INTEGER REFERENCES locomotives,
     air_brakes INTEGER
 ) STRICT;
 
-CREATE TABLE moves (
-    move INTEGER PRIMARY KEY,
-    track TEXT NOT NULL,
-    lead TEXT
+CREATE TABLE steps (
+    step INTEGER PRIMARY KEY,
+    action TEXT NOT NULL,
+    track TEXT,
+    along_m REAL,
+    lead TEXT,
+    count INTEGER,
+    time_s REAL
 ) STRICT;
 
-CREATE TABLE move_edges (
-    move INTEGER NOT NULL REFERENCES moves,
+CREATE TABLE step_edges (
+    step INTEGER NOT NULL REFERENCES steps,
     ordinal INTEGER NOT NULL,
     edge_id TEXT NOT NULL,
-    PRIMARY KEY (move, ordinal)
+    PRIMARY KEY (step, ordinal)
 ) STRICT, WITHOUT ROWID;
+
+CREATE TABLE facts (
+    fact INTEGER PRIMARY KEY,
+    map_row INTEGER NOT NULL,
+    work TEXT NOT NULL,
+    time_s REAL NOT NULL,
+    cause TEXT NOT NULL
+) STRICT;

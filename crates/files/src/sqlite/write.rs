@@ -3,7 +3,7 @@ use rusqlite::{Result, params};
 
 use super::Db;
 use crate::format::{
-    DrivingFile, EdgeFile, LocomotiveFile, LocomotiveRef, MarkerFile, NodeFile, PlanFile, ScanFile, SituationFile,
+    DrivingFile, EdgeFile, FactFile, NormFile, NormsFile, StepFile, TrainFile, LocomotiveFile, LocomotiveRef, MarkerFile, NodeFile, PlanFile, ScanFile, SituationFile,
     StretchFile, TrackFile, WagonFile, WagonTypeFile, YardFile,
 };
 
@@ -44,6 +44,7 @@ impl Db<'_> {
             self.insert("scan", params![file_name, page, x, y, units_per_pixel, turn_deg, opacity, hidden, &data[..]])?;
         }
         self.write_stock(file)?;
+        self.write_norms(&file.norms)?;
         self.write_situation(&file.situation)?;
         self.write_plan(&file.plan)
     }
@@ -136,9 +137,13 @@ impl Db<'_> {
     }
 
     fn write_situation(&self, situation: &SituationFile) -> Result<()> {
-        let SituationFile { standing, closed_edges, closed_nodes, switch_positions } = situation;
+        let SituationFile { standing, closed_edges, closed_nodes, switch_positions, speed_limits_kmh, oily_rails, wind } = situation;
+        self.insert("weather", params![oily_rails, wind])?;
+        for (edge, limit_kmh) in speed_limits_kmh {
+            self.insert("speed_limits", params![edge, limit_kmh])?;
+        }
         for group in standing {
-            self.write_group(&group.at, &group.wagons, true)?;
+            self.write_group(&group.at, &group.wagons, group.locomotive.as_ref(), true)?;
         }
         for (table, ids) in [("closed_edges", closed_edges), ("closed_nodes", closed_nodes)] {
             ids.iter().try_for_each(|id| self.insert(table, params![id]).map(drop))?;
@@ -149,8 +154,9 @@ impl Db<'_> {
         Ok(())
     }
 
-    fn write_group(&self, at: &StretchFile, wagons: &[WagonFile], standing: bool) -> Result<i64> {
-        let key = self.insert("groups", params![Null, standing])?;
+    fn write_group(&self, at: &StretchFile, wagons: &[WagonFile], locomotive: Option<&LocomotiveRef>, standing: bool) -> Result<i64> {
+ let locomotive = locomotive.map(|locomotive| self.write_locomotive(locomotive)).transpose()?;
+        let key = self.insert("groups", params![Null, standing, locomotive])?;
         for (ordinal, (edge, from_m, to_m)) in numbered(&at.0) {
             self.insert("group_pieces", params![key, ordinal, edge, from_m, to_m])?;
         }
@@ -232,16 +238,30 @@ impl Db<'_> {
     }
 
     fn write_plan(&self, plan: &PlanFile) -> Result<()> {
-        let PlanFile { title, train, moves, objective, reserve_s, saved_totals } = plan;
-        let group = train.as_ref().map(|train| self.write_group(&train.at, &train.wagons, false)).transpose()?;
-        let locomotive = train.as_ref().map(|train| self.write_locomotive(&train.locomotive)).transpose()?;
+        let PlanFile { title, train, steps, objective, reserve_s, saved_totals, facts } = plan;
+        let write_train = |train: &TrainFile| self.write_group(&train.at, &train.wagons, Some(&train.locomotive), false);
+        let group = train.as_ref().map(write_train).transpose()?;
         let air_brakes = train.as_ref().map(|train| train.air_brakes);
         let (time_s, fuel_kg) = saved_totals.as_ref().map(|totals| (totals.time_s, totals.fuel_kg)).unzip();
-        self.insert("plan", params![title, objective, reserve_s, time_s, fuel_kg, group, locomotive, air_brakes])?;
-        for step in moves {
-            let key = self.insert("moves", params![Null, step.track, step.lead])?;
-            for (ordinal, edge) in numbered(&step.via) {
-                self.insert("move_edges", params![key, ordinal, edge])?;
+        self.insert("plan", params![title, objective, reserve_s, time_s, fuel_kg, group, air_brakes])?;
+        for StepFile { action, track, along_m, lead, via, count, time_s } in steps {
+            let key = self.insert("steps", params![Null, action, track, along_m, lead, count, time_s])?;
+            for (ordinal, edge) in numbered(via) {
+                self.insert("step_edges", params![key, ordinal, edge])?;
+            }
+        }
+        for FactFile { row, work, time_s, cause } in facts {
+            self.insert("facts", params![Null, row, work, time_s, cause])?;
+        }
+        Ok(())
+    }
+
+    fn write_norms(&self, norms: &NormsFile) -> Result<()> {
+        self.insert("conflicts", params![norms.conflict_coefficient])?;
+        for NormFile { work, code, name, fixed_min, each_min, performer, source, successors } in &norms.own {
+            let key = self.insert("norms", params![Null, work, code, name, fixed_min, each_min, performer, source])?;
+            for (ordinal, work) in numbered(successors.as_deref().unwrap_or_default()) {
+                self.insert("norm_successors", params![key, ordinal, work])?;
             }
         }
         Ok(())

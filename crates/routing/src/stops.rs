@@ -1,0 +1,105 @@
+//! Where a train must stop on a half-trip, and what is done there.
+
+use polureis_yard::{Conditions, Drive, EPSILON_M, MarkerKind, NodeId, Stretch};
+
+use crate::profile::{Crossed, crossed};
+use crate::{HalfTrip, Pause, Throw, Timer};
+
+/// The shunter walks on to a hand switch or a gate whose own stop would be this near. Farther, a new stop is quicker.
+const WALK_ON_M: f64 = 50.0;
+const SHORT_OF_MARKER_M: f64 = 5.0;
+
+#[derive(Default)]
+pub(crate) struct Stop {
+    /// How far the train has come.
+    pub at_m: f64,
+    pub switch: Option<NodeId>,
+    pub pause: Pause,
+}
+
+/// A gate or a level crossing on a stretch.
+#[derive(Clone, Copy)]
+pub(crate) struct Passed {
+    pub marker: usize,
+    pub kind: MarkerKind,
+    pub at_m: f64,
+}
+
+impl Timer<'_> {
+    /// In order along the stretch.
+    pub(crate) fn gates_and_crossings(&self, stretch: &Stretch) -> Vec<Passed> {
+        let markers = self.yard().layout().markers.iter().enumerate();
+        let markers = markers.filter(|(_, marker)| matches!(marker.kind, MarkerKind::Gate | MarkerKind::LevelCrossing));
+        let mut passed = Vec::new();
+        for (index, marker) in markers {
+            let edge = self.yard().find_edge(&marker.edge);
+            for (start_m, piece) in stretch.measured().filter(|(_, piece)| Some(piece.edge) == edge) {
+                if (piece.span_m().0..=piece.span_m().1).contains(&marker.at_m) {
+                    let at_m = start_m + (marker.at_m - piece.from_m).abs();
+                    passed.push(Passed { marker: index, kind: marker.kind, at_m });
+                }
+            }
+        }
+        passed.sort_by(|one, other| one.at_m.total_cmp(&other.at_m));
+        passed
+    }
+
+    /// The start of a half-trip and each stop on it. Unless it `may_stop`, all is done on foot before the start.
+    pub(crate) fn stops(&self, half_trip: &HalfTrip, switches: &mut Conditions, may_stop: bool) -> Vec<Stop> {
+        let (yard, train_m, swept) = (self.yard(), half_trip.body.length_m(), half_trip.swept());
+        let nodes: Vec<Crossed> = crossed(yard, &swept).collect();
+        let mut markers = self.gates_and_crossings(&half_trip.path).into_iter().peekable();
+        let mut stops = vec![Stop::default()];
+        for (index, node) in nodes.iter().enumerate() {
+            while let Some(passed) = markers.next_if(|passed| passed.at_m <= node.at_m - train_m) {
+                self.see_to(passed, &mut stops);
+            }
+            let Some(to) = node.passage.position else { continue };
+            let lies_wrong = switches.position(yard, node.node) != to;
+            switches.switch_positions.insert(node.node, to);
+            // A switch under the train can only lie the way the train does.
+            if !lies_wrong || node.at_m < train_m - EPSILON_M {
+                continue;
+            }
+            let drive = yard.drive(node.node);
+            let on_foot = drive == Drive::Hand && !yard.settings().switchman_ahead;
+            let stop_m = node.at_m - train_m - node.zone_before_m.max(yard.settings().switch_margin_m);
+            let stood_m = stops[stops.len() - 1].at_m;
+            let under_own_tail = |earlier: &Crossed| earlier.node == node.node && earlier.at_m >= stood_m;
+            let must_go_on = nodes[..index].iter().any(under_own_tail) && stop_m > stood_m + EPSILON_M;
+            if may_stop && on_foot && (stop_m > stood_m + WALK_ON_M || must_go_on) {
+                stops.push(Stop { at_m: stop_m, switch: Some(node.node), pause: Pause::default() });
+            }
+            let (last, times) = (stops.len() - 1, self.times());
+            let Stop { at_m, pause, .. } = &mut stops[last];
+            let ahead_m = node.at_m - train_m - *at_m;
+            pause.throws.push(Throw { switch: node.node, to, drive, ahead_m });
+            pause.throwing_s += if drive == Drive::Hand { times.hand_throw_s } else { times.powered_throw_s };
+            pause.throwing_s += if yard.node(node.node).locked { times.unlock_s } else { 0.0 };
+            if on_foot {
+                self.walk_to(ahead_m, pause);
+            }
+        }
+        markers.for_each(|passed| self.see_to(passed, &mut stops));
+        stops
+    }
+
+    fn see_to(&self, passed: Passed, stops: &mut Vec<Stop>) {
+        let stop_m = passed.at_m - SHORT_OF_MARKER_M;
+        if stop_m > stops[stops.len() - 1].at_m + WALK_ON_M {
+            stops.push(Stop { at_m: stop_m, ..Stop::default() });
+        }
+        let (last, times) = (stops.len() - 1, self.times());
+        let Stop { at_m, pause, .. } = &mut stops[last];
+        pause.markers.push(passed.marker);
+        pause.markers_s += if passed.kind == MarkerKind::Gate { times.gate_s } else { times.level_crossing_s };
+        self.walk_to(passed.at_m - *at_m, pause);
+    }
+
+    /// Lengthens the walk there and back so that it reaches a place.
+    fn walk_to(&self, ahead_m: f64, pause: &mut Pause) {
+        let more_m = (2.0 * ahead_m - pause.walk_m).max(0.0);
+        pause.throwing_s += more_m * self.times().walk_s_per_m;
+        pause.walk_m += more_m;
+    }
+}

@@ -1,0 +1,121 @@
+//! The steps and parts of steps in which the train moves.
+
+use std::collections::BTreeSet;
+
+use polureis_routing::{Request, Throw, TimedHalfTrip, Timer};
+use polureis_yard::{Consist, DirectedEdge, Drive, EdgeId, Lead, MarkerKind, Stretch, TrackId};
+
+use crate::shift::Shift;
+use crate::{Detail, MadeMove, Move, StepError, Work};
+
+/// A heading, and a distance from the edge's `from` node.
+pub(crate) type Stop = (DirectedEdge, f64);
+
+/// Where a train comes up to a stretch from outside, at its start and at its end.
+pub(crate) fn approaches(at: &Stretch) -> Vec<Stop> {
+    let ends = at.0.first().copied().into_iter().chain(at.0.last().map(|last| last.reversed()));
+    ends.map(|piece| (piece.direction(), piece.from_m)).collect()
+}
+
+/// Where a train that has run over all of a stretch stops, either way.
+pub(crate) fn far_ends(at: &Stretch) -> Vec<Stop> {
+    approaches(at).into_iter().map(|(heading, at_m)| (heading.reversed(), at_m)).collect()
+}
+
+/// A wagon marked both as dangerous and as not to be kicked counts as carrying explosives.
+pub(crate) fn check_cover(consist: &Consist) -> Result<(), StepError> {
+    match consist.wagons.first() {
+        Some(first) if first.dangerous && first.no_kick => Err(StepError::NeedsCover),
+        _ => Ok(()),
+    }
+}
+
+impl Shift<'_> {
+    pub(crate) fn timer(&self) -> Result<Timer<'_>, StepError> {
+        let timer = Timer::new(self.yard, &self.now.consist, &self.document.driving)?;
+        Ok(timer.with_times(self.document.norms.operation_times()))
+    }
+
+    pub(crate) fn go(&mut self, to: &Move) -> Result<(), StepError> {
+        let track = self.track(&to.track)?;
+        let place = to.along_m.and_then(|along_m| self.yard.track_place(track, along_m));
+        let either_way = |(edge, at_m)| [true, false].map(|forward| (DirectedEdge { edge, forward }, at_m));
+        let stops: Vec<Stop> = place.into_iter().flat_map(either_way).collect();
+        self.drive(track, to.lead, &to.via, &stops, false)
+    }
+
+    pub(crate) fn drive(
+        &mut self,
+        track: TrackId,
+        lead: Option<Lead>,
+        via: &[String],
+        stops: &[Stop],
+        closes_up: bool,
+    ) -> Result<(), StepError> {
+        check_cover(&self.now.consist)?;
+        let favourite: Vec<EdgeId> = via.iter().filter_map(|edge| self.yard.find_edge(edge)).collect();
+        let mut request = Request::new(&self.now.train, &self.now.conditions, track);
+        (request.lead, request.favourite, request.stops, request.closes_up) = (lead, &favourite, stops, closes_up);
+        let alternatives = self.router.candidates(&request, &self.timer()?, self.document.plan.objective)?;
+        let wanted = BTreeSet::from_iter(favourite.iter().copied());
+        let favoured = alternatives
+            .iter()
+            .position(|timed| !wanted.is_empty() && BTreeSet::from_iter(timed.route.edges()) == wanted);
+        let (chosen, rerouted) = (favoured.unwrap_or(0), favoured.is_none() && !via.is_empty());
+        let route = alternatives[chosen].clone();
+        for timed in &route.half_trips {
+            self.prepare(timed);
+            // Wagons first, the shunter rides on the leading one.
+            if timed.half_trip.lead == Lead::Wagons && !self.now.consist.wagons.is_empty() {
+                self.walk_to(0.0);
+            }
+            self.run(timed);
+        }
+        self.arrive(MadeMove { route, consist: self.now.consist.clone(), alternatives, chosen, rerouted });
+        Ok(())
+    }
+
+    pub(crate) fn arrive(&mut self, made: MadeMove) {
+        let now = self.change();
+        now.train = made.route.route.end.clone();
+        now.conditions.switch_positions.extend(made.route.switch_positions.iter().map(|(&node, &lies)| (node, lies)));
+        self.travel = Some(made);
+    }
+
+    /// What is done ahead of the standing train.
+    pub(crate) fn prepare(&mut self, timed: &TimedHalfTrip) {
+        let (pause, yard) = (&timed.before, self.yard);
+        if pause.walk_m > 0.0 {
+            let leading_m = if timed.half_trip.lead == Lead::Wagons { 0.0 } else { self.now.train.body.length_m() };
+            self.walk((leading_m - self.now.shunter_m).abs() + pause.walk_m / 2.0);
+            self.change().shunter_m = leading_m;
+        }
+        let kinds: [(Work, &dyn Fn(&Throw) -> bool); 3] = [
+            (Work::Unlock, &|throw| yard.node(throw.switch).locked),
+            (Work::HandThrow, &|throw| throw.drive == Drive::Hand),
+            (Work::PoweredThrow, &|throw| throw.drive != Drive::Hand),
+        ];
+        for (work, is_of_kind) in kinds {
+            let throws: Vec<Throw> = pause.throws.iter().copied().filter(is_of_kind).collect();
+            if !throws.is_empty() {
+                self.write(work, throws.len() as f64).detail = Detail::Throws(throws.clone());
+                let thrown = throws.iter().filter(|_| work != Work::Unlock).map(|throw| (throw.switch, throw.to));
+                self.change().conditions.switch_positions.extend(thrown);
+            }
+        }
+        for &marker in &pause.markers {
+            let is_gate = yard.layout().markers[marker].kind == MarkerKind::Gate;
+            self.write(if is_gate { Work::Gate } else { Work::LevelCrossing }, 1.0).detail = Detail::Marker(marker);
+        }
+        self.walk(pause.walk_m / 2.0);
+    }
+
+    pub(crate) fn run(&mut self, timed: &TimedHalfTrip) {
+        if timed.before.change_of_direction_s.is_some() {
+            self.write(Work::ChangeOfDirection, 1.0);
+        }
+        let length_m = timed.half_trip.path.length_m();
+        self.write_timed(Work::HalfTrip, length_m, timed.run.time_s).fuel_kg = timed.run.fuel_kg;
+        self.change().train.body = crate::map::body_after(&timed.half_trip, length_m);
+    }
+}

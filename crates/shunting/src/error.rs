@@ -1,0 +1,40 @@
+use polureis_routing::Refusal;
+use polureis_traction::TractionError;
+
+use crate::Work;
+
+/// Why a step cannot be made.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum StepError {
+    #[error("there is no track {track}")]
+    UnknownTrack { track: String },
+    #[error(transparent)]
+    Refused(#[from] Refusal),
+    #[error(transparent)]
+    Traction(#[from] TractionError),
+    #[error("no wagons stand on track {track}")]
+    NothingToCouple { track: String },
+    #[error("the wagons on track {track} have a locomotive of their own")]
+    OtherLocomotive { track: String },
+    #[error("{wanted} wagons are asked for, and the train has {present}")]
+    TooFewWagons { wanted: usize, present: usize },
+    #[error("the wagons would be left outside a useful length")]
+    LeftFoul,
+    #[error("a wagon with explosives would be next to the locomotive")]
+    NeedsCover,
+    #[error("track {track} has no cargo front")]
+    NoFront { track: String },
+    #[error("the front takes {capacity} wagons, not {wanted}")]
+    FrontTooSmall { wanted: usize, capacity: usize },
+    #[error("{length_m} m of wagons do not fit into {free_m} m of track {track}")]
+    NoRoom { track: String, length_m: f64, free_m: f64 },
+    #[error("marked wagons may not be kicked, nor others against them")]
+    KickForbidden,
+    #[error("a kick needs a straight run, wagons first")]
+    KickNeedsStraightRun,
+    #[error("no push brings the cut safely to its place")]
+    KickUnsafe,
+    #[error("the norms do not permit {next:?} after {after:?}")]
+    NotPermitted { after: Work, next: Work },
+}

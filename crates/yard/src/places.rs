@@ -1,0 +1,52 @@
+//! Places on a track, told so that they outlive a redrawing: in metres along its useful parts, from the left.
+
+use crate::{EPSILON_M, EdgeId, Piece, Stretch, TrackId, Yard};
+
+impl Yard {
+    /// A track's useful parts end to end, from the left of the drawing.
+    fn useful_line(&self, track: TrackId) -> Stretch {
+        let x_ahead = |piece: Piece| self.node(self.node_ahead(piece.direction())).at.x;
+        let rightward = |part: &Stretch| {
+            let (start_x, end_x) = (x_ahead(part.0[0].reversed()), x_ahead(part.0[part.0.len() - 1]));
+            if start_x <= end_x { (start_x, part.clone()) } else { (end_x, part.reversed()) }
+        };
+        let parts = self.track(track).useful.iter().filter(|part| !part.0.is_empty());
+        let mut parts: Vec<_> = parts.map(rightward).collect();
+        parts.sort_by(|one, other| one.0.total_cmp(&other.0));
+        Stretch(parts.into_iter().flat_map(|(_, part)| part.0).collect())
+    }
+
+    /// A place in a fouling zone counts as the useful place nearest to it on its edge.
+    pub fn along_track_m(&self, edge: EdgeId, at_m: f64) -> Option<f64> {
+        let line = self.useful_line(self.track_of(edge)?);
+        let (low_m, high_m) = line.0.iter().find(|piece| piece.edge == edge)?.span_m();
+        line.along_m(edge, at_m.clamp(low_m, high_m))
+    }
+
+    /// The edge, and the distance from its `from` node.
+    pub fn track_place(&self, track: TrackId, along_m: f64) -> Option<(EdgeId, f64)> {
+        self.useful_line(track).place(along_m).map(|(piece, at_m)| (piece.edge, at_m))
+    }
+
+    /// Whether all of a stretch lies within one useful part of a track.
+    pub fn is_clear(&self, stretch: &Stretch) -> bool {
+        let track = stretch.0.first().and_then(|piece| self.track_of(piece.edge));
+        let covers = |clear: &Piece, piece: &Piece| {
+            let ((low_m, high_m), (from_m, to_m)) = (clear.span_m(), piece.span_m());
+            clear.edge == piece.edge && low_m <= from_m + EPSILON_M && to_m <= high_m + EPSILON_M
+        };
+        let holds = |part: &Stretch| stretch.0.iter().all(|piece| part.0.iter().any(|clear| covers(clear, piece)));
+        track.is_some_and(|track| self.track(track).useful.iter().any(holds))
+    }
+
+    /// Whether `other` lies within `reach_m` beyond the end of `stretch`.
+    pub fn is_ahead(&self, stretch: &Stretch, reach_m: f64, other: &Stretch) -> bool {
+        stretch.0.last().is_some_and(|end| Stretch(self.beyond(end, reach_m)).overlaps(other))
+    }
+
+    /// Positive if the stretch climbs.
+    pub fn mean_gradient_permille(&self, stretch: &Stretch) -> f64 {
+        let rise = |piece: &Piece| self.edge(piece.edge).gradient_permille.unwrap_or(0.0) * (piece.to_m - piece.from_m);
+        stretch.0.iter().map(rise).sum::<f64>() / stretch.length_m().max(EPSILON_M)
+    }
+}
