@@ -31,6 +31,9 @@ file-expected-other-length = the list has the wrong number of items
 file-unknown-word = “{ $value }” is not one of: { $allowed }
 file-not-degrees = { $value } is not a longitude or a latitude; export the map in WGS 84 (EPSG:4326)
 file-no-railway = the map has no track with railway={ $wanted }
+file-pasted-text = pasted text
+file-not-wagon-list = this cannot be read as a wagon list; save it as XLSX, XLS, ODS, CSV or plain text
+file-list-too-large = a wagon list may have up to { $rows } rows and { $columns } columns
 file-not-a-picture = this is not a PNG, JPEG, TIFF, BMP or PDF file
 file-picture-too-large = the picture is { $size } pixels, more than { $limit } megapixels
 file-no-such-page = there is no page { $page }; the file has { $pages }

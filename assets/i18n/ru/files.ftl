@@ -31,6 +31,9 @@ file-expected-other-length = в списке не то число элемент
 file-unknown-word = значения «{ $value }» нет среди допустимых: { $allowed }
 file-not-degrees = { $value } — не долгота и не широта; выгрузите карту в WGS 84 (EPSG:4326)
 file-no-railway = на карте нет путей с тегом railway={ $wanted }
+file-pasted-text = вставленный текст
+file-not-wagon-list = не удаётся прочитать как список вагонов; сохраните его в XLSX, XLS, ODS, CSV или простым текстом
+file-list-too-large = в списке вагонов может быть до { $rows } строк и до { $columns } столбцов
 file-not-a-picture = это не файл PNG, JPEG, TIFF, BMP или PDF
 file-picture-too-large = размер изображения { $size } точек, больше { $limit } мегапикселей
 file-no-such-page = страницы { $page } нет; всего страниц: { $pages }

@@ -31,6 +31,11 @@ pub(crate) enum Command {
     },
     /// List a yard's faults; the exit status is 1 if any is an error
     Check { yard: PathBuf },
+    /// Read a wagon list
+    Wagons {
+        /// CSV, text, XLSX, XLS, ODS, or message 02, 902 or 904; - for standard input
+        file: PathBuf,
+    },
     /// Find trains' ways to tracks
     Route {
         yard: PathBuf,

@@ -4,6 +4,7 @@ mod answers;
 mod arguments;
 mod requests;
 mod tables;
+mod wagons;
 mod yards;
 
 use std::io::{BufWriter, ErrorKind, Write};
@@ -20,6 +21,8 @@ enum Failure {
     /// The yard has errors, and they have been listed.
     Faults,
     File(FileError),
+    /// A list holds no wagons; the text names the file and the cause.
+    NoWagons(String),
     Output(std::io::Error),
 }
 
@@ -60,6 +63,7 @@ fn main() -> ExitCode {
     let done = match &arguments.command {
         Command::Convert { input, output, map } => yards::convert(&mut console, input, output, &map.options()),
         Command::Check { yard } => yards::check(&mut console, yard),
+        Command::Wagons { file } => wagons::list(&mut console, file),
         Command::Route { yard, requests, situation } => requests::route(&mut console, yard, requests, *situation),
         Command::Run { requests } => requests::run(&mut console, requests),
     };
@@ -70,6 +74,7 @@ fn main() -> ExitCode {
         // Whoever reads the output, such as `head`, has had enough.
         Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
         Err(Failure::Output(error)) => console.warn(&error.to_string()),
+        Err(Failure::NoWagons(message)) => console.warn(&message),
         Err(Failure::File(error)) => console.warn(&words.file_error(&error)),
     }
     ExitCode::from(2)

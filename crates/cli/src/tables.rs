@@ -9,7 +9,7 @@ pub(crate) trait Table {
 }
 
 /// Lines up the cells, the first column to the left and the others to the right; then adds the warnings.
-fn aligned(rows: &[Vec<String>], warnings: &[String]) -> String {
+pub(crate) fn aligned(rows: &[Vec<String>], warnings: &[String]) -> String {
     let width = |column: usize| {
         rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max().unwrap_or(0)
     };

@@ -83,6 +83,12 @@ pub enum Trouble {
     NotDegrees { value: String },
     #[error("the map has no track with railway={wanted}")]
     NoRailway { wanted: String },
+    #[error("the file cannot be read as a wagon list")]
+    NotWagonList,
+    #[error("the list has more than {most_rows} rows or {most_columns} columns")]
+    ListTooLarge { most_rows: usize, most_columns: usize },
+    #[error("the file has a password")]
+    Locked,
 }
 
 macro_rules! invalid_from {

@@ -1,4 +1,4 @@
-//! Everything that is read or written: yard files, requests, maps, the catalogues and the samples.
+//! Everything that is read or written: yard files, requests, maps, wagon lists, the catalogues and the samples.
 //!
 //! The types in `format` mirror the files and are private, so the model can change while old files keep opening.
 
@@ -14,6 +14,7 @@ mod samples;
 mod save;
 mod sqlite;
 mod text;
+mod wagon_list;
 
 pub use catalogue::{Catalogue, CatalogueLocomotive, CatalogueWagonType};
 pub use error::{Expected, FileError, Place, Trouble};
@@ -25,3 +26,4 @@ pub use requests::{Batch, RouteRequest, RunRequest, read_route_requests, read_ru
 pub use samples::Sample;
 pub use save::{save, save_bytes};
 pub use text::read_file;
+pub use wagon_list::{ListWarning, WAGON_LIST_EXTENSIONS, WagonField, WagonList, WagonTable, is_wagon_list_file};

@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, IBM866, KOI8_R, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251};
 
 use crate::error::Located;
 use crate::{FileError, Note, Trouble};
@@ -37,12 +37,23 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Trouble> {
 
 /// Decodes by the byte-order mark, then as UTF-8, then by an XML declaration, and only then by guessing.
 pub(crate) fn decode(bytes: Vec<u8>, notes: &mut Vec<Note>) -> Result<String, Located> {
+    decode_guessing(bytes, detected, notes)
+}
+
+/// For text that is Russian if it is not Unicode. It may have too few letters, or only capitals, for the detector.
+pub(crate) fn decode_russian(bytes: Vec<u8>, notes: &mut Vec<Note>) -> Result<String, Located> {
+    decode_guessing(bytes, most_russian, notes)
+}
+
+type Guesser = fn(&[u8]) -> &'static Encoding;
+
+fn decode_guessing(bytes: Vec<u8>, guess: Guesser, notes: &mut Vec<Note>) -> Result<String, Located> {
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(&bytes));
     let mut text = match marked {
         Some(encoding) => decode_as(encoding, &bytes)?,
         None => String::from_utf8(bytes).or_else(|error| {
             let bytes = error.into_bytes();
-            decode_as(declared(&bytes).unwrap_or_else(|| guessed(&bytes, notes)), &bytes)
+            decode_as(declared(&bytes).unwrap_or_else(|| guessed(&bytes, guess, notes)), &bytes)
         })?,
     };
     // Old DOS tools end a file with Ctrl-Z.
@@ -61,23 +72,48 @@ fn decode_as(encoding: &'static Encoding, bytes: &[u8]) -> Result<String, Locate
 }
 
 /// Text that is UTF-8 but for a stray byte is damaged, not in another encoding.
-fn guessed(bytes: &[u8], notes: &mut Vec<Note>) -> &'static Encoding {
+fn guessed(bytes: &[u8], guess: Guesser, notes: &mut Vec<Note>) -> &'static Encoding {
     let sound: usize =
         bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|letter| !letter.is_ascii()).count()).sum();
     if sound > 2 * bytes.utf8_chunks().count() {
         return UTF_8;
     }
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(bytes, true);
-    let encoding = detector.guess(Some(b"ru"), Utf8Detection::Deny);
+    let encoding = guess(bytes);
     notes.push(Note::EncodingGuessed { encoding: encoding.name() });
     encoding
 }
 
+fn detected(bytes: &[u8]) -> &'static Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    detector.guess(Some(b"ru"), Utf8Detection::Deny)
+}
+
+/// The code page that gives the commonest letters, and no capitals in the middle of words.
+fn most_russian(bytes: &[u8]) -> &'static Encoding {
+    const RAREST_FIRST: &str = "ъёфэщцюшжхйчбзгьыяупдмклврстниеао";
+    let likeness = |encoding: &'static Encoding| {
+        let text = encoding.decode_without_bom_handling(&bytes[..bytes.len().min(1 << 16)]).0;
+        let pairs = " ".chars().chain(text.chars()).zip(text.chars()).filter(|(_, letter)| !letter.is_ascii());
+        let worth = |(before, letter): (char, char)| match RAREST_FIRST
+            .chars()
+            .position(|known| letter.to_lowercase().eq([known]))
+        {
+            Some(_) if before.is_lowercase() && letter.is_uppercase() => -40,
+            Some(rank) => rank as i64,
+            None if "№«»–—\u{a0}─│".contains(letter) => 20,
+            None => -20,
+        };
+        pairs.map(worth).sum::<i64>()
+    };
+    [KOI8_R, IBM866, WINDOWS_1251].into_iter().max_by_key(|&encoding| likeness(encoding)).unwrap_or(WINDOWS_1251)
+}
+
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    // The high byte is 0 in Latin and 4 in Cyrillic; 0x2116 is №.
     match bytes {
-        [1..=255, 0, _, 0 | 4, ..] => Some(UTF_16LE),
-        [0, 1..=255, 0 | 4, _, ..] => Some(UTF_16BE),
+        [1..=255, 0 | 4, _, 0 | 4, ..] | [0x16, 0x21, _, 0 | 4, ..] => Some(UTF_16LE),
+        [0 | 4, 1..=255, 0 | 4, _, ..] | [0x21, 0x16, 0 | 4, _, ..] => Some(UTF_16BE),
         _ => None,
     }
 }

@@ -14,6 +14,8 @@ impl Words {
     pub fn file_error(&self, error: &FileError) -> String {
         let file = if error.path.as_os_str() == "-" {
             self.get("file-standard-input")
+        } else if error.path.as_os_str().is_empty() {
+            self.get("file-pasted-text")
         } else {
             error.path.display().to_string()
         };
@@ -62,6 +64,11 @@ impl Words {
             Trouble::Invalid(problem) => self.problem(problem),
             Trouble::NotDegrees { value } => say!(self, "file-not-degrees", value = value),
             Trouble::NoRailway { wanted } => say!(self, "file-no-railway", wanted = wanted),
+            Trouble::NotWagonList => self.get("file-not-wagon-list"),
+            Trouble::ListTooLarge { most_rows, most_columns } => {
+                say!(self, "file-list-too-large", rows = most_rows.to_string(), columns = most_columns.to_string())
+            }
+            Trouble::Locked => self.get("file-locked"),
             other => other.to_string(),
         }
     }
@@ -79,7 +86,7 @@ impl Words {
     }
 }
 
-fn listed(names: &[String]) -> String {
+pub(crate) fn listed(names: &[String]) -> String {
     let more = if names.len() > MOST_NAMED { ", …" } else { "" };
     format!("{}{more}", names[..names.len().min(MOST_NAMED)].join(", "))
 }

@@ -8,6 +8,7 @@ mod operations;
 mod places;
 mod refusals;
 mod spreadsheet;
+mod wagon_list;
 mod words;
 
 pub use spreadsheet::{ROUTE_COLUMNS, spreadsheet_text};
