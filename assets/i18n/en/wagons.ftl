@@ -32,6 +32,7 @@ list-own-number = the number is not of eight digits and is taken as the plant’
 list-repeated = the number is already on line { $first }
 list-unknown-type = the type “{ $value }” is unknown; taken as: { $kind }
 list-type-assumed = Wagons of unknown type taken as gondolas: { $count } ({ $numbers })
+list-loads-blank = Wagons with no load given taken as empty: { $count } ({ $numbers })
 list-bad-load = “{ $value }” cannot be a load; the wagon is taken as empty
 list-bad-figure = “{ $value }” does not fit the column “{ $field }”; the type’s figure is taken
 list-mark = “{ $value }” in the column “{ $field }” is taken as a yes

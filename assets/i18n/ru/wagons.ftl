@@ -32,6 +32,7 @@ list-own-number = номер не восьмизначный и принят з�
 list-repeated = такой номер уже есть в строке { $first }
 list-unknown-type = род «{ $value }» неизвестен; принято: { $kind }
 list-type-assumed = Вагонов неизвестного рода принято за полувагоны: { $count } ({ $numbers })
+list-loads-blank = Вагонов без массы груза принято порожними: { $count } ({ $numbers })
 list-bad-load = «{ $value }» не может быть массой груза; вагон принят порожним
 list-bad-figure = «{ $value }» не подходит для столбца «{ $field }»; взято значение по роду вагона
 list-mark = «{ $value }» в столбце «{ $field }» принято за «да»

@@ -31,6 +31,8 @@ fn brief(list: &WagonList) -> Vec<String> {
 fn every_shape_of_table_gives_the_same_wagons() {
     for text in [
         "number,load_t,destination\n60000007,68.5,Склад угля\n70000005,0,Отвал",
+        "Вагон,\"Груз, т\",Назначение\n60000007,\"68,5\",\"Склад\nугля\"\n70000005,0,Отвал",
+        "WagonNo;LoadKg;DestStation\n60000007;68500;Склад угля\n70000005;0;Отвал",
         "sep=;\rВагоны, путь 3\r\r№;Вагон;Груз;Куда\r1;'60000007;68,5;Склад угля\r2;70000005.0;;Отвал\r;Итого;68,5",
         "СТАНЦИЯ НАЗНАЧЕНИЯ\tHOMЕР ВАГОНА\tНЕТТО\nСклад угля\t6000 0007\t68\u{a0}500\nОтвал\t7000-0005\t0",
         "Номер;Масса, кг;;Станция;\nвагона;брутто;нетто;отправления;назначения\n1;2;3;4;5\n\
@@ -167,4 +169,11 @@ fn what_is_too_large_or_no_list_is_refused() {
     }
     assert!(matches!(trouble(b" \n"), Trouble::Empty));
     assert!(matches!(trouble(b"<html><table>"), Trouble::NotWagonList));
+}
+
+#[test]
+fn marks_add_up_over_their_columns() {
+    let list = pasted("Вагон;Код прикрытия;Негабарит;Толчки разрешены\n1;3;;да\n2;0;Н2200;да\n3;8;;нет\n4;0;нет;да");
+    let marks: Vec<_> = list.wagons.iter().map(|wagon| (wagon.dangerous, wagon.no_kick)).collect();
+    assert_eq!(marks, [(true, true), (false, true), (true, true), (false, false)]);
 }

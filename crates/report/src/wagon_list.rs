@@ -31,6 +31,10 @@ impl Words {
         let of = |line: &usize, number: &String, text: String| {
             say!(self, "list-of-wagon", line = line.to_string(), number = number, text = text)
         };
+        let about = |key: &str, wagons: &[(usize, String)]| {
+            let numbers: Vec<_> = wagons.iter().map(|(_, number)| number.clone()).collect();
+            say!(self, key, count = numbers.len(), numbers = listed(&numbers))
+        };
         let tonnes = |mass_t: &f64| say!(self, "unit-t", value = self.short_number(*mass_t, 3));
         match warning {
             EncodingGuessed { encoding } => self.note(&Note::EncodingGuessed { encoding }),
@@ -61,10 +65,8 @@ impl Words {
             UnknownType { line, number, value, kind } => {
                 of(line, number, say!(self, "list-unknown-type", value = quoted(value), kind = self.wagon_type(kind)))
             }
-            TypeAssumed { wagons } => {
-                let numbers: Vec<_> = wagons.iter().map(|(_, number)| number.clone()).collect();
-                say!(self, "list-type-assumed", count = numbers.len(), numbers = listed(&numbers))
-            }
+            TypeAssumed { wagons } => about("list-type-assumed", wagons),
+            LoadsBlank { wagons } => about("list-loads-blank", wagons),
             BadLoad { line, number, value } => of(line, number, say!(self, "list-bad-load", value = quoted(value))),
             BadFigure { line, number, field, value } => {
                 of(line, number, say!(self, "list-bad-figure", field = self.wagon_field(*field), value = quoted(value)))

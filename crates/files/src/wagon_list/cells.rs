@@ -109,7 +109,15 @@ pub(super) fn yes_or_no(cell: &str) -> Option<bool> {
 
 /// The words in lower case, with Latin look-alikes in Cyrillic words put right. `№` is a word.
 pub(super) fn words(cell: &str) -> Vec<String> {
-    let lower = cell.to_lowercase().replace('ё', "е").replace(['№', '#'], " № ");
+    let mut spaced = String::new();
+    for letter in cell.chars() {
+        // As in `WagonNumber`.
+        if letter.is_ascii_uppercase() && spaced.ends_with(|before: char| before.is_ascii_lowercase()) {
+            spaced.push(' ');
+        }
+        spaced.push(letter);
+    }
+    let lower = spaced.to_lowercase().replace('ё', "е").replace(['№', '#'], " № ");
     let words = lower.split(|letter: char| !letter.is_alphanumeric() && letter != '№').filter(|word| !word.is_empty());
     words.map(|word| if word.is_ascii() { word.to_owned() } else { cyrillic(word) }).collect()
 }

@@ -14,7 +14,8 @@ pub(super) fn table(mut rows: Vec<Row>) -> WagonTable {
     if let Some(header) = header {
         let header_rows: Vec<_> = rows.drain(..header.end).skip(header.start).map(|(_, row)| row).collect();
         // Printed forms number their columns, and repeat the header on each page.
-        rows.retain(|(_, row)| !header_rows.contains(row) && !(row.len() > 2 && counts_up(row.iter())));
+        let numbers_columns = |row: &[String]| row.len() > 2 && counts_up(row.iter());
+        rows.retain(|(_, row)| !header_rows.contains(row) && !numbers_columns(row));
         headings = header.headings;
     }
     let width = rows.iter().map(|(_, row)| row.len()).fold(headings.len(), usize::max);
@@ -73,6 +74,11 @@ impl WagonTable {
                 }
                 _ => {}
             }
+        }
+        for (mapped, meaning) in self.mapping.iter_mut().zip(&meanings) {
+            *mapped = meaning
+                .map(|found| found.0)
+                .filter(|field| [WagonField::Dangerous, WagonField::NoKick].contains(field));
         }
         for field in WagonField::ALL {
             let first = |surety| meanings.iter().position(|&meaning| meaning == Some((field, surety)));

@@ -24,7 +24,7 @@ pub(super) fn rows(text: &str) -> Result<Vec<Row>, Located> {
         return if rows.len() > super::MOST_ROWS { Err(too_many_cells()) } else { Ok(rows) };
     }
     let separators = SEPARATORS.into_iter().filter(|separator| text.as_bytes().contains(separator));
-    let cuts = separators.flat_map(|separator| [true, false].map(|quoting| Cut::At { separator, quoting }));
+    let cuts = separators.map(|separator| Cut::At { separator, quoting: !has_stray_quote(text, separator) });
     let sample = |cut| cut_rows(text, cut).take(SAMPLE_ROWS).collect::<Vec<_>>();
     let scored = cuts.chain([Cut::Gaps]).map(|cut| (cut, score(&sample(cut))));
     let (mut cut, best) =
@@ -36,6 +36,19 @@ pub(super) fn rows(text: &str) -> Result<Vec<Row>, Located> {
     let is_hint = |(line, row): &Row| *line == 1 && row[0].to_lowercase().starts_with("sep=");
     let checked = |row: Row| if row.1.len() > MOST_COLUMNS { Err(too_many_cells().on_line(row.0)) } else { Ok(row) };
     cut_rows(text, cut).filter(|row| !is_hint(row)).map(checked).collect()
+}
+
+/// A quoted cell that runs on into the next line is a stray quote's doing if it never closes or takes in a wagon.
+fn has_stray_quote(text: &str, separator: u8) -> bool {
+    let is_unpaired = text.matches('"').count() % 2 == 1;
+    reader(text, separator, true).into_records().flatten().any(|record| {
+        let mut later_lines = record.iter().flat_map(|cell| cell.lines().skip(1));
+        later_lines.any(|line| {
+            let mut parts = line.split(char::from(separator));
+            is_unpaired
+                || (line.contains(char::from(separator)) && parts.any(|cell| cells::network_number(cell).is_some()))
+        })
+    })
 }
 
 /// How much of a wagon list the rows show, and then how many of them are cut at all.
@@ -81,10 +94,13 @@ fn tidied<'a>(cells: impl Iterator<Item = &'a str>) -> Vec<String> {
     row
 }
 
-fn records(text: &str, separator: u8, quoting: bool) -> impl Iterator<Item = Row> {
+fn reader(text: &str, separator: u8, quoting: bool) -> csv::Reader<&[u8]> {
     let mut builder = csv::ReaderBuilder::new();
-    builder.delimiter(separator).quoting(quoting).has_headers(false).flexible(true);
-    builder.from_reader(text.as_bytes()).into_records().flatten().map(move |record| {
+    builder.delimiter(separator).quoting(quoting).has_headers(false).flexible(true).from_reader(text.as_bytes())
+}
+
+fn records(text: &str, separator: u8, quoting: bool) -> impl Iterator<Item = Row> {
+    reader(text, separator, quoting).into_records().flatten().map(move |record| {
         let (line, byte) = record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));
         // A record's position is that of the empty lines before it.
         let empty_lines = text.as_bytes().iter().skip(byte).take_while(|&&byte| byte == b'\n').count();

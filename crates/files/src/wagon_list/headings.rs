@@ -37,7 +37,7 @@ pub(super) fn meaning(heading: &str) -> Option<(WagonField, Match)> {
         () if has("длин length") => plain(Length),
         () if is("оси осей осность axles axle") => plain(Axles),
         () if has("назнач destination") || is("назн dest куда") => plain(Destination),
-        () if has("получател грузополучател consignee фронт") || only("станция station цех адрес to") => {
+        () if has("получател грузополучател consignee фронт выгрузк") || only("станция station цех адрес to") => {
             loose(Destination)
         }
         () if names_mass && names_wagon && !has("груз нетто load net") => None,

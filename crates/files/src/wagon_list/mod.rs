@@ -5,6 +5,7 @@ mod columns;
 mod delimited;
 mod headings;
 mod kinds;
+mod marks;
 mod message;
 mod wagons;
 mod warning;
@@ -22,6 +23,8 @@ pub const WAGON_LIST_EXTENSIONS: &[&str] = &["csv", "tsv", "txt", "xlsx", "xlsm"
 
 const MOST_ROWS: usize = 10_000;
 const MOST_COLUMNS: usize = 256;
+/// A longer line is refused as too wide without being cut into cells.
+const LONGEST_LINE_BYTES: usize = 128 << 10;
 /// Of a text, or of a workbook when unpacked.
 const LARGEST_MB: u64 = 32;
 
@@ -72,7 +75,7 @@ pub struct WagonTable {
     pub rows: Vec<(usize, Vec<String>)>,
     /// One for each column; empty where the list has none.
     pub headings: Vec<String>,
-    /// One for each column. Of two columns with the same field, the first counts.
+    /// One for each column. Of two columns with the same field, the first counts, but marks add up.
     pub mapping: Vec<Option<WagonField>>,
     pub load_in_kg: bool,
     /// A message is in tonnes, and its marks are codes.
@@ -121,6 +124,9 @@ impl WagonTable {
         }
         if text.lines().filter(|line| line.contains(char::is_alphanumeric)).nth(MOST_ROWS).is_some() {
             return Err(too_many_cells());
+        }
+        if let Some(index) = text.lines().position(|line| line.len() > LONGEST_LINE_BYTES) {
+            return Err(too_many_cells().on_line(index + 1));
         }
         if let Some(table) = message::read(&text) {
             return Ok(table);

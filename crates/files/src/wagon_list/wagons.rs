@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use polureis_yard::{Stock, Wagon, WagonType};
 use rustc_hash::FxHashMap;
 
-use super::{ListWarning, WagonField, WagonList, WagonTable, cells, headings, kinds};
+use super::{ListWarning, WagonField, WagonList, WagonTable, cells, headings, kinds, marks};
 
 const LONGEST_NUMBER: usize = 24;
 /// The largest transporters carry 500 t.
@@ -15,13 +15,6 @@ const LENGTH_M: RangeInclusive<f64> = 2.0..=100.0;
 const AXLES: RangeInclusive<f64> = 2.0..=32.0;
 /// A type's capacity is a typical one, and its models differ by about this much.
 const CAPACITY_MARGIN: f64 = 1.05;
-
-/// Cover codes of dangerous and easily burning goods.
-const DANGEROUS_COVER: RangeInclusive<u32> = 3..=9;
-/// Cover codes of people, escorts, explosives, poisons and gases.
-const NO_KICK_COVER: RangeInclusive<u32> = 1..=5;
-/// An oversize load, and "do not hump".
-const NO_KICK_MARKS: [u32; 2] = [3, 7];
 
 impl WagonTable {
     /// The wagons by the present mapping. A type in `own` goes before the catalogue's.
@@ -37,7 +30,7 @@ impl WagonTable {
         }
         list.warnings.extend(self.load_warning());
         let named_width = self.headings.iter().rposition(|heading| !heading.is_empty()).filter(|&last| last > 0);
-        let (mut first_lines, mut untyped) = (FxHashMap::default(), Vec::new());
+        let (mut first_lines, mut untyped, mut blank) = (FxHashMap::default(), Vec::new(), Vec::new());
         for &(line, ref row) in &self.rows {
             let Some(number) = self.number_in(row).filter(|number| !self.sums_up(number, row, &list.wagons)) else {
                 list.warnings.push(skipped(line, row));
@@ -49,6 +42,9 @@ impl WagonTable {
             if named_width.is_some_and(|last| row.iter().skip(last + 1).any(|cell| !cell.is_empty())) {
                 list.warnings.push(ListWarning::ExtraCells { line, number: number.clone() });
             }
+            if self.column(WagonField::Load).is_some() && self.cell(row, WagonField::Load).is_empty() {
+                blank.push((line, number.clone()));
+            }
             if !is_typed {
                 untyped.push((line, number.clone()));
             }
@@ -57,6 +53,9 @@ impl WagonTable {
             } else {
                 first_lines.insert(number, line);
             }
+        }
+        if !blank.is_empty() {
+            list.warnings.push(ListWarning::LoadsBlank { wagons: blank });
         }
         if !untyped.is_empty() {
             list.warnings.push(ListWarning::TypeAssumed { wagons: untyped });
@@ -178,7 +177,7 @@ impl<'a> Reading<'a> {
         wagon.number = Some(self.number.clone());
         wagon.destination = self.text(WagonField::Destination);
         wagon.cargo = self.text(WagonField::Cargo);
-        (wagon.dangerous, wagon.no_kick) = self.marks();
+        self.mark(&mut wagon);
         (wagon, told.is_some() || name.is_some())
     }
 
@@ -219,30 +218,17 @@ impl<'a> Reading<'a> {
         figure
     }
 
-    /// Dangerous, and not to be kicked.
-    fn marks(&mut self) -> (bool, bool) {
-        let code = |field, stem: &str| {
-            let is_coded = self.table.is_message || self.table.heading(field).to_lowercase().contains(stem);
-            self.cell(field).parse::<u32>().ok().filter(|&code| is_coded && code <= 9)
-        };
-        let (cover, mark) = (code(WagonField::Dangerous, "прикрыт"), code(WagonField::NoKick, "живност"));
-        let dangerous =
-            cover.map_or_else(|| self.is_marked(WagonField::Dangerous), |code| DANGEROUS_COVER.contains(&code));
-        let marked = mark.map_or_else(|| self.is_marked(WagonField::NoKick), |code| NO_KICK_MARKS.contains(&code));
-        let is_explosive = cells::words(self.cell(WagonField::Dangerous)).iter().any(|word| word == "вм");
-        (dangerous, marked || is_explosive || cover.is_some_and(|code| NO_KICK_COVER.contains(&code)))
-    }
-
-    fn is_marked(&mut self, field: WagonField) -> bool {
-        let value = self.cell(field);
-        let Some(is_yes) = cells::yes_or_no(value) else {
-            self.warn(|line, number| ListWarning::MarkAssumed { line, number, field, value: value.to_owned() });
-            return true;
-        };
-        // Under "Kicking allowed", it is a no that forbids.
-        let heading = cells::words(self.table.heading(field));
-        let has = |stems: &[&str]| heading.iter().any(|word| stems.iter().any(|stem| word.starts_with(stem)));
-        let permits = has(&["разреш", "можно", "allow"]) && !heading.iter().any(|word| word == "не" || word == "not");
-        if field == WagonField::NoKick && permits { !is_yes && !value.is_empty() } else { is_yes }
+    /// A list may have several columns for one mark, such as "oversize" and "do not hump".
+    fn mark(&mut self, wagon: &mut Wagon) {
+        let table = self.table;
+        for ((&field, heading), value) in table.mapping.iter().zip(&table.headings).zip(self.row) {
+            let Some(field @ (WagonField::Dangerous | WagonField::NoKick)) = field else { continue };
+            let marks = marks::read(field, heading, value.trim(), table.is_message);
+            wagon.dangerous |= marks.dangerous;
+            wagon.no_kick |= marks.no_kick;
+            if marks.is_assumed {
+                self.warn(|line, number| ListWarning::MarkAssumed { line, number, field, value: value.clone() });
+            }
+        }
     }
 }

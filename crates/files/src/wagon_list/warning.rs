@@ -79,6 +79,10 @@ pub enum ListWarning {
     TypeAssumed {
         wagons: Vec<(usize, String)>,
     },
+    /// These wagons, given with their lines, have nothing in the load column and are taken as empty.
+    LoadsBlank {
+        wagons: Vec<(usize, String)>,
+    },
     /// The load is unreadable, negative or absurd; the wagon is taken as empty.
     BadLoad {
         line: usize,
