@@ -90,7 +90,11 @@ impl Axis {
     /// Each mark's fraction of the length, and its text.
     pub(crate) fn marks(&self, decimal_comma: bool) -> Vec<(f64, String)> {
         let decimals = (-self.step.log10() - 1e-9).ceil().max(0.0) as u8;
-        let mark = |n| (n / f64::from(self.steps), number_text(n * self.step, decimals, decimal_comma));
+        let text = |value: f64| match value < 1e7 {
+            true => number_text(value, decimals, decimal_comma),
+            false => format!("{value:.1e}"),
+        };
+        let mark = |n| (n / f64::from(self.steps), text(n * self.step));
         (0..=self.steps).map(f64::from).map(mark).collect()
     }
 }

@@ -24,7 +24,9 @@ struct Content {
 impl Content {
     fn new(paper: &Paper, width_pt: f64) -> Self {
         let mut before_table = vec![prose::title(&paper.title, width_pt), prose::details(&paper.details, width_pt)];
-        before_table.extend(paper.drawing.iter().filter_map(|it| drawing::lay_out(it, width_pt)).map(|it| vec![it]));
+        before_table.extend(
+            paper.drawing.iter().filter_map(|it| drawing::lay_out(it, width_pt)).map(|it| vec![Strip::gap(4.0), it]),
+        );
         before_table.push(vec![Strip::gap(SECTION_GAP_PT)]);
 
         let mut after_table = vec![vec![Strip::gap(SECTION_GAP_PT)]];

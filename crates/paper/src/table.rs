@@ -139,7 +139,7 @@ impl MinuteScale {
     fn new(end_min: f64, from_pt: f64, to_pt: f64, decimal_comma: bool) -> Self {
         // The margin on the right holds the disc of the last bar.
         let (left_pt, length_pt) = (from_pt + 8.0, to_pt - from_pt - 22.0);
-        let digits = end_min.max(10.0).log10().floor() + 1.0;
+        let digits = if end_min < 1.0 { 6.0 } else { end_min.clamp(10.0, 1e7).log10().floor() + 1.0 };
         let axis = Axis::new(end_min, length_pt / (9.0 + 4.5 * digits));
         Self { marks: axis.marks(decimal_comma), axis, left_pt, length_pt }
     }
