@@ -42,7 +42,7 @@ impl Paper {
         Ok(svg::write(&pages::tall_page(self)))
     }
 
-    /// One sheet with everything but the drawing and the chart.
+    /// Everything but the drawing and the chart. Up to 200 bars become a chart on a second sheet.
     pub fn to_xlsx(&self) -> Result<Vec<u8>, PaperError> {
         xlsx::write(self).map_err(|error| PaperError::Xlsx(error.to_string()))
     }

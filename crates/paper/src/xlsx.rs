@@ -1,4 +1,4 @@
-//! Writes the description as a workbook with one visible sheet.
+//! Writes the description as a workbook: the table on one sheet, and its bars on another.
 
 use rust_xlsxwriter::{
     Chart, ChartFormat, ChartPoint, ChartSolidFill, ChartType, Format, FormatAlign, FormatBorder, Formula, Workbook,
@@ -12,7 +12,8 @@ use crate::numbers::{self, Value};
 use crate::table::is_numeric_column;
 
 const SHEET: &str = "1";
-const BARS_SHEET: &str = "2";
+const CHART_SHEET: &str = "2";
+const BARS_SHEET: &str = "3";
 const A4: u8 = 9;
 const MOST_CELL_UTF16_UNITS: usize = 32_767;
 const MOST_ROW_HEIGHT_PT: f64 = 409.0;
@@ -20,6 +21,8 @@ const MOST_CHARTED_ROWS: usize = 200;
 /// Frozen rows beyond this would leave a small screen nothing to scroll.
 const MOST_FROZEN_ROWS: u32 = 14;
 const CHARACTER_PT: f64 = 5.25;
+const CHART_NAME_PT: f64 = 240.0;
+const CELL_PADDING_PT: f64 = 12.0;
 const LINE_PT: f64 = 15.0;
 /// About as wide as the workbook's own 11 pt type.
 const BODY: Font = Font::regular(10.0);
@@ -44,7 +47,7 @@ pub(crate) fn write(paper: &Paper) -> Result<Vec<u8>, XlsxError> {
         sheet.across(&format!("{role}  {}", "_".repeat(32)), BODY, &Format::new())?;
     }
 
-    let Sheet { mut cells, row, .. } = sheet;
+    let Sheet { mut cells, .. } = sheet;
     cells.set_paper_size(A4).set_print_fit_to_pages(1, 0).set_footer("&R&P / &N").set_screen_gridlines(false);
     cells.set_margins(0.5, 0.5, 0.5, 0.7, 0.3, 0.3).set_repeat_rows(heading_row, heading_row)?;
     if !paper.one_page {
@@ -55,15 +58,9 @@ pub(crate) fn write(paper: &Paper) -> Result<Vec<u8>, XlsxError> {
     if heading_row < MOST_FROZEN_ROWS {
         cells.set_freeze_panes(heading_row + 1, 0)?;
     }
-    let gantt = gantt(paper, &values)?;
-    if let Some((chart, _)) = &gantt {
-        cells.insert_chart(row + 1, 0, chart)?;
-    }
     let mut workbook = Workbook::new();
     workbook.push_worksheet(cells);
-    if let Some((_, bars)) = gantt {
-        workbook.push_worksheet(bars);
-    }
+    gantt(paper, &values)?.into_iter().for_each(|sheet| workbook.push_worksheet(sheet));
     workbook.save_to_buffer()
 }
 
@@ -80,9 +77,12 @@ impl Sheet {
         cells.set_name(SHEET)?;
         let mut widths_pt = Vec::new();
         for (index, column) in paper.full_columns().iter().enumerate() {
-            let texts = values.iter().map(|row| BODY.width_pt(&BODY.printable(&row[index].text(false))));
+            let texts = paper.rows.iter().zip(values).map(|(row, values)| {
+                let font = Font { bold: row.strong, ..BODY };
+                font.width_pt(&font.printable(&values[index].text(false)))
+            });
             let widest_pt = texts.fold(Font::bold(BODY.size_pt).widest_word_pt(&column.heading), f64::max);
-            widths_pt.push((widest_pt + 12.0).clamp(30.0, 320.0));
+            widths_pt.push((widest_pt + CELL_PADDING_PT).clamp(30.0, 320.0));
         }
         // A narrow table gets an empty column, so that the title has room.
         let spare_pt = 420.0 - widths_pt.iter().sum::<f64>();
@@ -103,6 +103,19 @@ impl Sheet {
         let lines = font.wrap(&text, self.widths_pt.iter().sum()).len().max(1);
         let height_pt = lines as f64 * LINE_PT * font.size_pt / BODY.size_pt;
         self.cells.set_row_height(self.row, height_pt.min(MOST_ROW_HEIGHT_PT))?;
+        self.row += 1;
+        Ok(())
+    }
+
+    /// Not every spreadsheet program grows a row to its wrapped text when it opens a file.
+    fn end_table_row(&mut self, texts: impl Iterator<Item = String>, bold: bool) -> Result<(), XlsxError> {
+        let font = Font { bold, ..BODY };
+        let lines =
+            texts.zip(&self.widths_pt).map(|(text, width_pt)| font.wrap(&text, width_pt - CELL_PADDING_PT).len());
+        let lines = lines.max().unwrap_or(1);
+        if lines > 1 {
+            self.cells.set_row_height(self.row, (lines as f64 * LINE_PT).min(MOST_ROW_HEIGHT_PT))?;
+        }
         self.row += 1;
         Ok(())
     }
@@ -129,7 +142,7 @@ impl Sheet {
             // The text format keeps `=1+1` a string even after someone edits the cell.
             text_formats.push(format.set_num_format("@"));
         }
-        self.row += 1;
+        self.end_table_row(columns.iter().map(|column| column.heading.clone()), true)?;
         // A sum starts at the sum before it, which stands for all the numbers above, so none is counted twice.
         let mut sum_starts = vec![self.row; columns.len()];
         for (row, values) in paper.rows.iter().zip(values) {
@@ -155,26 +168,28 @@ impl Sheet {
                     self.cells.write_number_with_format(self.row, column, value, &format)?;
                 }
             }
-            self.row += 1;
+            self.end_table_row(values.iter().map(|value| value.text(false)), row.strong)?;
         }
         Ok(())
     }
 }
 
-/// Stacked bars whose first series is invisible, and the hidden sheet that holds their numbers.
-fn gantt(paper: &Paper, values: &[Vec<Value>]) -> Result<Option<(Chart, Worksheet)>, XlsxError> {
+/// A sheet of stacked bars whose first series is invisible, and the hidden sheet that holds their numbers.
+fn gantt(paper: &Paper, values: &[Vec<Value>]) -> Result<Vec<Worksheet>, XlsxError> {
     let bars: Vec<_> = (paper.rows.iter().zip(values))
         .filter_map(|(row, values)| row.bar.as_ref().and_then(|bar| Some((bar.span_min()?, bar.colour, values))))
         .collect();
     if bars.is_empty() || bars.len() > MOST_CHARTED_ROWS {
-        return Ok(None);
+        return Ok(Vec::new());
     }
     let mut sheet = Worksheet::new();
     sheet.set_name(BARS_SHEET)?.set_hidden(true);
     let mut points = Vec::new();
     for (row, ([start_min, end_min], colour, values)) in (0..).zip(&bars) {
         let name: Vec<_> = values.iter().take(2).map(|value| value.text(paper.decimal_comma)).collect();
-        sheet.write_string(row, 0, cell_text(&name.join(" ")).chars().take(48).collect::<String>())?;
+        let lines = BODY.wrap(&name.join(" "), CHART_NAME_PT);
+        let name = lines.first().cloned().unwrap_or_default() + if lines.len() > 1 { "…" } else { "" };
+        sheet.write_string(row, 0, cell_text(&name))?;
         sheet.write_number(row, 1, *start_min)?.write_number(row, 2, end_min - start_min)?;
         points.push(ChartPoint::new().set_format(ChartSolidFill::new().set_color(colour.map_or(GREY, palette))));
     }
@@ -186,7 +201,10 @@ fn gantt(paper: &Paper, values: &[Vec<Value>]) -> Result<Option<(Chart, Workshee
     chart.legend().set_hidden();
     chart.title().set_hidden();
     chart.set_width(860).set_height(70 + 18 * bars.len() as u32);
-    Ok(Some((chart, sheet)))
+    let mut picture = Worksheet::new();
+    picture.set_name(CHART_SHEET)?.set_paper_size(A4).set_print_fit_to_pages(1, 1).set_screen_gridlines(false);
+    picture.insert_chart(0, 0, &chart)?;
+    Ok(vec![picture, sheet])
 }
 
 fn column_number(index: usize) -> Result<u16, XlsxError> {

@@ -108,3 +108,9 @@ fn an_empty_paper_gives_every_file() {
         assert_well_formed(&paper.to_svg().unwrap());
     }
 }
+
+#[test]
+fn a_workbook_row_is_as_tall_as_its_wrapped_text() {
+    let sheet = workbook_part(&one_column(vec![Cell::Text("раз\nдва\nтри".into())]), "xl/worksheets/sheet1.xml");
+    assert!(sheet.contains("ht=\"45\""));
+}
