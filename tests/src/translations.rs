@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use fluent_syntax::ast::Entry;
 
 /// Sentences whose keys the code makes from data.
-const MADE_FROM_DATA: [&str; 5] = ["figure-", "series-", "wagon-type-", "mode-", "sample-"];
+const MADE_FROM_DATA: [&str; 6] = ["work-", "figure-", "series-", "wagon-type-", "mode-", "sample-"];
 
 fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
     let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());

@@ -65,8 +65,6 @@ wagon-type-slag_ladle = slag ladle
 
 ## The technological map
 
-operation-half-trip = Half-trip { $number } · { $length }
-operation-change-of-direction = Change of direction
 operation-throw = Throw { $form ->
     [one] switch
    *[several] switches

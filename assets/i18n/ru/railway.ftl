@@ -66,8 +66,6 @@ wagon-type-slag_ladle = шлаковоз
 
 ## The technological map
 
-operation-half-trip = Полурейс { $number } · { $length }
-operation-change-of-direction = Смена направления
 operation-throw = Перевод { $form ->
     [one] стрелки
    *[several] стрелок

@@ -9,7 +9,7 @@ use polureis_report::say;
 use polureis_yard::Scan;
 
 use crate::canvas::{Bounds, Camera, Tiles};
-use crate::command::{Command, ViewCommand};
+use crate::command::{Command, Import, ViewCommand};
 use crate::desk::{Attention, Desk, Places};
 use crate::editing::Tool;
 use crate::look::{self, Look};
@@ -84,11 +84,7 @@ impl App {
         commands.extend(
             context.input(|input| input.raw.dropped_files.first().map(|file| Command::OpenPath(file.path().into()))),
         );
-        if let Some(path) =
-            self.files.update(&context, look, &mut self.history, &mut self.preferences, &mut self.notices)
-        {
-            self.underlay.add(&context, path);
-        }
+        commands.extend(self.files.update(&context, look, &mut self.history, &mut self.preferences, &mut self.notices));
         self.update_underlay(&context);
         let outlook = self.derived.update(&context, self.history.document());
         let revision = self.history.document().clone();
@@ -104,7 +100,7 @@ impl App {
 
         commands.into_iter().for_each(|command| self.obey(&context, command, outlook.as_deref()));
         self.was_typing = context.text_edit_focused();
-        self.had_menu = egui::Popup::is_any_open(&context) || self.files.is_choosing() || self.shows_help;
+        self.had_menu = egui::Popup::is_any_open(&context) || self.files.is_choosing() || self.shows_help || self.panes.planning.has_dialog();
         if !context.input(|input| input.pointer.any_down()) && !self.was_typing {
             self.history.end_gesture();
         }
@@ -173,6 +169,13 @@ impl App {
                     self.open_blank();
                 }
                 self.underlay.add(context, path);
+            }
+            Command::OpenPath(path) if polureis_files::is_wagon_list_file(&path) => self.import(Import::Wagons, &path, outlook),
+            Command::AddScanPath(path) => self.underlay.add(context, path),
+            Command::Import(kind) => self.files.choose_import(context, &self.history, &self.preferences, kind),
+            Command::ImportPath(kind, path) => self.import(kind, &path, outlook),
+            Command::Print(printout, format) => {
+                self.printed(printout, format, outlook).into_iter().for_each(|export| self.obey(context, export, outlook));
             }
             Command::OpenPath(path) => self.files.open(context, path),
             Command::OpenSample(sample) => self.open_sample(sample),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use egui::{Button, Context, Key, KeyboardShortcut, Modifiers, ThemePreference, Ui};
 use polureis_files::Sample;
-use polureis_report::{Language, Words};
+use polureis_report::{Format, Language, Printout, Words};
 
 use crate::editing::{EditCommand, Tool};
 use crate::workspaces::Workspace;
@@ -15,6 +15,11 @@ pub(crate) enum Command {
     New,
     Open,
     AddScan,
+    AddScanPath(PathBuf),
+    /// Asks for a file of this kind.
+    Import(Import),
+    ImportPath(Import, PathBuf),
+    Print(Printout, Format),
     /// Asks where to save these bytes.
     Export {
         extension: &'static [&'static str; 1],
@@ -36,6 +41,11 @@ pub(crate) enum Command {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Import {
+ Wagons, Plan, Facts,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum ViewCommand {
     Fit,
     FitPlan,
@@ -49,7 +59,9 @@ pub(crate) enum ViewCommand {
 const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// A shortcut with Shift stands before the one without, which would match it too. A command's first is shown.
-const SHORTCUTS: [(Modifiers, Key, Command); 31] = [
+const SHORTCUTS: [(Modifiers, Key, Command); 33] = [
+(Modifiers::COMMAND, Key::P, Command::Print(Printout::Map, Format::Pdf)),
+(Modifiers::COMMAND, Key::L, Command::Import(Import::Wagons)),
     (Modifiers::COMMAND, Key::N, Command::New),
     (Modifiers::COMMAND, Key::Num1, Command::Workspace(Workspace::Layout)),
     (Modifiers::COMMAND, Key::Num2, Command::Workspace(Workspace::Shunting)),
@@ -83,6 +95,16 @@ const SHORTCUTS: [(Modifiers, Key, Command); 31] = [
     (Modifiers::NONE, Key::F1, Command::Help),
 ];
 
+impl Import {
+    pub(crate) fn key(self) -> &'static str {
+        match self {
+            Self::Wagons => "command-import-wagons",
+            Self::Plan => "command-import-plan",
+            Self::Facts => "command-import-facts",
+        }
+    }
+}
+
 impl ViewCommand {
     pub(crate) fn key(self) -> &'static str {
         match self {
@@ -101,9 +123,13 @@ impl Command {
     pub(crate) fn label(&self, words: &Words) -> String {
         words.get(match self {
             Self::OpenPath(path) => return path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+            Self::Print(printout, format) => {
+                return format!("{} · {}", words.printout(*printout), format.extension().to_uppercase());
+            }
+            Self::Import(kind) | Self::ImportPath(kind, _) => kind.key(),
             Self::New => "command-new",
             Self::Open => "command-open",
-            Self::AddScan => "command-add-scan",
+            Self::AddScan | Self::AddScanPath(_) => "command-add-scan",
             Self::Export { .. } => "chooser-export-title",
             Self::Edit(command) => command.key(),
             Self::Workspace(Workspace::Layout) => "app-layout",

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use polureis_editor::Selection;
 use polureis_routing::{Barrier, Cause};
 use polureis_scan::Ink;
-use polureis_shunting::MoveError;
+use polureis_shunting::{Progress, StepError, Work};
 use polureis_yard::{Consist, DirectedEdge, EdgeId, Fault, NodeId, Object, Point, Scan, Stretch, Yard};
 
 use crate::canvas::{Bounds, Scene, Tiles};
@@ -93,8 +93,8 @@ impl Places {
     }
 
     /// What a refusal blames.
-    pub(crate) fn of_error(outlook: &Outlook, error: &MoveError) -> Self {
-        let MoveError::Refused(refusal) = error else { return Self::default() };
+    pub(crate) fn of_error(outlook: &Outlook, now: &Progress, error: &StepError) -> Self {
+        let StepError::Refused(refusal) = error else { return Self::default() };
         let yard = outlook.yard();
         let (mut edges, mut nodes, mut groups) = (Vec::new(), Vec::new(), Vec::new());
         for cause in &refusal.causes {
@@ -124,7 +124,7 @@ impl Places {
             }
         }
         let mut places = Self { nodes, ..Self::of_edges(yard, edges) };
-        places.stretches.extend(groups.into_iter().filter_map(|group| outlook.conditions.standing.get(group)).cloned());
+        places.stretches.extend(groups.into_iter().filter_map(|group| now.conditions.standing.get(group)).cloned());
         places
     }
 
@@ -142,7 +142,9 @@ pub(crate) struct Pointing {
     pub time_s: Option<f64>,
     pub places: Places,
     /// Where the train would be put or sent by a click.
-    pub ghost: Option<(Stretch, Consist)>,
+    pub ghost: Option<(Stretch, Arc<Consist>)>,
+    /// The time cursor is the replay's, and not the pointer's.
+    pub is_replay: bool,
 }
 
 /// Panes read what was pointed at in the last frame and say what is in this one, so their order does not matter.
@@ -162,7 +164,7 @@ impl Attention {
     pub(crate) fn begin_frame(&mut self, outlook: &Arc<Outlook>) {
         self.shown = std::mem::take(&mut self.next);
         if !self.outlook.replace(outlook.clone()).is_some_and(|last| Arc::ptr_eq(&last, outlook)) {
-            self.shown = Pointing::default();
+            self.shown = Pointing { is_replay: self.shown.is_replay, ..Pointing::default() };
         }
     }
 
@@ -188,9 +190,12 @@ impl Desk<'_> {
     }
 
     pub(crate) fn point_at_time(&mut self, time_s: f64) {
+        if self.attention.next.is_replay {
+ return;
+}
         self.attention.next.time_s = Some(time_s);
         self.attention.next.half_trip =
-            self.outlook.job.as_ref().and_then(|job| job.map.row_at(time_s)).map(|row| row.half_trip);
+            self.outlook.job.as_ref().and_then(|job| job.map.row_at(time_s)).filter(|row| row.work == Work::HalfTrip).map(|row| row.half_trip);
     }
 
     /// Lights up the places while the row is hovered, and goes to them on a click.

@@ -26,7 +26,7 @@ impl Workspace {
 #[derive(Default)]
 pub(crate) struct Panes {
     pub editing: Editing,
-    planning: Planning,
+    pub planning: Planning,
     plots: Plots,
 }
 
@@ -41,7 +41,7 @@ fn side_pane(ui: &Ui, desk: &Desk) -> Panel {
 
 fn bottom_pane(ui: &Ui, desk: &Desk, id: &str) -> Panel {
     let (frame, tallest) = (pane_frame(desk).inner_margin(vec2(14.0, 8.0)), (ui.available_height() * 0.55).max(90.0));
-    Panel::bottom(id).frame(frame).resizable(true).default_size(290.0).size_range(90.0..=tallest)
+    Panel::bottom(id).frame(frame).resizable(true).default_size(310.0).size_range(90.0..=tallest)
 }
 
 fn layout_pane(ui: &mut Ui, desk: &mut Desk, camera: &mut Camera, view: impl FnOnce(&mut Ui, &mut Desk, &mut Camera)) {
@@ -67,8 +67,8 @@ impl Panes {
         let outlook = desk.outlook.clone();
         self.editing.plan_before = outlook.open_job().map(|job| job.map.totals());
         side_pane(ui, desk).show(ui, |ui| self.planning.pane(ui, desk, commands));
-        if !outlook.has_errors() && !outlook.document.plan.moves.is_empty() {
-            bottom_pane(ui, desk, "plots").show(ui, |ui| self.plots.pane(ui, desk));
+        if !outlook.has_errors() && !outlook.document.plan.steps.is_empty() {
+            bottom_pane(ui, desk, "plots").show(ui, |ui| self.plots.pane(ui, desk, commands));
             // The plot pane opens with the first move, and must not hide it.
             if ui.available_height() < camera.screen.height() - 80.0 {
                 desk.attention.glance = Some(Places::of_plan(&outlook).bounds(&outlook));

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 use polureis_files::MapOptions;
-use polureis_report::Language;
+use polureis_report::{Language, Printout};
 
 /// Plans and times shunting on industrial sidings and stations.
 #[derive(Parser)]
@@ -45,11 +45,31 @@ pub(crate) enum Command {
         #[arg(long)]
         situation: bool,
     },
+    /// Check a saved plan on a yard and its norms, and write its technological map
+    Map {
+        yard: PathBuf,
+        /// A yard file with a plan and its situation; it may be the same file
+        plan: PathBuf,
+        /// A .pdf, .xlsx, .svg or .csv file
+        output: PathBuf,
+        /// What to write: map, switch-list or plan-and-fact
+        #[arg(long, default_value = "map", value_parser = printout)]
+        document: Printout,
+    },
     /// Calculate half-trips
     Run {
         /// JSON requests, one object or one a line; - for standard input
         requests: PathBuf,
     },
+}
+
+fn printout(name: &str) -> Result<Printout, &'static str> {
+    match name {
+        "map" => Ok(Printout::Map),
+        "switch-list" => Ok(Printout::SwitchList),
+        "plan-and-fact" => Ok(Printout::PlanAndFact),
+        _ => Err("expected map, switch-list or plan-and-fact"),
+    }
 }
 
 #[derive(Args)]

@@ -2,6 +2,7 @@
 
 mod answers;
 mod arguments;
+mod map;
 mod requests;
 mod tables;
 mod wagons;
@@ -21,6 +22,8 @@ enum Failure {
     /// The yard has errors, and they have been listed.
     Faults,
     File(FileError),
+    /// Why no map can be written.
+    Plan(String),
     /// A list holds no wagons; the text names the file and the cause.
     NoWagons(String),
     Output(std::io::Error),
@@ -65,6 +68,7 @@ fn main() -> ExitCode {
         Command::Check { yard } => yards::check(&mut console, yard),
         Command::Wagons { file } => wagons::list(&mut console, file),
         Command::Route { yard, requests, situation } => requests::route(&mut console, yard, requests, *situation),
+        Command::Map { yard, plan, output, document } => map::map(&mut console, [yard, plan, output], *document),
         Command::Run { requests } => requests::run(&mut console, requests),
     };
     let flushed = console.out.flush();
@@ -73,6 +77,7 @@ fn main() -> ExitCode {
         Err(Failure::Faults) => return ExitCode::FAILURE,
         // Whoever reads the output, such as `head`, has had enough.
         Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+        Err(Failure::Plan(reason)) => console.warn(&reason),
         Err(Failure::Output(error)) => console.warn(&error.to_string()),
         Err(Failure::NoWagons(message)) => console.warn(&message),
         Err(Failure::File(error)) => console.warn(&words.file_error(&error)),

@@ -1,6 +1,7 @@
 //! The answers as tables for people.
 
 use polureis_report::Words;
+use polureis_yard::MarkerKind;
 
 use crate::answers::{Figures, RouteAnswer, RunAnswer};
 
@@ -42,9 +43,13 @@ impl Table for RouteAnswer<'_> {
             if let Some(pause) = half_trip.before.as_ref().filter(|pause| pause.figures.time_s > 0.0) {
                 let throws = Some(&pause.source.throws).filter(|throws| !throws.is_empty());
                 let throws = throws.map(|throws| words.throws(self.yard, throws, pause.source.walk_m));
-                let change = pause.source.change_of_direction_s.map(|_| words.get("operation-change-of-direction"));
+                let change = pause.source.change_of_direction_s.map(|_| words.get("work-change-of-direction"));
+                let markers = pause.source.markers.iter().map(|&marker| match self.yard.layout().markers[marker].kind {
+                    MarkerKind::Gate => words.get("work-gate"),
+                    _ => words.get("work-level-crossing"),
+                });
                 rows.push(row(
-                    throws.into_iter().chain(change).collect::<Vec<_>>().join(". "),
+                    throws.into_iter().chain(markers).chain(change).collect::<Vec<_>>().join(". "),
                     None,
                     Some(&pause.figures),
                 ));

@@ -85,6 +85,12 @@ pub enum Trouble {
     NoRailway { wanted: String },
     #[error("the file cannot be read as a wagon list")]
     NotWagonList,
+    #[error("no column of actual times has a heading")]
+    NoActualTimes,
+    #[error("{text} is not a time in minutes")]
+    NotMinutes { text: String },
+    #[error("the map has no row {text}, or it is given twice")]
+    NoSuchRow { text: String },
     #[error("the list has more than {most_rows} rows or {most_columns} columns")]
     ListTooLarge { most_rows: usize, most_columns: usize },
     #[error("the file has a password")]

@@ -4,6 +4,7 @@
 
 mod catalogue;
 mod error;
+mod facts;
 mod format;
 mod json;
 mod maps;
@@ -18,6 +19,7 @@ mod wagon_list;
 
 pub use catalogue::{Catalogue, CatalogueLocomotive, CatalogueWagonType};
 pub use error::{Expected, FileError, Place, Trouble};
+pub use facts::read_facts;
 pub use maps::MapOptions;
 pub use note::{Guess, Note};
 pub use open::{FileKind, Opened, open};

@@ -64,6 +64,9 @@ impl Words {
             Trouble::Invalid(problem) => self.problem(problem),
             Trouble::NotDegrees { value } => say!(self, "file-not-degrees", value = value),
             Trouble::NoRailway { wanted } => say!(self, "file-no-railway", wanted = wanted),
+            Trouble::NoActualTimes => self.get("facts-no-columns"),
+            Trouble::NotMinutes { text } => say!(self, "facts-not-minutes", text = text),
+            Trouble::NoSuchRow { text } => say!(self, "facts-no-such-row", text = text),
             Trouble::NotWagonList => self.get("file-not-wagon-list"),
             Trouble::ListTooLarge { most_rows, most_columns } => {
                 say!(self, "file-list-too-large", rows = most_rows.to_string(), columns = most_columns.to_string())

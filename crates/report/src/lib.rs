@@ -1,15 +1,20 @@
-//! The wording of operations, faults and errors in each language. The sentences are in `assets/i18n/`.
+//! The wording of operations, faults and errors in each language, and the printed documents. The sentences are in `assets/i18n/`.
 
 mod editing;
+mod explanations;
 mod faults;
 mod files;
 mod numbers;
 mod operations;
 mod places;
+mod printing;
 mod refusals;
+mod steps;
 mod spreadsheet;
 mod wagon_list;
 mod words;
 
+pub use explanations::normative_time_s;
+pub use printing::{Format, Printout};
 pub use spreadsheet::{ROUTE_COLUMNS, spreadsheet_text};
 pub use words::{Argument, Language, Words};

@@ -1,28 +1,57 @@
 //! The rows of a technological map.
 
 use polureis_routing::{HalfTrip, Route, Throw};
-use polureis_shunting::{Operation, Row};
+use polureis_shunting::{Detail, Norms, Performer, Row, Work};
 use polureis_yard::{NodeId, Yard};
 
 use crate::words::capitalised;
 use crate::{Words, say};
 
+fn switch_names(yard: &Yard, throws: &[Throw]) -> String {
+    throws.iter().map(|throw| yard.node(throw.switch).id.as_str()).collect::<Vec<_>>().join(", ")
+}
+
 impl Words {
-    pub fn operation(&self, yard: &Yard, row: &Row) -> String {
-        match &row.operation {
-            Operation::Throw { throws, walk_m } => self.throws(yard, throws, *walk_m),
-            Operation::ChangeOfDirection => self.get("operation-change-of-direction"),
-            Operation::HalfTrip { length_m } => {
-                say!(self, "operation-half-trip", number = row.half_trip + 1, length = self.metres(*length_m))
-            }
-            other => format!("{other:?}"),
+    /// The site's own name for a work, or the usual one.
+    pub fn work(&self, norms: &Norms, work: Work) -> String {
+        match norms.of(work).name.trim() {
+            "" => self.get(&format!("work-{}", work.name().replace('_', "-"))),
+            own => own.to_owned(),
         }
     }
 
+    pub fn performer(&self, performer: Performer) -> String {
+        self.get(match performer {
+            Performer::Shunter => "performer-shunter",
+            Performer::Driver => "performer-driver",
+            Performer::DutyOfficer => "performer-duty-officer",
+            Performer::Switchman => "performer-switchman",
+            _ => "performer-crew",
+        })
+    }
+
+    pub fn operation(&self, yard: &Yard, norms: &Norms, row: &Row) -> String {
+        let name = self.work(norms, row.work);
+        let about = match (&row.detail, row.work) {
+            (Detail::Throws(throws), work) if work != Work::Unlock && norms.of(work).name.is_empty() => {
+                return self.throws(yard, throws, 0.0);
+            }
+            (Detail::Throws(throws), _) => switch_names(yard, throws),
+            (Detail::Marker(marker), _) => yard.layout().markers[*marker].name.clone(),
+            (Detail::Shoes(securing), _) if securing.is_steep() => format!("{} ⚠", row.quantity),
+            (_, Work::HalfTrip) => return format!("{name} {} · {}", row.half_trip + 1, self.metres(row.quantity)),
+            (_, Work::Walk | Work::Rolling) => self.metres(row.quantity),
+            (_, Work::LayShoes | Work::RemoveShoes) => self.number(row.quantity, 0),
+            (_, Work::Inspect | Work::BrakeTest) => say!(self, "count-wagons", count = row.quantity as usize),
+            (_, Work::Conflicts) => format!("× {}", self.short_number(row.quantity, 3)),
+            _ => String::new(),
+        };
+        if about.is_empty() { name } else { format!("{name} · {about}") }
+    }
+
     pub fn throws(&self, yard: &Yard, throws: &[Throw], walk_m: f64) -> String {
-        let switches: Vec<&str> = throws.iter().map(|throw| yard.node(throw.switch).id.as_str()).collect();
-        let form = if switches.len() == 1 { "one" } else { "several" };
-        let thrown = say!(self, "operation-throw", form = form, switches = switches.join(", "));
+        let form = if throws.len() == 1 { "one" } else { "several" };
+        let thrown = say!(self, "operation-throw", form = form, switches = switch_names(yard, throws));
         if walk_m > 0.0 {
             say!(self, "operation-with-walk", operation = thrown, walk = self.metres(walk_m))
         } else {

@@ -1,7 +1,6 @@
 //! Why a train cannot go somewhere.
 
 use polureis_routing::{Barrier, Cause, Refusal};
-use polureis_shunting::MoveError;
 use polureis_traction::TractionError;
 use polureis_yard::{NoRoom, NodeId, Yard};
 
@@ -26,14 +25,6 @@ impl Words {
             sentences.push(say!(self, "refusal-more", count = more));
         }
         sentences.join(". ")
-    }
-
-    pub fn move_error(&self, yard: &Yard, error: &MoveError) -> String {
-        match error {
-            MoveError::UnknownTrack { track } => capitalised(&say!(self, "problem-unknown-track", name = track)),
-            MoveError::Refused(refusal) => self.refusal(yard, refusal),
-            other => other.to_string(),
-        }
     }
 
     pub fn no_room(&self, track: &str, no_room: NoRoom) -> String {

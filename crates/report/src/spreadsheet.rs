@@ -44,10 +44,14 @@ impl Words {
         ]
     }
 
-    /// With a byte-order mark, and in Russian with semicolons, as a spreadsheet in that language expects.
     pub fn route_table_csv(&self, yard: &Yard, consist: &Consist, routes: &[RouteRow]) -> String {
         let headings = ROUTE_COLUMNS.iter().map(|key| self.get(key)).collect();
         let rows = std::iter::once(headings).chain(routes.iter().map(|route| self.route_row(yard, consist, route)));
+        self.csv(rows)
+    }
+
+    /// With a byte-order mark, and in Russian with semicolons, as a spreadsheet in that language expects.
+    pub(crate) fn csv(&self, rows: impl IntoIterator<Item = Vec<String>>) -> String {
         format!("\u{feff}{}", spreadsheet_text(rows, if self.language() == Language::Russian { b';' } else { b',' }))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use polureis_yard::{Lead, MarkerKind, Stretch, TrackId, Wagon};
+use polureis_yard::{EdgeId, Lead, MarkerKind, Stretch, TrackId, Wagon};
 
 use crate::driving::{approaches, check_cover, far_ends};
 use crate::shift::Shift;
@@ -184,11 +184,11 @@ impl Shift<'_> {
         &self,
         wagons: &[Wagon],
         track: TrackId,
-        place: (polureis_yard::EdgeId, f64),
+        place: (EdgeId, f64),
     ) -> Result<Stretch, StepError> {
         let room = self.yard.parking_place(track, place, Wagon::total_length_m(wagons), &self.now.conditions.standing);
         let track = self.yard.track(track).name.clone();
-        room.map_err(|no_room| StepError::NoRoom { track, length_m: no_room.length_m, free_m: no_room.free_m })
+        room.map_err(|room| StepError::NoRoom { track, room })
     }
 
     pub(crate) fn spot(&mut self, to: &Move, count: usize) -> Result<(), StepError> {

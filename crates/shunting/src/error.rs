@@ -1,5 +1,6 @@
 use polureis_routing::Refusal;
 use polureis_traction::TractionError;
+use polureis_yard::NoRoom;
 
 use crate::Work;
 
@@ -27,8 +28,8 @@ pub enum StepError {
     NoFront { track: String },
     #[error("the front takes {capacity} wagons, not {wanted}")]
     FrontTooSmall { wanted: usize, capacity: usize },
-    #[error("{length_m} m of wagons do not fit into {free_m} m of track {track}")]
-    NoRoom { track: String, length_m: f64, free_m: f64 },
+    #[error("track {track}: {room}")]
+    NoRoom { track: String, room: NoRoom },
     #[error("marked wagons may not be kicked, nor others against them")]
     KickForbidden,
     #[error("a kick needs a straight run, wagons first")]

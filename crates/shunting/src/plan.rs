@@ -96,6 +96,13 @@ impl Plan {
     }
 }
 
+impl Totals {
+    /// By enough to show in the printed figures.
+    pub fn differs_from(self, other: Self) -> bool {
+        (self.time_s - other.time_s).abs() > 3.0 || (self.fuel_kg - other.fuel_kg).abs() > 0.05
+    }
+}
+
 impl Fact {
     pub fn new(row: usize, work: Work, time_s: f64, cause: String) -> Self {
         Self { row, work, time_s, cause }

@@ -20,6 +20,8 @@ pub(crate) struct Scene<'a> {
     pub yard: &'a Yard,
     pub drawing: &'a Drawing,
     pub look: Look,
+    /// Their order gives the wagons their colours.
+    pub destinations: &'a [String],
 }
 
 impl Scene<'_> {

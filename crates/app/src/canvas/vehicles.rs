@@ -1,7 +1,7 @@
 //! Paints vehicles to their length.
 
 use egui::{Color32, Pos2, Rect, Shape, Stroke};
-use polureis_yard::{Consist, Stretch, Wagon};
+use polureis_yard::{Consist, Locomotive, Stretch, Wagon};
 
 use super::Scene;
 
@@ -30,7 +30,7 @@ impl Scene<'_> {
         let paint = |wagon: &Wagon| {
             from_m += wagon.length_m;
             let span_m = [from_m - wagon.length_m, from_m];
-            self.paint_vehicle(at, span_m, self.look.palette.wagon, wagon.load_t > 0.0, presence)
+            self.paint_vehicle(at, span_m, self.look.palette.wagon_colour(self.destinations, wagon), wagon.load_t > 0.0, presence)
         };
         wagons.filter_map(paint).collect()
     }
@@ -38,9 +38,24 @@ impl Scene<'_> {
     /// `body` runs from the last wagon to the locomotive, whose part of the screen comes last.
     pub(crate) fn paint_train(&self, body: &Stretch, consist: &Consist, presence: Presence) -> Vec<Rect> {
         let mut taken = self.paint_wagons(body, consist.wagons.iter().rev(), presence);
-        let span_m = [body.length_m() - consist.locomotive.length_m, body.length_m()];
-        taken.extend(self.paint_vehicle(body, span_m, self.look.palette.text, true, presence));
+        taken.extend(self.paint_locomotive(body, &consist.locomotive, self.look.palette.text, presence));
         taken
+    }
+
+    /// At the end of a stretch.
+    pub(crate) fn paint_locomotive(&self, at: &Stretch, locomotive: &Locomotive, colour: Color32, presence: Presence) -> Option<Rect> {
+        self.paint_vehicle(at, [at.length_m() - locomotive.length_m, at.length_m()], colour, true, presence)
+    }
+
+    /// A wedge against each end that has shoes, at the stretch's start and at its end.
+    pub(crate) fn paint_shoes(&self, at: &Stretch, shoes: [u32; 2]) {
+        let ends = [(0.0, 1.0), (at.length_m(), at.length_m() - 1.0)].into_iter().zip(shoes);
+        for ((end_m, inner_m), _) in ends.filter(|end| end.1 > 0 && self.shows_nodes()) {
+            let Some((end, inner)) = self.position_on(at, end_m).zip(self.position_on(at, inner_m)) else { continue };
+            let outward = (end - inner).normalized() * self.vehicle_width() * 0.5;
+            let corners = vec![end + outward.rot90(), end + outward * 1.2, end - outward.rot90()];
+            self.painter.add(Shape::convex_polygon(corners, self.look.palette.red, Stroke::NONE));
+        }
     }
 
     fn paint_vehicle(

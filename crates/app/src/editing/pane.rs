@@ -56,9 +56,9 @@ impl Editing {
             let card = look.message(
                 ui,
                 look.palette.red,
-                say!(words, "edit-plan-fails", reason = words.move_error(outlook.yard(), error)),
+                say!(words, "edit-plan-fails", reason = words.step_error(outlook.yard(), error)),
             );
-            return desk.link(&card.interact(egui::Sense::click()), || Places::of_error(&outlook, error));
+            return desk.link(&card.interact(egui::Sense::click()), || Places::of_error(&outlook, job.end(), error));
         }
         let (before_s, now_s) = (self.plan_before.get_or_insert(job.map.totals()).time_s, job.map.totals().time_s);
         if words.minutes(before_s) != words.minutes(now_s) {
@@ -68,7 +68,7 @@ impl Editing {
                 say!(words, "edit-plan-changed", before = words.minutes(before_s), now = words.minutes(now_s)),
             );
         }
-        if job.moves.iter().any(|made| made.rerouted) {
+        if job.moves().any(|made| made.rerouted) {
             look.message(ui, look.palette.amber, words.get("steps-rerouted"));
         }
     }

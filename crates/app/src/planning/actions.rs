@@ -1,7 +1,7 @@
 //! The edits that planning makes.
 
-use polureis_shunting::{Move, PlanTrain};
-use polureis_yard::{Consist, EdgeId, Lead, NoRoom, NodeId, StandingGroup, Stretch, SwitchPosition, TrackId, Wagon};
+use polureis_shunting::PlanTrain;
+use polureis_yard::{Consist, EdgeId, Locomotive, NoRoom, NodeId, StandingGroup, Stretch, SwitchPosition, TrackId, Wagon};
 
 use crate::desk::Desk;
 use crate::work::Outlook;
@@ -22,39 +22,22 @@ impl OnTrack {
     pub(super) fn room_for_train(self, outlook: &Outlook, consist: &Consist) -> Result<Stretch, NoRoom> {
         let body =
             outlook.yard().parking_place(self.track, self.place, consist.length_m(), &outlook.conditions.standing)?;
-        let x_at = |along_m| outlook.world.drawing.point_on(&body, along_m).map(|point| point.x);
-        Ok(if x_at(0.0) < x_at(f64::MAX) { body.reversed() } else { body })
+        Ok(rightward(outlook, body).reversed())
     }
 
-    pub(super) fn room_for_wagons(self, outlook: &Outlook, wagons: &[Wagon]) -> Result<Stretch, NoRoom> {
+    /// Where standing vehicles would be put, from left to right.
+    pub(super) fn room_for_wagons(self, outlook: &Outlook, length_m: f64) -> Result<Stretch, NoRoom> {
         let taken: Vec<Stretch> = outlook.conditions.standing.iter().chain(&outlook.train).cloned().collect();
-        outlook.yard().parking_place(self.track, self.place, Wagon::total_length_m(wagons), &taken)
+        Ok(rightward(outlook, outlook.yard().parking_place(self.track, self.place, length_m, &taken)?))
     }
 }
 
+fn rightward(outlook: &Outlook, at: Stretch) -> Stretch {
+    let x_at = |along_m| outlook.world.drawing.point_on(&at, along_m).map(|point| point.x);
+    if x_at(0.0) < x_at(f64::MAX) { at } else { at.reversed() }
+}
+
 impl Desk<'_> {
-    pub(super) fn add_move(&mut self, track: TrackId, lead: Option<Lead>) {
-        let mut step = Move::to(&self.outlook.yard().track(track).name);
-        step.lead = lead;
-        self.history.edit(|document| document.plan.moves.push(step));
-    }
-
-    pub(super) fn change_move(&mut self, index: usize, change: impl FnOnce(&mut Move)) {
-        self.history.edit(|document| {
-            if let Some(step) = document.plan.moves.get_mut(index) {
-                change(step);
-            }
-        });
-    }
-
-    pub(super) fn remove_move(&mut self, index: usize) {
-        self.history.edit(|document| {
-            if index < document.plan.moves.len() {
-                document.plan.moves.remove(index);
-            }
-        });
-    }
-
     pub(super) fn put_train(&mut self, consist: Consist, body: &Stretch) {
         let train = PlanTrain::new(consist, self.outlook.yard().stored(body));
         self.history.edit(|document| document.plan.train = Some(train));
@@ -88,9 +71,35 @@ impl Desk<'_> {
         self.history.edit(|document| document.plan.train.iter_mut().for_each(|train| train.at = train.at.reversed()));
     }
 
-    pub(super) fn put_wagons(&mut self, wagons: Vec<Wagon>, at: &Stretch) {
-        let group = StandingGroup::new(self.outlook.yard().stored(at), wagons);
+    pub(super) fn put_down(&mut self, at: &Stretch, wagons: Vec<Wagon>, locomotive: Option<Locomotive>) {
+        let mut group = StandingGroup::new(self.outlook.yard().stored(at), wagons);
+        group.locomotive = locomotive;
         self.history.edit(|document| document.situation.standing.push(group));
+    }
+
+    /// The plan's train is left standing, and this group becomes the train.
+    pub(super) fn work_with(&mut self, index: usize) {
+        let Some(group) = self.outlook.document.situation.standing.get(index) else { return };
+        let Some(locomotive) = group.locomotive.clone() else { return };
+        let train = PlanTrain::new(Consist::new(locomotive, group.wagons.iter().rev().cloned().collect(), true), group.at.clone());
+        self.history.edit(|document| {
+            document.situation.standing.retain(|other| other != group);
+            document.situation.standing.extend(document.plan.train.replace(train).map(|old| {
+                let mut left = StandingGroup::new(old.at, old.consist.wagons.into_iter().rev().collect());
+                left.locomotive = Some(old.consist.locomotive);
+                left
+            }));
+        });
+    }
+
+    pub(super) fn limit_speed(&mut self, edges: &[EdgeId], limit_kmh: Option<f64>) {
+        let ids = edges.iter().map(|&edge| self.outlook.yard().edge(edge).id.clone());
+        self.history.edit(|document| {
+            for id in ids {
+                document.situation.speed_limits_kmh.remove(&id);
+                document.situation.speed_limits_kmh.extend(limit_kmh.map(|limit_kmh| (id, limit_kmh)));
+            }
+        });
     }
 
     pub(super) fn remove_wagons(&mut self, index: usize) {

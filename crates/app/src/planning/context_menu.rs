@@ -3,14 +3,25 @@
 use std::sync::Arc;
 
 use egui::{Button, Popup, PopupCloseBehavior, Response, Ui};
+use polureis_files::Catalogue;
 use polureis_report::say;
-use polureis_yard::{EdgeId, Lead, NodeId};
+use polureis_yard::{EdgeId, NodeId, Wagon};
 
 use super::Planning;
 use super::actions::OnTrack;
-use super::layout_view::group_at;
+use super::step_menu::{StepMenu, covers};
 use crate::canvas::Spot;
 use crate::desk::Desk;
+use crate::work::Outlook;
+
+const LIMITS_KMH: [f64; 5] = [3.0, 5.0, 10.0, 15.0, 25.0];
+
+pub(super) struct Menu {
+    /// The menu closes when this is no longer the one shown.
+    outlook: Arc<Outlook>,
+    spot: Spot,
+    steps: Option<StepMenu>,
+}
 
 /// A menu item, disabled if there is a reason against it.
 fn item(ui: &mut Ui, label: String, why_not: Option<String>) -> bool {
@@ -25,9 +36,11 @@ fn item(ui: &mut Ui, label: String, why_not: Option<String>) -> bool {
 impl Planning {
     pub(super) fn context_menu(&mut self, response: &Response, desk: &mut Desk, pointed: Option<Spot>) {
         if response.secondary_clicked() {
-            self.menu = pointed.map(|spot| (desk.outlook.world.clone(), spot));
+            let steps = self.progress(desk.outlook).cloned().map(StepMenu::new);
+            self.menu = pointed.map(|spot| Menu { outlook: desk.outlook.clone(), spot, steps });
         }
-        let Some((_, spot)) = self.menu.clone().filter(|(world, _)| Arc::ptr_eq(world, &desk.outlook.world)) else {
+        self.menu.take_if(|menu| !Arc::ptr_eq(&menu.outlook, desk.outlook));
+        let Some(spot) = self.menu.as_ref().map(|menu| menu.spot) else {
             return Popup::close_id(&response.ctx, Popup::default_response_id(response));
         };
         Popup::context_menu(response).close_behavior(PopupCloseBehavior::CloseOnClickOutside).show(|ui| match spot {
@@ -45,29 +58,38 @@ impl Planning {
         );
         if let Some((on, track)) = on.zip(track) {
             let consist = self.consist(desk);
-            let why_not = outlook.open_job().is_none().then(|| words.get("action-no-job"));
-            for lead in [Lead::Locomotive, Lead::Wagons] {
-                let label = say!(words, "action-send", lead = words.lead(lead, consist.wagons.is_empty()));
-                if item(ui, label, why_not.clone()) {
-                    desk.add_move(on.track, Some(lead));
-                    self.selected_move = None;
-                }
+            let steps = self.menu.as_mut().and_then(|menu| menu.steps.as_mut());
+            if let Some(step) = steps.and_then(|steps| steps.show(ui, desk, on)) {
+                self.add_step(desk, step);
             }
             ui.separator();
+            ui.label(desk.look.small(words.get("steps-start")));
             let room = on.room_for_train(&outlook, &consist).map_err(|no_room| words.no_room(&track.name, no_room));
             if let (true, Ok(body)) = (item(ui, words.get("action-put-train"), room.clone().err()), room) {
                 desk.put_train(consist, &body);
                 self.placing = false;
             }
             self.wagons_menu(ui, desk, on, &track.name);
+            locomotive_menu(ui, desk, on, &track.name);
         }
-        if let Some(group) = group_at(&outlook, edge, at_m)
-            && item(ui, words.get("action-remove-wagons"), None)
-        {
-            desk.remove_wagons(group);
+        let now = self.progress(&outlook).map(|now| &**now);
+        let group = outlook.standing(now).find(|group| covers(group.0, (edge, at_m)));
+        if let Some((group, locomotive)) = group.and_then(|(at, wagons, other)| Some((outlook.stored_group(at, wagons)?, other))) {
+            if locomotive.is_some() && item(ui, words.get("action-work-with"), None) {
+                desk.work_with(group);
+            }
+            if item(ui, words.get("action-remove-wagons"), None) {
+                desk.remove_wagons(group);
+            }
         }
-        ui.separator();
         let edges = track.map_or_else(|| vec![edge], |track| track.edges.clone());
+        ui.menu_button(words.get("action-limit"), |ui| {
+            for limit_kmh in LIMITS_KMH.map(Some).into_iter().chain([None]) {
+                if item(ui, limit_kmh.map_or_else(|| words.get("action-no-limit"), |kmh| words.kmh(kmh)), None) {
+                    desk.limit_speed(&edges, limit_kmh);
+                }
+            }
+        });
         let closed = edges.iter().any(|edge| outlook.conditions.closed_edges.contains(edge));
         if item(ui, words.get(if closed { "action-open" } else { "action-close" }), None) {
             desk.set_edges_closed(&edges, !closed);
@@ -88,13 +110,25 @@ impl Planning {
             );
             self.wagons_to_put = vec![wagon; count];
             let room =
-                on.room_for_wagons(desk.outlook, &self.wagons_to_put).map_err(|no_room| words.no_room(track, no_room));
+                on.room_for_wagons(desk.outlook, Wagon::total_length_m(&self.wagons_to_put)).map_err(|no_room| words.no_room(track, no_room));
             let label = say!(words, "action-put-these", wagons = words.wagons(&self.wagons_to_put));
             if let (true, Ok(at)) = (item(ui, label, room.clone().err()), room) {
-                desk.put_wagons(self.wagons_to_put.clone(), &at);
+                desk.put_down(&at, self.wagons_to_put.clone(), None);
             }
         });
     }
+}
+
+fn locomotive_menu(ui: &mut Ui, desk: &mut Desk, on: OnTrack, track: &str) {
+    let (outlook, words) = (desk.outlook.clone(), desk.look.words);
+    ui.menu_button(words.get("action-put-locomotive"), |ui| {
+        for locomotive in Catalogue::standard().locomotives_with(&outlook.document.stock) {
+            let room = on.room_for_wagons(&outlook, locomotive.length_m).map_err(|no_room| words.no_room(track, no_room));
+            if let (true, Ok(at)) = (item(ui, words.locomotive(locomotive), room.clone().err()), room) {
+                desk.put_down(&at, Vec::new(), Some(locomotive.clone()));
+            }
+        }
+    });
 }
 
 fn node_menu(ui: &mut Ui, desk: &mut Desk, node: NodeId) {

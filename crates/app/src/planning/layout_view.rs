@@ -1,90 +1,53 @@
 //! What the pointer does on the layout.
 
-use egui::{Color32, CursorIcon, Key, PointerButton, Pos2, Response, RichText, Sense, Ui};
+use std::sync::Arc;
+
+use egui::{Color32, CursorIcon, Key, PointerButton, Response, Sense, Ui};
 use polureis_report::say;
-use polureis_yard::{EdgeId, NodeId};
+use polureis_shunting::Step;
+use polureis_yard::{Conditions, NodeId, Wagon};
 
 use super::actions::OnTrack;
+use super::step_menu::{plain_step, wagon_at};
+use super::tip::Tip;
 use super::{Planning, overlay};
 use crate::canvas::{Camera, Scene, Spot};
 use crate::desk::{Desk, Places};
-use crate::look;
-use crate::work::{Derived, Outlook};
+use crate::work::Derived;
 
 /// The scan is only a hint of the surroundings here, so that the plan stands out.
 const SCAN_STRENGTH: f32 = 0.13;
-
-/// What is said beside the pointer.
-struct Tip {
-    headline: String,
-    detail: String,
-    is_refusal: bool,
-}
-
-impl Tip {
-    fn new(headline: String, detail: String) -> Self {
-        Self { headline, detail, is_refusal: false }
-    }
-
-    fn refusal(headline: String, detail: String) -> Self {
-        Self { headline, detail, is_refusal: true }
-    }
-
-    fn show(self, ui: &Ui, desk: &Desk, pointer: Pos2) {
-        let palette = desk.look.palette;
-        let (fill, ink) = (if self.is_refusal { palette.red } else { palette.text }, palette.panel);
-        let (view, id) = (ui.max_rect(), ui.scope_id().with("tip"));
-        let align = |past_middle: bool| if past_middle { (egui::Align::Max, -14.0) } else { (egui::Align::Min, 16.0) };
-        let ((across, dx), (down, dy)) =
-            (align(pointer.x > view.right() - 350.0), align(pointer.y > view.bottom() - 100.0));
-        let area = egui::Area::new(id).order(egui::Order::Tooltip).interactable(false).fade_in(false);
-        area.pivot(egui::Align2([across, down])).fixed_pos(pointer + egui::vec2(dx, dy)).show(ui.ctx(), |ui| {
-            desk.look.card(fill).show(ui, |ui| {
-                ui.set_max_width(320.0);
-                ui.spacing_mut().item_spacing.y = 2.0;
-                ui.label(RichText::new(self.headline).font(look::bold(look::BODY)).color(ink));
-                if !self.detail.is_empty() {
-                    ui.label(RichText::new(self.detail).size(look::SMALL).color(ink));
-                }
-            });
-        });
-    }
-}
-
-/// The standing group at a place.
-pub(super) fn group_at(outlook: &Outlook, edge: EdgeId, at_m: f64) -> Option<usize> {
-    let covers =
-        |piece: &polureis_yard::Piece| piece.edge == edge && (piece.span_m().0..=piece.span_m().1).contains(&at_m);
-    outlook.conditions.standing.iter().position(|stretch| stretch.0.iter().any(covers))
-}
 
 impl Planning {
     pub(crate) fn layout_view(&mut self, ui: &mut Ui, desk: &mut Desk, camera: &mut Camera, derived: &mut Derived) {
         let response = ui.interact(ui.max_rect(), ui.scope_id().with("layout"), Sense::click_and_drag());
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Canvas, true, desk.look.words.get("app-layout")));
         camera.follow_pointer(&response, &[PointerButton::Primary, PointerButton::Middle]);
-        self.placing &= !ui.input(|input| input.key_pressed(Key::Escape));
+        if ui.input(|input| input.key_pressed(Key::Escape)) && !desk.had_menu {
+            (self.placing, self.wagons_in_hand) = (false, None);
+        }
 
         let (outlook, painter) = (desk.outlook.clone(), ui.painter_at(ui.max_rect()));
         let (yard, drawing) = (outlook.yard(), &outlook.world.drawing);
-        let scene = Scene { painter: &painter, camera, yard, drawing, look: desk.look };
+        let scene = Scene { painter: &painter, camera, yard, drawing, look: desk.look, destinations: &outlook.destinations };
         let counts = |node| {
             (scene.shows_nodes() && yard.node(node).kind.is_junction())
                 || outlook.conditions.closed_nodes.contains(&node)
         };
-        let pointer = response.hover_pos().filter(|_| !response.dragged());
+        let pointer = response.hover_pos().filter(|_| !response.dragged() && !desk.attention.shown.is_replay);
         let spot = pointer.and_then(|pointer| drawing.pick(yard, camera, pointer, counts));
 
         self.context_menu(&response, desk, spot);
 
         desk.paint_scan(&scene, SCAN_STRENGTH);
         overlay::paint_plan(&scene, desk);
+ let now = self.progress(&outlook);
         let tip = match spot.filter(|_| !desk.had_menu && !response.secondary_clicked()) {
-            Some(Spot::Node(node)) => Some(point_at_node(&scene, &outlook, node)),
-            Some(Spot::Edge(edge, at_m)) => self.point_at_track(&scene, desk, derived, &response, (edge, at_m)),
+            Some(Spot::Node(node)) => Some(point_at_node(&scene, now.map_or(&outlook.conditions, |now| &now.conditions), node)),
+            Some(Spot::Edge(edge, at_m)) => OnTrack::new(&outlook, edge, at_m).and_then(|on| self.point_at_track(&scene, desk, derived, &response, on)),
             None => None,
         };
-        overlay::paint_yard(&scene, desk, self.hint(desk));
+        overlay::paint_yard(&scene, desk, now, self.hint(desk));
         if let Some((tip, pointer)) = tip.zip(pointer) {
             tip.show(ui, desk, pointer);
         }
@@ -94,11 +57,44 @@ impl Planning {
         let (look, outlook) = (desk.look, desk.outlook);
         let (key, colour) = match () {
             () if outlook.has_errors() => ("hint-errors", look.palette.red),
+            () if desk.attention.shown.is_replay => ("hint-replay", look.palette.accent),
+            () if self.wagons_in_hand.is_some() => ("hint-place-wagons", look.palette.accent),
             () if self.is_placing(desk) => ("hint-place", look.palette.accent),
-            () if outlook.open_job().is_some() => ("hint-send", look.palette.weak),
-            () => ("hint-failed", look.palette.red),
+            () if outlook.open_job().is_none() => ("hint-failed", look.palette.red),
+            () if self.insertion(outlook) < outlook.document.plan.steps.len() => ("hint-inserting", look.palette.accent),
+            () => ("hint-send", look.palette.weak),
         };
         (look.words.get(key), colour)
+    }
+
+    /// While the train or a list of wagons waits to be put down.
+    fn point_at_place(&mut self, scene: &Scene, desk: &mut Desk, response: &Response, on: OnTrack) -> Tip {
+        let (outlook, words, consist) = (desk.outlook.clone(), desk.look.words, self.consist(desk));
+        let track = outlook.yard().track(on.track);
+        let title = words.heading(&words.track(track));
+        let room = match &self.wagons_in_hand {
+            Some(wagons) => on.room_for_wagons(&outlook, Wagon::total_length_m(wagons)),
+            None => on.room_for_train(&outlook, &consist),
+        };
+        let at = match room {
+            Ok(at) => at,
+            Err(no_room) => return Tip::refusal(title, words.no_room(&track.name, no_room)),
+        };
+        response.ctx.set_cursor_icon(CursorIcon::PointingHand);
+        if let Some(wagons) = &self.wagons_in_hand {
+            scene.glow(&at, desk.look.palette.accent);
+            let tip = Tip::new(title, say!(words, "tip-put-wagons", wagons = words.wagons(wagons)));
+            if let Some(wagons) = self.wagons_in_hand.take_if(|_| response.clicked()) {
+                desk.put_down(&at, wagons, None);
+            }
+            return tip;
+        }
+        desk.attention.next.ghost = Some((at.clone(), Arc::new(consist.clone())));
+        if response.clicked() {
+            desk.put_train(consist, &at);
+            self.placing = false;
+        }
+        Tip::new(title, words.get("tip-put-here"))
     }
 
     fn point_at_track(
@@ -107,66 +103,52 @@ impl Planning {
         desk: &mut Desk,
         derived: &mut Derived,
         response: &Response,
-        (edge, at_m): (EdgeId, f64),
+        on: OnTrack,
     ) -> Option<Tip> {
         let (outlook, words) = (desk.outlook.clone(), desk.look.words);
-        let on = OnTrack::new(&outlook, edge, at_m)?;
-        let track = outlook.yard().track(on.track);
-        let title = words.heading(&words.track(track));
-        if self.is_placing(desk) && !outlook.has_errors() {
-            let consist = self.consist(desk);
-            return Some(match on.room_for_train(&outlook, &consist) {
-                Ok(body) => {
-                    desk.attention.next.ghost = Some((body.clone(), consist.clone()));
-                    response.ctx.set_cursor_icon(CursorIcon::PointingHand);
-                    if response.clicked() {
-                        desk.put_train(consist, &body);
-                        self.placing = false;
-                    }
-                    Tip::new(title, words.get("tip-put-here"))
-                }
-                Err(no_room) => Tip::refusal(title, words.no_room(&track.name, no_room)),
-            });
+        if (self.is_placing(desk) || self.wagons_in_hand.is_some()) && !outlook.has_errors() {
+            return Some(self.point_at_place(scene, desk, response, on));
         }
-        let standing = group_at(&outlook, edge, at_m).and_then(|group| outlook.document.situation.standing.get(group));
-        let standing = standing.map(|group| say!(words, "tip-standing", wagons = words.wagons(&group.wagons)));
-        if outlook.open_job().is_none() {
-            return Some(Tip::new(title, standing.unwrap_or_default()));
+        let (yard, job, now) = (outlook.yard(), outlook.job.as_ref()?, self.progress(&outlook)?);
+        let step = plain_step(yard, now, on);
+        if matches!(step, Step::Go(_)) {
+            yard.track(on.track).useful.iter().for_each(|part| scene.glow(part, desk.look.palette.weak));
         }
-        track.useful.iter().for_each(|part| scene.glow(part, desk.look.palette.weak));
-        let preview = derived.preview(&response.ctx, &outlook, on.track);
-        let outcome = preview.as_ref().and_then(|preview| preview.outcome.as_ref());
-        if response.clicked()
-            && outcome.is_none_or(|outcome| outcome.as_ref().is_ok_and(|made| !made.route.half_trips.is_empty()))
-        {
-            desk.add_move(on.track, None);
-            self.selected_move = None;
+        let preview = derived.preview(&response.ctx, &outlook, now, &step);
+        let outcome = preview.as_ref().map(|preview| &preview.outcome);
+        if response.clicked() && outcome.is_none_or(|outcome| outcome.as_ref().is_ok_and(|made| !made.rows.is_empty())) {
+            self.add_step(desk, step.clone());
         }
-        Some(match outcome? {
-            Ok(made) if made.route.half_trips.is_empty() => Tip::new(title, words.get("map-already-there")),
-            Ok(made) => {
-                let first_number = outlook.job.as_ref().map_or(0, |job| job.half_trips().count());
-                overlay::paint_preview(scene, &made.route, first_number);
-                desk.attention.next.ghost = Some((made.route.route.end.body.clone(), self.consist(desk)));
-                response.ctx.set_cursor_icon(CursorIcon::PointingHand);
-                let (time, fuel) = (words.minutes(made.route.time_s()), words.kilograms(made.route.fuel_kg()));
-                let lines = [Some(words.route_outline(&made.route.route)), standing];
-                let detail = lines.into_iter().flatten().collect::<Vec<_>>().join("\n");
-                Tip::new(say!(words, "tip-route", track = &track.name, time = time, fuel = fuel), detail)
-            }
+        let name = words.step(yard, &step);
+        let (outline, made) = match outcome? {
+            Ok(made) if made.rows.is_empty() => return Some(Tip::new(name, words.get("map-already-there"))),
+            Ok(made) => (made.travel.as_ref().map(|travel| words.route_outline(&travel.route.route)), made),
             Err(error) => {
-                scene.light_up(&Places::of_error(&outlook, error), desk.look.palette.red);
-                Tip::refusal(say!(words, "tip-no-route", track = &track.name), words.move_error(outlook.yard(), error))
+                scene.light_up(&Places::of_error(&outlook, now, error), desk.look.palette.red);
+                return Some(Tip::refusal(name, words.step_error(yard, error)));
             }
-        })
+        };
+        response.ctx.set_cursor_icon(CursorIcon::PointingHand);
+        if let Some(travel) = &made.travel {
+            let earlier = job.steps[..self.insertion(&outlook)].iter().flat_map(|made| &made.travel);
+            overlay::paint_preview(scene, &travel.route, earlier.map(|made| made.route.half_trips.len()).sum());
+            desk.attention.next.ghost = Some((travel.route.route.end.body.clone(), travel.consist.clone()));
+        }
+        let in_train = wagon_at(&now.train.body, now.consist.wagons.iter().rev(), on.place);
+        let wagon = in_train.and_then(|index| now.consist.wagons.iter().rev().nth(index)).or_else(|| {
+            outlook.standing(Some(now)).find_map(|(at, wagons, _)| wagons.get(wagon_at(at, wagons.iter(), on.place)?))
+        });
+        let detail: Vec<String> = outline.into_iter().chain(wagon.map(|wagon| words.wagon(wagon))).collect();
+        let (time, fuel) = (words.minutes(made.time_s()), words.kilograms(made.fuel_kg()));
+        Some(Tip::new(say!(words, "tip-step", step = name, time = time, fuel = fuel), detail.join("\n")))
     }
 }
 
-fn point_at_node(scene: &Scene, outlook: &Outlook, id: NodeId) -> Tip {
-    let (words, yard) = (scene.look.words, outlook.yard());
+fn point_at_node(scene: &Scene, conditions: &Conditions, id: NodeId) -> Tip {
+    let (words, yard) = (scene.look.words, scene.yard);
     scene.ring(id, scene.look.palette.weak);
     let drive = words.drive(yard.drive(id));
-    let lies = format!("{drive} · {}", words.switch_position(outlook.conditions.position(yard, id)));
+    let lies = format!("{drive} · {}", words.switch_position(conditions.position(yard, id)));
     let detail = if yard.node(id).kind.positions().is_empty() { String::new() } else { lies };
     Tip::new(words.heading(&words.node(yard.node(id))), detail)
 }

@@ -2,46 +2,94 @@
 
 mod actions;
 mod context_menu;
+mod half_trips;
 mod layout_view;
 mod overlay;
 mod pane;
+mod situation;
+mod step_menu;
 mod steps;
+mod tip;
 mod train_form;
+mod wagon_import;
+mod wagon_lists;
 
 use std::sync::Arc;
 
+use polureis_shunting::{Difference, Progress, Step};
 use polureis_yard::{Consist, Wagon};
 
-use crate::canvas::Spot;
+use self::context_menu::Menu;
+use self::wagon_import::WagonImport;
 use crate::desk::Desk;
-use crate::work::World;
+use crate::work::Outlook;
 
 pub(crate) struct Planning {
     /// The train that is being made up, while the plan has none.
     draft: Consist,
     /// The next click puts the train down, instead of sending it.
     placing: bool,
-    /// The move whose alternatives are listed; the last if none is chosen.
-    selected_move: Option<usize>,
-    /// What the context menu is about.
-    menu: Option<(Arc<World>, Spot)>,
+    /// The next click puts these wagons down.
+    wagons_in_hand: Option<Vec<Wagon>>,
+    /// The yard is shown after so many steps, and new ones go in there; after all, if none is chosen.
+    steps_done: Option<usize>,
+    menu: Option<Menu>,
     /// The wagons that the context menu offers to put down.
     wagons_to_put: Vec<Wagon>,
+    import: Option<WagonImport>,
+    sought_number: String,
+    /// How the yard of a plan that was opened here differs from this one.
+    pub differences: Option<Vec<Difference>>,
 }
 
 impl Default for Planning {
     fn default() -> Self {
         let draft = crate::train_rows::usual_train();
-        Self { wagons_to_put: draft.wagons.clone(), draft, placing: false, selected_move: None, menu: None }
+        Self {
+            wagons_to_put: draft.wagons.clone(),
+            draft,
+            placing: false,
+            wagons_in_hand: None,
+            steps_done: None,
+            menu: None,
+            import: None,
+            sought_number: String::new(),
+            differences: None,
+        }
     }
 }
 
 impl Planning {
+    pub(crate) fn has_dialog(&self) -> bool {
+        self.import.is_some()
+    }
+
     fn consist(&self, desk: &Desk) -> Consist {
         desk.history.document().plan.train.as_ref().map_or(&self.draft, |train| &train.consist).clone()
     }
 
     fn is_placing(&self, desk: &Desk) -> bool {
         self.placing || desk.outlook.document.plan.train.is_none()
+    }
+
+    /// Where a new step goes in: never after one that fails. Vehicles are put down in the situation at the start.
+    fn insertion(&self, outlook: &Outlook) -> usize {
+        let possible = outlook.job.as_ref().map_or(0, |job| job.steps.len());
+        if self.placing || self.wagons_in_hand.is_some() { 0 } else { self.steps_done.unwrap_or(possible).min(possible) }
+    }
+
+    /// The yard where new steps go in.
+    fn progress<'o>(&self, outlook: &'o Outlook) -> Option<&'o Arc<Progress>> {
+        outlook.job.as_ref().map(|job| job.before(self.insertion(outlook)))
+    }
+
+    fn add_step(&mut self, desk: &mut Desk, step: Step) {
+        let (index, count) = (self.insertion(desk.outlook), desk.outlook.document.plan.steps.len());
+        desk.history.edit(|document| {
+            // The outlook is behind the document if a second click comes before it is worked out.
+            let index = if index == count { document.plan.steps.len() } else { index.min(document.plan.steps.len()) };
+            document.plan.steps.insert(index, step);
+        });
+        self.steps_done = (index < count).then_some(index + 1);
     }
 }

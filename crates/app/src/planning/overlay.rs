@@ -1,8 +1,10 @@
 //! Paints the plan and the vehicles on the layout.
 
+use std::sync::Arc;
+
 use egui::{Color32, Rect, Stroke, Vec2};
 use polureis_routing::{TimedHalfTrip, TimedRoute};
-use polureis_yard::Lead;
+use polureis_shunting::{Detail, Progress, Row};
 
 use crate::canvas::{Labels, Presence, Scene, offset_line};
 use crate::desk::{Desk, Places};
@@ -21,7 +23,7 @@ pub(super) fn paint_plan(scene: &Scene, desk: &Desk) {
         scene.light_up(&Places::of_fault(outlook, fault), palette.red);
     }
     if let Some(job) = &outlook.job {
-        job.failure.iter().for_each(|error| scene.light_up(&Places::of_error(outlook, error), palette.red));
+        job.failure.iter().for_each(|error| scene.light_up(&Places::of_error(outlook, job.end(), error), palette.red));
         let is_previewing = pointing.ghost.is_some();
         for (index, timed) in job.half_trips().enumerate() {
             let (width, opacity) = match pointing.half_trip {
@@ -47,47 +49,58 @@ pub(super) fn paint_preview(scene: &Scene, route: &TimedRoute, first_number: usi
     }
 }
 
-/// The track, and all that lies on top of it.
-pub(super) fn paint_yard(scene: &Scene, desk: &Desk, (hint, hint_colour): (String, Color32)) {
-    let outlook = desk.outlook;
-    scene.paint_track(&outlook.conditions);
-    scene.paint_nodes(&outlook.conditions);
+/// The track and all that lies on top of it: at the time cursor if there is one, else as `now`, else as stored.
+pub(super) fn paint_yard(scene: &Scene, desk: &Desk, now: Option<&Arc<Progress>>, hint: (String, Color32)) {
+    let (outlook, pointing, palette) = (desk.outlook, &desk.attention.shown, desk.look.palette);
+    let moment = pointing.time_s.zip(outlook.job.as_ref()).and_then(|(time_s, job)| job.train_at(time_s));
+    let now = moment.as_ref().map(|(row, _)| &*row.scene).or(now.map(|now| &**now));
+    let conditions = now.map_or(&outlook.conditions, |now| &now.conditions);
+    conditions.speed_limits_kmh.iter().for_each(|&(edge, _)| scene.glow(&scene.whole(edge), palette.amber));
+    scene.paint_track(conditions);
+    scene.paint_nodes(conditions);
     let mut labels = Labels::new(scene);
-    for (group, at) in outlook.document.situation.standing.iter().zip(&outlook.conditions.standing) {
-        labels.keep_clear(scene.paint_wagons(at, group.wagons.iter(), Presence::Solid));
+    let mut locomotives = Vec::new();
+    for (at, wagons, locomotive) in outlook.standing(now) {
+        labels.keep_clear(scene.paint_wagons(at, wagons.iter(), Presence::Solid));
+        let painted = |locomotive| Some((scene.paint_locomotive(at, locomotive, palette.weak, Presence::Solid)?, locomotive));
+        locomotives.extend(locomotive.and_then(painted));
     }
-    let locomotive = paint_train(scene, desk, &mut labels);
-    scene.paint_markers(&mut labels);
-    labels.keep_clear(scene.paint_margins(hint, hint_colour));
-    put_badges(scene, desk, &mut labels);
-    if let Some((rect, train)) = locomotive.zip(outlook.document.plan.train.as_ref()) {
-        let (name, style) =
-            (desk.look.words.locomotive(&train.consist.locomotive), (look::bold(look::SMALL), desk.look.palette.text));
-        labels.put_around(name, style, rect.center(), rect.height() / 2.0 + 1.0);
-    }
-    labels.put_switch_numbers();
-    labels.put_track_names(&outlook.conditions);
-    scene.name_markers(&mut labels);
-}
-
-/// The train at the time cursor or at the start, and its ghost where it will be. Returns the locomotive's place.
-fn paint_train(scene: &Scene, desk: &Desk, labels: &mut Labels) -> Option<Rect> {
-    let (outlook, pointing) = (desk.outlook, &desk.attention.shown);
     if let Some((body, consist)) = &pointing.ghost {
         scene.paint_train(body, consist, Presence::Ghost);
     }
-    let (consist, start) = (&outlook.document.plan.train.as_ref()?.consist, outlook.train.as_ref()?);
-    if let Some(job) = outlook.job.as_ref().filter(|job| job.end.train.body != *start) {
-        labels.keep_clear(scene.paint_train(&job.end.train.body, consist, Presence::Ghost));
+    if let Some(((row, _), time_s)) = moment.as_ref().zip(pointing.time_s) {
+        paint_rolling_cut(scene, row, time_s);
     }
-    let moving = pointing.time_s.zip(outlook.job.as_ref()).and_then(|(time_s, job)| job.position_at(time_s));
-    let body = moving.map(|(timed, travelled_m)| {
-        let body = timed.half_trip.body_after(travelled_m);
-        if timed.half_trip.lead == Lead::Locomotive { body } else { body.reversed() }
-    });
-    let taken = scene.paint_train(body.as_ref().unwrap_or(start), consist, Presence::Solid);
-    labels.keep_clear(taken.iter().copied());
-    taken.last().copied()
+    let body = moment.as_ref().map(|(_, body)| body).or(now.map(|now| &now.train.body)).or(outlook.train.as_ref());
+    let consist = now.map(|now| &*now.consist).or(outlook.document.plan.train.as_ref().map(|train| &train.consist));
+    if let Some((body, consist)) = body.zip(consist) {
+        let taken = scene.paint_train(body, consist, Presence::Solid);
+        locomotives.extend(taken.last().map(|&rect| (rect, &consist.locomotive)));
+        labels.keep_clear(taken);
+    }
+    for (group, at) in now.iter().flat_map(|now| now.groups.iter().zip(&now.conditions.standing)) {
+        scene.paint_shoes(at, group.shoes);
+    }
+    scene.paint_markers(&mut labels);
+    labels.keep_clear(scene.paint_margins(hint.0, hint.1));
+    labels.keep_clear(locomotives.iter().map(|locomotive| locomotive.0));
+    put_badges(scene, desk, &mut labels);
+    for (rect, locomotive) in locomotives {
+        let style = (look::bold(look::SMALL), palette.text);
+        labels.put_around(desk.look.words.locomotive(locomotive), style, rect.center(), rect.height() / 2.0 + 1.0);
+    }
+    labels.put_switch_numbers();
+    labels.put_track_names(conditions);
+    scene.name_markers(&mut labels);
+}
+
+/// A kicked cut slows evenly on its way.
+fn paint_rolling_cut(scene: &Scene, row: &Row, time_s: f64) {
+    if let Detail::Rolling { way, wagons, .. } = &row.detail {
+        let share_left = 1.0 - ((time_s - row.start_s) / row.time_s.max(1e-9)).min(1.0);
+        let at = way.cut(row.quantity * share_left.powi(2), f64::INFINITY);
+        scene.paint_wagons(&at, wagons.iter(), Presence::Solid);
+    }
 }
 
 fn put_badges(scene: &Scene, desk: &Desk, labels: &mut Labels) {

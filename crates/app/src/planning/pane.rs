@@ -19,6 +19,7 @@ const MOST_RESERVE_SHARE: f64 = 0.5;
 impl Planning {
     pub(crate) fn pane(&mut self, ui: &mut Ui, desk: &mut Desk, commands: &mut Vec<Command>) {
         let outlook = desk.outlook.clone();
+ self.import_dialog(&ui.ctx().clone(), desk);
         if matches!(desk.history.origin(), Origin::Sample(_)) {
             let foot = Frame::NONE.inner_margin(egui::Margin { top: 6, ..egui::Margin::ZERO });
             egui::Panel::bottom("own yard").frame(foot).show_separator_line(false).show(ui, |ui| {
@@ -34,6 +35,12 @@ impl Planning {
             if outlook.has_errors() {
                 remarks::faults(ui, desk, true);
             }
+            if let Some(differences) = &self.differences {
+                let text = desk.look.words.differences(&outlook.document.norms, differences);
+                if desk.look.message(ui, desk.look.palette.amber, text).interact(egui::Sense::click()).clicked() {
+                    self.differences = None;
+                }
+            }
             if let Some(job) = &outlook.job {
                 totals(ui, desk, job);
                 aims(ui, desk, job);
@@ -41,6 +48,8 @@ impl Planning {
                 self.steps(ui, desk, job);
             }
             self.train_form(ui, desk);
+ self.wagon_lists(ui, desk, commands);
+ super::situation::weather_and_limits(ui, desk);
             remarks::closures(ui, desk);
             if !outlook.has_errors() {
                 remarks::faults(ui, desk, false);
@@ -83,7 +92,7 @@ fn totals(ui: &mut Ui, desk: &Desk, job: &Job) {
     });
     let saved = desk.outlook.document.plan.saved_totals;
     if let Some(saved) = saved
-        .filter(|saved| (saved.time_s - totals.time_s).abs() > 3.0 || (saved.fuel_kg - totals.fuel_kg).abs() > 0.05)
+        .filter(|saved| saved.differs_from(totals))
     {
         let text = say!(
             words,

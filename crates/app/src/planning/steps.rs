@@ -1,178 +1,133 @@
-//! The list of moves, with their half-trips and alternatives.
+//! The list of steps. The chosen one shows its half-trips and can be changed.
 
-use egui::{Align, Align2, Button, Label, Layout, Rect, RichText, Sense, Ui, vec2};
-use polureis_report::say;
-use polureis_routing::{TimedHalfTrip, TimedRoute};
-use polureis_shunting::{Job, MadeMove, Move};
-use polureis_yard::{Lead, NodeId, Yard};
+use egui::{Align, Button, Label, Layout, RichText, Sense, Ui};
+use polureis_shunting::{Job, MadeStep, Step};
 
 use super::Planning;
+use super::half_trips::{half_trip_row, lead_choice, route_choice};
 use crate::desk::{Desk, Places};
 use crate::look;
-use crate::widgets::BADGE_RADIUS;
-
-const MOST_ALTERNATIVES: usize = 4;
+use crate::widgets::named;
 
 impl Planning {
     pub(super) fn steps(&mut self, ui: &mut Ui, desk: &mut Desk, job: &Job) {
-        let (look, outlook) = (desk.look, desk.outlook.clone());
-        let moves = &outlook.document.plan.moves;
+        let (look, words, outlook) = (desk.look, desk.look.words, desk.outlook.clone());
+        let steps = &outlook.document.plan.steps;
         ui.horizontal(|ui| {
             ui.label(look.caption("steps-title"));
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                let clear = Button::new(look.small(look.words.get("steps-clear"))).frame_when_inactive(false);
-                if !moves.is_empty() && ui.add(clear).clicked() {
-                    desk.history.edit(|document| document.plan.moves.clear());
+                let clear = Button::new(look.small(words.get("steps-clear"))).frame_when_inactive(false);
+                if !steps.is_empty() && ui.add(clear).clicked() {
+                    desk.history.edit(|document| document.plan.steps.clear());
                 }
             });
         });
-        if moves.is_empty() {
-            ui.label(look.small(look.words.get("steps-none")));
+        if steps.is_empty() {
+            ui.label(look.small(words.get("steps-none")));
+            return;
         }
-        let selected = self.selected_move.filter(|&index| index < moves.len()).or(moves.len().checked_sub(1));
-        let mut number = 0;
-        for (index, step) in moves.iter().enumerate() {
-            let made = job.moves.get(index);
-            if ui.push_id(index, |ui| heading(ui, desk, index, step, made)).inner {
-                self.selected_move = Some(index);
+        let chosen = self.steps_done.unwrap_or(job.steps.len() + 1).min(steps.len());
+        ui.add_space(-8.0);
+        if ui.add(Button::selectable(chosen == 0, RichText::new(words.get("steps-start")).size(look::SMALL))).clicked() {
+            self.steps_done = Some(0);
+        }
+        let mut first_number = 0;
+        for (index, step) in steps.iter().enumerate() {
+            let (made, is_chosen) = (job.steps.get(index), chosen == index + 1);
+            ui.add_space(-5.0);
+            if ui.push_id(index, |ui| heading(ui, desk, (index, step), made, is_chosen)).inner {
+                self.steps_done = Some(index + 1).filter(|&done| done < steps.len());
             }
-            let mut from_switch = None;
-            for timed in made.iter().flat_map(|made| &made.route.half_trips) {
-                half_trip_row(ui, desk, number, timed, from_switch);
-                (number, from_switch) = (number + 1, timed.half_trip.clears.or(timed.stops_at));
+            if let Some(error) = job.failure.as_ref().filter(|_| index == job.steps.len()) {
+                let card = look.message(ui, look.palette.red, words.step_error(outlook.yard(), error));
+                desk.link(&card.interact(Sense::click()), || Places::of_error(&outlook, job.end(), error));
             }
-            if let Some(error) = job.failure.as_ref().filter(|_| index == job.moves.len()) {
-                let card = look.message(ui, look.palette.red, look.words.move_error(outlook.yard(), error));
-                desk.link(&card.interact(Sense::click()), || Places::of_error(&outlook, error));
+            let travel = made.and_then(|made| made.travel.as_ref());
+            if travel.is_some_and(|travel| travel.rerouted) {
+                look.message(ui, look.palette.amber, words.get("steps-rerouted"));
             }
-            if made.is_some_and(|made| made.rerouted) {
-                look.message(ui, look.palette.amber, look.words.get("steps-rerouted"));
+            if is_chosen {
+                ui.push_id(("chosen", index), |ui| details(ui, desk, index, made, first_number));
             }
-            if selected == Some(index) && index <= job.moves.len() {
-                ui.push_id(("choices", index), |ui| choices(ui, desk, index, step, made));
-            }
+            first_number += travel.map_or(0, |travel| travel.route.half_trips.len());
+        }
+        if job.failure.is_none() && ui.link(RichText::new(words.get("steps-carry-out")).size(look::SMALL)).clicked() {
+            desk.history.edit(|document| document.carry_out(job.end(), outlook.yard()));
+            self.steps_done = None;
         }
     }
 }
 
 /// Returns true if it was clicked.
-fn heading(ui: &mut Ui, desk: &mut Desk, index: usize, step: &Move, made: Option<&MadeMove>) -> bool {
+fn heading(ui: &mut Ui, desk: &mut Desk, (index, step): (usize, &Step), made: Option<&MadeStep>, is_chosen: bool) -> bool {
     let (look, outlook) = (desk.look, desk.outlook.clone());
-    let track = outlook.yard().find_track(&step.track).map(|track| outlook.yard().track(track));
-    let place = track.map_or_else(|| step.track.clone(), |track| look.words.track(track));
     let row = ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
             if look.sign_button(ui, "✕", "steps-remove").clicked() {
-                desk.remove_move(index);
+                desk.history.edit(|document| {
+                    if index < document.plan.steps.len() {
+                        document.plan.steps.remove(index);
+                    }
+                });
             }
             if let Some(made) = made {
-                ui.label(look.small(look.words.minutes(made.route.time_s())));
+                ui.label(look.small(look.words.minutes(made.time_s())));
             }
-            let colour = if made.is_some() { look.palette.text } else { look.palette.weak };
-            let text =
-                RichText::new(say!(look.words, "steps-to", track = place)).font(look::bold(look::BODY)).color(colour);
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                ui.add(Label::new(text).truncate().sense(Sense::click()))
-            })
-            .inner
+            let text = RichText::new(format!("{}. {}", index + 1, look.words.step(outlook.yard(), step)));
+            let text = match (is_chosen, made) {
+                (true, _) => text.font(look::bold(look::BODY - 0.5)).color(look.palette.accent),
+                (false, Some(_)) => text,
+                (false, None) => text.color(look.palette.weak),
+            };
+            let label = Label::new(text).truncate().sense(Sense::click());
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(label)).inner
         })
     });
     let label = row.inner.inner;
     if label.hovered() {
-        desk.attention.next.places.stretches = track.map(|track| track.useful.clone()).unwrap_or_default();
+        let half_trips = made.iter().flat_map(|made| &made.travel).flat_map(|travel| &travel.route.half_trips);
+        desk.attention.next.places.stretches = half_trips.map(|timed| timed.half_trip.path.clone()).collect();
     }
     label.clicked()
 }
 
-fn half_trip_row(ui: &mut Ui, desk: &mut Desk, number: usize, timed: &TimedHalfTrip, from_switch: Option<NodeId>) {
-    let (look, words, outlook) = (desk.look, desk.look.words, desk.outlook.clone());
-    ui.add_space(-4.0);
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 38.0), Sense::click());
-    let way = words.half_trip(outlook.yard(), &timed.half_trip, from_switch, timed.stops_at);
-    response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::ListItem, true, &way));
-    if response.hovered() {
-        desk.attention.next.half_trip = Some(number);
+fn details(ui: &mut Ui, desk: &mut Desk, index: usize, made: Option<&MadeStep>, first_number: usize) {
+    let travel = made.and_then(|made| made.travel.as_ref());
+    if let Some(travel) = travel {
+        let mut from_switch = None;
+        for (number, timed) in (first_number..).zip(&travel.route.half_trips) {
+            half_trip_row(ui, desk, number, timed, from_switch, travel.consist.wagons.is_empty());
+            from_switch = timed.half_trip.clears.or(timed.stops_at);
+        }
     }
-    if response.clicked() {
-        desk.attention.reveal =
-            Some(Places { stretches: vec![timed.half_trip.swept()], nodes: Vec::new() }.bounds(&outlook));
-    }
-    let painter = ui.painter();
-    if desk.attention.shown.half_trip == Some(number) {
-        painter.rect_filled(rect, look::RADIUS, look.palette.tint(look.palette.half_trip(number)));
-    }
-    look.paint_badge(painter, rect.left_center() + vec2(BADGE_RADIUS + 4.0, 0.0), number);
-    let minutes = words.number(timed.run.time_s / 60.0, 1);
-    let figure = painter.text(
-        rect.right_center() - vec2(8.0, 0.0),
-        Align2::RIGHT_CENTER,
-        minutes,
-        look::bold(look::BODY),
-        look.palette.text,
-    );
-    let light = outlook.document.plan.train.as_ref().is_some_and(|train| train.consist.wagons.is_empty());
-    let (length, fuel) = (words.metres(timed.half_trip.path.length_m()), words.kilograms(timed.run.fuel_kg));
-    let detail = format!("{} · {length} · {fuel}", words.lead(timed.half_trip.lead, light));
-    let line = |top: f32| {
-        Rect::from_x_y_ranges(rect.left() + 34.0..=figure.left() - 6.0, rect.top() + top..=rect.top() + top + 16.0)
+    let Some(before) = desk.history.document().plan.steps.get(index).cloned() else { return };
+    let mut step = before.clone();
+    let number = |ui: &mut Ui, key: &str, mut value: f64, range, decimals| {
+        ui.horizontal(|ui| {
+            ui.label(desk.look.small(desk.look.words.get(key)));
+            named(ui.add(desk.look.number_field(&mut value, range, decimals).speed(0.1)), desk.look.words.get(key));
+        });
+        value
     };
-    look.paint_line(ui, line(3.0), way, look::regular(look::BODY), look.palette.text);
-    look.paint_line(ui, line(19.0), detail, look::regular(look::SMALL), look.palette.weak);
-}
-
-/// The first tracks of a route that some other alternative does not run on.
-fn telling_tracks(yard: &Yard, timed: &TimedRoute, made: &MadeMove) -> Option<String> {
-    let others: Vec<_> = made.alternatives.iter().take(MOST_ALTERNATIVES).map(|other| other.route.edges()).collect();
-    let own = timed.route.edges().into_iter().filter(|edge| others.iter().any(|edges| !edges.contains(edge)));
-    let tracks = own.filter_map(|edge| yard.track_of(edge)).map(|track| yard.track(track));
-    let mut names: Vec<&str> =
-        tracks.filter(|track| !track.useful.is_empty()).map(|track| track.name.as_str()).collect();
-    names.dedup();
-    Some(names[..names.len().min(2)].join(", ")).filter(|names| !names.is_empty())
-}
-
-/// Which end enters the track first, and which of the routes found is taken.
-fn choices(ui: &mut Ui, desk: &mut Desk, index: usize, step: &Move, made: Option<&MadeMove>) {
-    let (look, words, outlook) = (desk.look, desk.look.words, desk.outlook.clone());
-    let yard = outlook.yard();
-    ui.horizontal_wrapped(|ui| {
-        ui.label(look.small(words.get("steps-enters-first")));
-        ui.style_mut().override_font_id = Some(look::regular(look::SMALL));
-        ui.spacing_mut().interact_size.y = 20.0;
-        ui.spacing_mut().button_padding = vec2(6.0, 2.0);
-        let leads = [
-            (None, "steps-either"),
-            (Some(Lead::Locomotive), "steps-locomotive"),
-            (Some(Lead::Wagons), "steps-wagons"),
-        ];
-        if let Some(lead) = look.segments(ui, step.lead, &leads) {
-            desk.change_move(index, |step| (step.lead, step.via) = (lead, Vec::new()));
+    match &mut step {
+        Step::Uncouple { count } | Step::Kick { count, .. } | Step::Spot { count, .. } => {
+            *count = number(ui, "steps-count", *count as f64, 1.0..=200.0, 0).round() as usize;
         }
-    });
-    let Some(made) = made.filter(|made| made.alternatives.len() > 1) else { return };
-    ui.label(look.small(words.get("steps-alternatives")));
-    let listed =
-        made.alternatives.iter().enumerate().filter(|(rank, _)| *rank < MOST_ALTERNATIVES || *rank == made.chosen);
-    for (rank, timed) in listed {
-        let figures = format!("{} · {}", words.minutes(timed.time_s()), words.kilograms(timed.fuel_kg()));
-        let outline = format!("{} · ⇄ {}", words.metres(timed.route.distance_m()), timed.route.reversals());
-        let parts = [
-            Some(figures),
-            Some(outline),
-            telling_tracks(yard, timed, made).map(|tracks| say!(words, "steps-via", tracks = tracks)),
-        ];
-        let text = RichText::new(parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")).size(look::SMALL);
-        ui.add_space(-4.0);
-        let row = ui
-            .add(Button::selectable(rank == made.chosen, text).truncate())
-            .on_hover_text(words.route_outline(&timed.route));
-        if row.hovered() {
-            desk.attention.next.places.stretches =
-                timed.route.half_trips.iter().map(|half_trip| half_trip.path.clone()).collect();
+        Step::Wait { time_s } => {
+            let minutes = number(ui, "steps-minutes", *time_s / 60.0, 0.0..=1440.0, 1);
+            *time_s = if minutes == *time_s / 60.0 { *time_s } else { 60.0 * minutes };
         }
-        if row.clicked() {
-            let edges = timed.route.edges().into_iter().map(|edge| yard.edge(edge).id.clone());
-            desk.change_move(index, |step| step.via = if rank == 0 { Vec::new() } else { edges.collect() });
+        Step::Go(to) => {
+            to.along_m = to.along_m.map(|along_m| number(ui, "steps-point", along_m, 0.0..=1e5, 0));
+            lead_choice(ui, desk, to);
         }
+        _ => {}
+    }
+    if let Some((to, travel)) = step.target_mut().zip(travel) {
+        route_choice(ui, desk, to, travel);
+    }
+    if step != before {
+        desk.history.edit_in_gesture(ui.scope_id(), |document| document.plan.steps[index] = step);
     }
 }

@@ -2,7 +2,7 @@
 
 use egui::{Align, Align2, Layout, Ui, vec2};
 use egui_plot::{Bar, BarChart, FilledArea, Line, LineStyle, Plot, PlotPoint, PlotTransform, PlotUi, VLine};
-use polureis_shunting::{Job, Operation};
+use polureis_shunting::Job;
 
 use super::series::{Axis, Series};
 use crate::desk::Desk;
@@ -86,8 +86,8 @@ fn header(ui: &mut Ui, desk: &Desk, job: &Job, axis: Axis) -> Option<Axis> {
 }
 
 fn speed_at_kmh(job: &Job, time_s: f64) -> f64 {
-    let row = job.map.row_at(time_s).filter(|row| matches!(row.operation, Operation::HalfTrip { .. }));
-    row.and_then(|row| Some(job.half_trips().nth(row.half_trip)?.run.speed_at_kmh(time_s - row.start_s))).unwrap_or(0.0)
+    let row = job.map.row_at(time_s);
+    row.and_then(|row| Some(job.half_trip_of(row)?.run.speed_at_kmh(time_s - row.start_s))).unwrap_or(0.0)
 }
 
 fn notch_bars(look: Look, series: &Series) -> BarChart {

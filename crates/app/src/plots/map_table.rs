@@ -1,28 +1,29 @@
 //! The technological map as a table with bars.
 
-use egui::{Align2, Rangef, Rect, ScrollArea, Sense, Stroke, Ui, pos2, vec2};
-use polureis_shunting::{Job, Operation, Row};
+use egui::{Align2, Popup, Rangef, Rect, ScrollArea, Sense, Stroke, Ui, pos2, vec2};
+use polureis_report::normative_time_s;
+use polureis_shunting::{Detail, Job, Row, Work};
 
 use crate::desk::{Desk, Places};
 use crate::look::{self, Look};
 
-const ROW_HEIGHT: f32 = 24.0;
-const FIGURE_WIDTH: f32 = 50.0;
+const ROW_HEIGHT: f32 = 22.0;
+const FIGURE_WIDTH: f32 = 48.0;
 
 /// The columns, across the pane.
 struct Columns {
     name: Rangef,
-    minutes_right: f32,
-    fuel_right: f32,
+    /// The right edges of the normative time, the time and the fuel.
+    figures: [f32; 3],
     bars: Rangef,
     total_s: f64,
 }
 
 impl Columns {
     fn new(across: Rangef, total_s: f64) -> Self {
-        let name = Rangef::new(across.min, across.min + (across.span() * 0.47).min(330.0));
-        let (minutes_right, fuel_right) = (name.max + FIGURE_WIDTH - 6.0, name.max + 2.0 * FIGURE_WIDTH - 6.0);
-        Self { name, minutes_right, fuel_right, bars: Rangef::new(fuel_right + 12.0, across.max - 12.0), total_s }
+        let name = Rangef::new(across.min, across.min + (across.span() * 0.42).min(330.0));
+        let figures = [1.0, 2.0, 3.0].map(|column| name.max + column * FIGURE_WIDTH - 6.0);
+        Self { name, figures, bars: Rangef::new(figures[2] + 12.0, across.max - 12.0), total_s: total_s.max(1.0) }
     }
 
     fn x(&self, time_s: f64) -> f32 {
@@ -34,11 +35,11 @@ impl Columns {
         ui: &Ui,
         look: Look,
         rect: Rect,
-        [name, minutes, fuel]: [String; 3],
+        [name, figures @ ..]: [String; 4],
         (font, colour): (egui::FontId, egui::Color32),
     ) {
         look.paint_line(ui, Rect::from_x_y_ranges(self.name, rect.y_range()), name, font.clone(), colour);
-        for (right, text) in [(self.minutes_right, minutes), (self.fuel_right, fuel)] {
+        for (right, text) in self.figures.into_iter().zip(figures) {
             ui.painter().text(pos2(right, rect.center().y), Align2::RIGHT_CENTER, text, font.clone(), colour);
         }
     }
@@ -49,24 +50,34 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk, job: &Job) {
     let columns = Columns::new(ui.available_rect_before_wrap().x_range(), totals.time_s);
     ui.spacing_mut().item_spacing.y = 0.0;
     let head = ui.allocate_space(vec2(ui.available_width(), ROW_HEIGHT)).1;
-    let titles = ["plots-map", "table-minutes", "table-kilograms"].map(|key| words.get(key));
+    let titles = ["plots-map", "plots-normative", "table-minutes", "table-kilograms"].map(|key| words.get(key));
     columns.write(ui, look, head, titles, (look::bold(look::SMALL + 0.5), look.palette.weak));
     minute_scale(ui, look, &columns, head);
 
     let (minutes, fuel_kg) = (job.map.rounded_minutes(2), job.map.rounded_fuel_kg(2));
     let rows =
         ScrollArea::vertical().max_height(ui.available_height() - ROW_HEIGHT - 16.0).min_scrolled_height(ROW_HEIGHT);
+    let replayed_s = desk.attention.shown.time_s.filter(|_| desk.attention.shown.is_replay);
+    let replayed = replayed_s.map(|time_s| job.map.rows.partition_point(|row| row.start_s <= time_s));
+    // The list follows the replay from row to row, and between rows can be scrolled by hand.
+    let memory = ui.scope_id().with("replayed row");
+    let followed = replayed.filter(|&index| ui.data(|data| data.get_temp(memory)) != Some(index));
+    ui.data_mut(|data| data.insert_temp(memory, replayed.unwrap_or(0)));
+    let rows = match followed {
+        Some(index) => rows.vertical_scroll_offset(index.saturating_sub(4) as f32 * ROW_HEIGHT),
+        None => rows,
+    };
     let rows = rows.auto_shrink([false, true]).show_rows(ui, ROW_HEIGHT, minutes.len(), |ui, visible| {
-        visible.for_each(|index| row(ui, desk, &columns, &job.map.rows[index], [minutes[index], fuel_kg[index]]));
+        visible.for_each(|index| drop(ui.push_id(index, |ui| row(ui, desk, &columns, (job, &job.map.rows[index]), [minutes[index], fuel_kg[index]]))));
     });
     if let Some(time_s) = desk.attention.shown.time_s {
         ui.painter().vline(columns.x(time_s), rows.inner_rect.y_range(), Stroke::new(1.0, look.palette.accent));
     }
     let (foot, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::hover());
-    let cells = [words.get("map-total"), words.number(minutes.iter().sum(), 2), words.number(fuel_kg.iter().sum(), 2)];
-    response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Row, true, cells.join(" ")));
+    let cells = [words.get("map-total"), String::new(), words.number(minutes.iter().sum(), 2), words.number(fuel_kg.iter().sum(), 2)];
+    response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Row, true, cells.join(" ").replace("  ", " ")));
     columns.write(ui, look, foot, cells, (look::bold(look::BODY), look.palette.text));
-    ui.add(egui::Label::new(look.small(words.get("caveat-default-times")).size(look::SMALL - 1.0)).truncate());
+    ui.add(egui::Label::new(look.small(words.norms_caveat(job, &desk.outlook.document.norms)).size(look::SMALL - 1.0)).truncate());
 }
 
 fn minute_scale(ui: &Ui, look: Look, columns: &Columns, head: Rect) {
@@ -85,32 +96,37 @@ fn minute_scale(ui: &Ui, look: Look, columns: &Columns, head: Rect) {
     }
 }
 
-fn row(ui: &mut Ui, desk: &mut Desk, columns: &Columns, row: &Row, [minutes, fuel_kg]: [f64; 2]) {
+fn row(ui: &mut Ui, desk: &mut Desk, columns: &Columns, (job, row): (&Job, &Row), [minutes, fuel_kg]: [f64; 2]) {
     let (look, words) = (desk.look, desk.look.words);
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
-    let name = words.operation(desk.outlook.yard(), row);
+    let name = words.operation(desk.outlook.yard(), &desk.outlook.document.norms, row);
     response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Row, true, &name));
-    let is_half_trip = matches!(row.operation, Operation::HalfTrip { .. });
+    let is_half_trip = row.work == Work::HalfTrip;
     let colour = if is_half_trip { look.palette.half_trip(row.half_trip) } else { look.palette.weak };
-    if response.hovered() || (is_half_trip && desk.attention.shown.half_trip == Some(row.half_trip)) {
+    let is_now = desk.attention.shown.time_s.is_some_and(|time_s| (row.start_s..row.start_s + row.time_s).contains(&time_s));
+if response.hovered() || is_now || (is_half_trip && desk.attention.shown.half_trip == Some(row.half_trip)) {
         ui.painter().rect_filled(rect, 0.0, look.palette.tint(colour));
     }
-    if let Operation::Throw { throws, .. } = &row.operation {
-        desk.link(&response, || Places::of_nodes(throws.iter().map(|throw| throw.switch)));
+    if let (Detail::Throws(throws), true) = (&row.detail, response.hovered()) {
+        desk.attention.next.places = Places::of_nodes(throws.iter().map(|throw| throw.switch));
     }
+    Popup::menu(&response).show(|ui| {
+        ui.set_max_width(440.0);
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Wrap);
+        ui.label(egui::RichText::new(&name).font(look::bold(look::BODY)));
+        words.explanation(job, &desk.outlook.document.norms, row).into_iter().for_each(|line| drop(ui.label(line)));
+    });
     match response.hover_pos() {
         Some(pointer) if pointer.x >= columns.bars.min => {
             desk.point_at_time(
                 f64::from(((pointer.x - columns.bars.min) / columns.bars.span()).min(1.0)) * columns.total_s,
             );
         }
-        Some(_) => {
-            desk.point_at_time(row.start_s + row.time_s / 2.0);
-            response.on_hover_text(&name);
-        }
+        Some(_) => desk.point_at_time(row.start_s + row.time_s / 2.0),
         None => {}
     }
-    let cells = [name, words.number(minutes, 2), words.number(fuel_kg, 2)];
+    let normative = normative_time_s(job, row).map(|time_s| words.number(time_s / 60.0, 2)).unwrap_or_default();
+ let cells = [name, normative, words.number(minutes, 2), words.number(fuel_kg, 2)];
     columns.write(ui, look, rect, cells, (look::regular(look::BODY - 0.5), look.palette.text));
     let (left, right) = (columns.x(row.start_s), columns.x(row.start_s + row.time_s));
     ui.painter().rect_filled(

@@ -1,36 +1,55 @@
-//! The plot pane: the curves on the left, the technological map on the right.
+//! The plot pane: the replay above the curves and the technological map, or above plan against fact.
 
 mod curves;
+mod facts;
 mod map_table;
+mod replay;
 mod series;
 
 use std::sync::Arc;
 
-use egui::{Frame, Margin, Panel, Ui};
+use egui::{Align, Frame, Layout, Margin, Panel, Ui};
 
 use self::series::{Axis, Series};
+use crate::command::Command;
 use crate::desk::Desk;
 use crate::work::Outlook;
 
 #[derive(Default)]
 pub(crate) struct Plots {
     axis: Axis,
+    replay: replay::Replay,
+    shows_facts: bool,
     /// With what it was made from.
     series: Option<(Arc<Outlook>, Axis, Series)>,
 }
 
 impl Plots {
-    pub(crate) fn pane(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    pub(crate) fn pane(&mut self, ui: &mut Ui, desk: &mut Desk, commands: &mut Vec<Command>) {
         ui.take_available_space();
         let outlook = desk.outlook.clone();
         let Some(job) = outlook.job.as_ref().filter(|job| !job.map.rows.is_empty()) else {
             ui.centered_and_justified(|ui| ui.label(desk.look.small(desk.look.words.get("plots-nothing-yet"))));
             return;
         };
+        ui.horizontal(|ui| {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                crate::shell::print_menu(ui, desk.look.words, commands);
+                let tabs = [(false, "plots-tab-map"), (true, "paper-plan-and-fact")];
+                ui.spacing_mut().interact_size.y = 20.0;
+                ui.spacing_mut().button_padding.y = 2.0;
+                self.shows_facts = desk.look.segments(ui, self.shows_facts, &tabs).unwrap_or(self.shows_facts);
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| self.replay.controls(ui, desk, job));
+            });
+        });
+        ui.add_space(-4.0);
+        if self.shows_facts {
+            return facts::show(ui, desk, job, commands);
+        }
         self.series.take_if(|(source, axis, _)| !Arc::ptr_eq(source, &outlook) || *axis != self.axis);
         let (.., series) = self.series.get_or_insert_with(|| (outlook.clone(), self.axis, Series::of(job, self.axis)));
         let (width, frame) = (ui.available_width(), Frame::new().inner_margin(Margin { right: 12, ..Margin::ZERO }));
-        let left = Panel::left("curves").frame(frame).default_size(width * 0.43).size_range(width * 0.25..=width * 0.6);
+        let left = Panel::left("curves").frame(frame).default_size(width * 0.38).size_range(width * 0.25..=width * 0.6);
         let chosen = left.show(ui, |ui| curves::show(ui, desk, job, series)).inner;
         self.axis = chosen.unwrap_or(self.axis);
         Frame::new().inner_margin(Margin { left: 12, ..Margin::ZERO }).show(ui, |ui| map_table::show(ui, desk, job));

@@ -1,7 +1,7 @@
 //! A job's curves as points to plot, end to end over its half-trips.
 
 use egui_plot::PlotPoint;
-use polureis_shunting::{Job, Operation};
+use polureis_shunting::{Job, Work};
 use polureis_traction::CurvePoint;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -45,7 +45,7 @@ impl Series {
     pub(super) fn of(job: &Job, axis: Axis) -> Self {
         let (heights_m, moments) = (vec![[0.0, 0.0]], vec![[0.0, 0.0]]);
         let mut series = Self { axis, half_trips: Vec::new(), heights_m, gradients: Vec::new(), end: 0.0, moments };
-        let rows = job.map.rows.iter().filter(|row| matches!(row.operation, Operation::HalfTrip { .. }));
+        let rows = job.map.rows.iter().filter(|row| row.work == Work::HalfTrip);
         let (mut start_m, mut height_m) = (0.0, 0.0);
         for (row, timed) in rows.zip(job.half_trips()) {
             let place = |distance_m: f64, time_s: f64| match axis {
@@ -90,6 +90,9 @@ impl Series {
     }
 
     fn convert(&self, value: f64, from: usize, to: usize) -> f64 {
+        if self.moments.len() < 2 {
+ return 0.0;
+}
         let after = self.moments.partition_point(|moment| moment[from] < value).clamp(1, self.moments.len() - 1);
         let (low, high) = (self.moments[after - 1], self.moments[after]);
         low[to] + (high[to] - low[to]) * ((value - low[from]) / (high[from] - low[from]).max(1e-9)).clamp(0.0, 1.0)

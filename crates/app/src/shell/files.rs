@@ -10,12 +10,14 @@ use polureis_shunting::Totals;
 
 use super::chooser::{Answer, Chooser, Question};
 use super::{Notices, Preferences, document_name};
+use crate::command::{Command, Import};
 use crate::look::Look;
 use crate::work::{History, Leftover, Origin, Recovery, Task, Underlay};
 
 enum Purpose {
     Open,
     Scan,
+    Import(Import),
     Save(Option<Totals>),
     Export(Arc<[u8]>),
 }
@@ -76,6 +78,12 @@ impl Files {
             Question { title_key: "chooser-scan-title", extensions, saving: false, start },
             preferences,
         );
+    }
+
+    pub(crate) fn choose_import(&mut self, context: &Context, history: &History, preferences: &Preferences, kind: Import) {
+        let extensions = if kind == Import::Plan { &["yard", "json"] } else { polureis_files::WAGON_LIST_EXTENSIONS };
+        let question = Question { title_key: kind.key(), extensions, saving: false, start: working_folder(history, preferences) };
+        self.ask(context, Purpose::Import(kind), question, preferences);
     }
 
     pub(crate) fn export(
@@ -153,7 +161,7 @@ impl Files {
         });
     }
 
-    /// Returns the picture that the person has just chosen as the scan.
+    /// Returns what is to be done with a scan or another file that the person has just chosen.
     pub(crate) fn update(
         &mut self,
         context: &Context,
@@ -161,12 +169,13 @@ impl Files {
         history: &mut History,
         preferences: &mut Preferences,
         notices: &mut Notices,
-    ) -> Option<PathBuf> {
+    ) -> Option<Command> {
         if let Some((purpose, mut chooser)) = self.chooser.take() {
             match (chooser.show(context, look), purpose) {
                 (Answer::Pending, purpose) => self.chooser = Some((purpose, chooser)),
                 (Answer::Cancelled, _) => {}
-                (Answer::Chosen(path), Purpose::Scan) => return Some(path),
+                (Answer::Chosen(path), Purpose::Scan) => return Some(Command::AddScanPath(path)),
+(Answer::Chosen(path), Purpose::Import(kind)) => return Some(Command::ImportPath(kind, path)),
                 (Answer::Chosen(path), Purpose::Export(bytes)) => {
                     polureis_files::save_bytes(&bytes, &path).unwrap_or_else(|error| notices.file_error(error));
                 }

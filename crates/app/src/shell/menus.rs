@@ -3,7 +3,7 @@ use polureis_files::Sample;
 use polureis_report::{Language, Words};
 
 use crate::app::App;
-use crate::command::{Command, ViewCommand};
+use crate::command::{Command, Import, ViewCommand};
 use crate::editing::EditCommand;
 use crate::look::Look;
 use crate::work::{History, Origin};
@@ -66,9 +66,12 @@ impl Menus<'_> {
         self.item(ui, Command::OpenSample(Sample::Station));
         ui.separator();
         self.item(ui, Command::AddScan);
+self.item(ui, Command::Import(Import::Wagons));
+self.item(ui, Command::Import(Import::Plan));
         ui.separator();
         self.item(ui, Command::Save);
         self.item(ui, Command::SaveAs);
+super::print_menu(ui, self.words, self.commands);
         ui.separator();
         self.item(ui, Command::Quit);
     }

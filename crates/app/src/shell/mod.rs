@@ -2,6 +2,7 @@
 
 mod banners;
 mod chooser;
+mod exchange;
 mod files;
 mod help;
 mod menus;
@@ -9,6 +10,7 @@ mod preferences;
 mod samples;
 
 pub(crate) use self::banners::{Notices, banners};
+pub(crate) use self::exchange::print_menu;
 pub(crate) use self::files::Files;
 pub(crate) use self::help::help;
 pub(crate) use self::menus::{document_name, menu_bar, view_buttons};

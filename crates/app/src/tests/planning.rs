@@ -9,7 +9,7 @@ impl Window {
     }
 
     fn reversals(&mut self) -> Vec<usize> {
-        self.outlook().job.as_ref().unwrap().moves.iter().map(|made| made.route.route.reversals()).collect()
+        self.outlook().job.as_ref().unwrap().moves().map(|made| made.route.route.reversals()).collect()
     }
 }
 
@@ -63,7 +63,7 @@ fn closing_a_track_reroutes_the_plan_and_closing_a_switch_marks_the_move() {
     window.right_click_at(150.0, 0.0);
     window.click("Close to traffic");
     let outlook = window.outlook();
-    let edges = outlook.job.as_ref().unwrap().moves[0].route.route.edges();
+    let edges = outlook.job.as_ref().unwrap().moves().next().unwrap().route.route.edges();
     assert!(!edges.contains(&outlook.yard().find_edge("t7").unwrap()));
     window.right_click_at(580.0, -100.0);
     window.click("Close to traffic");
@@ -93,7 +93,7 @@ fn an_alternative_and_a_leading_end_can_be_chosen() {
     window.harness.get_by_label("locomotive").click();
     window.settle();
     let outlook = window.outlook();
-    assert_eq!(outlook.job.as_ref().unwrap().end.train.last_lead, Some(polureis_yard::Lead::Locomotive));
+    assert_eq!(outlook.job.as_ref().unwrap().end().train.last_lead, Some(polureis_yard::Lead::Locomotive));
 }
 
 #[test]

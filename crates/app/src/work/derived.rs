@@ -1,11 +1,12 @@
 //! Layout → world → outlook → preview. Each stage runs in the background and holds what it was computed from.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use polureis_files::Document;
-use polureis_routing::{Placement, Router, Timer};
-use polureis_shunting::{Job, MadeMove, Move, MoveError, Progress};
-use polureis_yard::{Conditions, Fault, Layout, Stretch, TrackId, Yard};
+use polureis_routing::Router;
+use polureis_shunting::{Job, MadeStep, Progress, Step, StepError};
+use polureis_yard::{Conditions, Fault, Layout, Locomotive, Stretch, Wagon, Yard};
 
 use super::task::{Failed, Task};
 use crate::canvas::Drawing;
@@ -37,6 +38,8 @@ pub(crate) struct Outlook {
     pub train: Option<Stretch>,
     /// Absent while there is no train, or an error.
     pub job: Option<Job>,
+    /// Where the wagons are bound, sorted.
+    pub destinations: Vec<String>,
 }
 
 impl Outlook {
@@ -44,11 +47,25 @@ impl Outlook {
         let yard = world.yard();
         let (conditions, faults) = (document.situation.locate(yard).0, document.faults(yard));
         let train = document.plan.train.as_ref().and_then(|train| train.locate(yard).ok());
-        let mut outlook = Self { document, world, conditions, faults, train, job: None };
-        let start = outlook.train.clone().map(|body| Progress::new(Placement::new(body), outlook.conditions.clone()));
-        let work_out = |(start, timer)| Job::work_out(&outlook.document.plan, start, &outlook.world.router, &timer);
-        outlook.job = start.zip(outlook.timer()).filter(|_| !outlook.has_errors()).map(work_out);
-        outlook
+        let job = if faults.iter().any(Fault::is_error) { None } else { Job::work_out(&document, &world.router) };
+        let standing = document.situation.standing.iter().flat_map(|group| &group.wagons);
+        let wagons = standing.chain(document.plan.train.iter().flat_map(|train| &train.consist.wagons));
+        let destinations: BTreeSet<&String> = wagons.filter_map(|wagon| wagon.destination.as_ref()).collect();
+        let destinations = destinations.into_iter().cloned().collect();
+        Self { document, world, conditions, faults, train, job, destinations }
+    }
+
+    /// Each group's stretch, wagons and locomotive: at a moment of the job, or as stored.
+    pub(crate) fn standing<'a>(&'a self, now: Option<&'a Progress>) -> impl Iterator<Item = (&'a Stretch, &'a [Wagon], Option<&'a Locomotive>)> {
+        let moved = now.into_iter().flat_map(|now| now.conditions.standing.iter().zip(&now.groups));
+        let stored = self.conditions.standing.iter().zip(&self.document.situation.standing).filter(move |_| now.is_none());
+        let moved = moved.map(|(at, group)| (at, group.wagons.as_slice(), group.locomotive.as_ref()));
+        moved.chain(stored.map(|(at, group)| (at, group.wagons.as_slice(), group.locomotive.as_ref())))
+    }
+
+    /// The group of the stored situation that these wagons still are.
+    pub(crate) fn stored_group(&self, at: &Stretch, wagons: &[Wagon]) -> Option<usize> {
+        self.standing(None).position(|stored| stored.0 == at && stored.1 == wagons)
     }
 
     pub(crate) fn yard(&self) -> &Yard {
@@ -59,31 +76,17 @@ impl Outlook {
         self.faults.iter().any(Fault::is_error)
     }
 
-    fn timer(&self) -> Option<Timer<'_>> {
-        Timer::new(self.yard(), &self.document.plan.train.as_ref()?.consist, &self.document.driving).ok()
-    }
-
-    /// The plan as far as it goes, if another move can follow it.
+    /// The job, if its every step is possible.
     pub(crate) fn open_job(&self) -> Option<&Job> {
         self.job.as_ref().filter(|job| job.failure.is_none())
     }
 }
 
-/// The move to a track that would follow the plan.
+/// A step that a click would add.
 pub(crate) struct Preview {
-    outlook: Arc<Outlook>,
-    track: TrackId,
-    pub outcome: Option<Result<MadeMove, MoveError>>,
-}
-
-impl Preview {
-    fn new(outlook: Arc<Outlook>, track: TrackId) -> Self {
-        let step = Move::to(&outlook.yard().track(track).name);
-        let outcome = outlook.open_job().zip(outlook.timer()).map(|(job, timer)| {
-            job.end.clone().apply(&step, &outlook.world.router, &timer, outlook.document.plan.objective)
-        });
-        Self { outlook, track, outcome }
-    }
+    before: Arc<Progress>,
+    step: Step,
+    pub outcome: Result<MadeStep, StepError>,
 }
 
 /// The newest result of one stage, and the work on the next.
@@ -160,14 +163,16 @@ impl Derived {
         &mut self,
         context: &egui::Context,
         outlook: &Arc<Outlook>,
-        track: TrackId,
+        before: &Arc<Progress>,
+ step: &Step,
     ) -> Option<Arc<Preview>> {
         if self.has_failed_on(&outlook.document) {
             return None;
         }
-        let is_current = |preview: &Preview| Arc::ptr_eq(&preview.outlook, outlook) && preview.track == track;
-        let source = outlook.clone();
-        self.preview.current(context, is_current, move || Preview::new(source, track)).unwrap_or_else(|Failed| {
+        let is_current = |preview: &Preview| Arc::ptr_eq(&preview.before, before) && preview.step == *step;
+        let (source, before, step) = (outlook.clone(), before.clone(), step.clone());
+let work = move || Preview { outcome: before.apply(&step, &source.document, &source.world.router), before, step };
+self.preview.current(context, is_current, work).unwrap_or_else(|Failed| {
             self.failed_on = Some(outlook.document.clone());
             None
         })

@@ -29,7 +29,7 @@ const LONGEST_LINE_BYTES: usize = 128 << 10;
 const LARGEST_MB: u64 = 32;
 
 /// The line or sheet row, from 1, and its cells.
-type Row = (usize, Vec<String>);
+pub(crate) type Row = (usize, Vec<String>);
 
 pub fn is_wagon_list_file(path: &Path) -> bool {
     path.extension().is_some_and(|found| WAGON_LIST_EXTENSIONS.iter().any(|known| found.eq_ignore_ascii_case(known)))
@@ -118,7 +118,7 @@ impl WagonTable {
 
     fn parse(text: &str) -> Result<Self, Located> {
         check_size(text.len() as u64)?;
-        let text = text.replace('\u{feff}', "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+        let text = with_plain_lines(text);
         if text.trim().is_empty() {
             return Err(Trouble::Empty.into());
         }
@@ -149,6 +149,19 @@ impl WagonTable {
     fn cell<'a>(&self, cells: &'a [String], field: WagonField) -> &'a str {
         self.column(field).and_then(|column| cells.get(column)).map_or("", |cell| cell.trim())
     }
+}
+
+/// The cells of any table that is saved as a wagon list may be.
+pub(crate) fn plain_rows(bytes: Vec<u8>) -> Result<Vec<Row>, Located> {
+    check_size(bytes.len() as u64)?;
+    if workbook::is_workbook(&bytes) {
+        return workbook::first_sheet(&bytes);
+    }
+    delimited::rows(&with_plain_lines(&text::decode_russian(bytes, &mut Vec::new())?))
+}
+
+fn with_plain_lines(text: &str) -> String {
+    text.replace('\u{feff}', "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
 }
 
 fn check_size(bytes: u64) -> Result<(), Trouble> {

@@ -24,6 +24,16 @@ pub(super) fn read(bytes: &[u8]) -> Result<WagonTable, Located> {
     std::panic::catch_unwind(|| best_sheet(open(bytes)?)).unwrap_or_else(|_| Err(Trouble::NotWagonList.into()))
 }
 
+/// The first sheet's cells as they stand.
+pub(super) fn first_sheet(bytes: &[u8]) -> Result<Vec<Row>, Located> {
+    let read = || {
+        let mut workbook = open(bytes)?;
+        let name = workbook.sheet_names().into_iter().next().ok_or(Trouble::Empty)?;
+        rows(&mut workbook, &name)
+    };
+    std::panic::catch_unwind(read).unwrap_or_else(|_| Err(Trouble::NoActualTimes.into()))
+}
+
 fn damaged(error: impl ToString) -> Located {
     Trouble::Damaged { detail: error.to_string() }.into()
 }

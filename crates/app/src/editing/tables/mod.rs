@@ -2,6 +2,7 @@
 
 pub(super) mod cells;
 mod locomotives;
+mod norms;
 mod profile;
 mod registers;
 mod routes;
@@ -12,10 +13,12 @@ use egui::{Align, Layout, Ui, vec2};
 use polureis_editor::Register;
 
 use super::Editing;
+use super::fields::Shown;
 use crate::command::Command;
 use crate::desk::Desk;
+use crate::look::Look;
 
-const ROW_HEIGHT: f32 = 24.0;
+pub(crate) const ROW_HEIGHT: f32 = 24.0;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Tab {
@@ -27,6 +30,7 @@ enum Tab {
     Routes,
     Locomotives,
     WagonTypes,
+    Norms,
     Settings,
 }
 
@@ -57,7 +61,8 @@ impl Editing {
             (Tab::Routes, "tab-routes"),
             (Tab::Locomotives, "tab-locomotives"),
             (Tab::WagonTypes, "tab-wagon-types"),
-            (Tab::Settings, "tab-settings"),
+            (Tab::Norms, "tab-norms"),
+(Tab::Settings, "tab-settings"),
         ];
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
@@ -80,13 +85,14 @@ impl Editing {
             Tab::Routes => tables.routes.show(ui, desk, selection, commands),
             Tab::Locomotives => tables.locomotives.show(ui, desk),
             Tab::WagonTypes => wagon_types::show(ui, desk),
-            Tab::Settings => settings::show(ui, desk),
+            Tab::Norms => norms::show(ui, desk),
+Tab::Settings => settings::show(ui, desk),
         }
     }
 }
 
 /// A row of cells whose widths are these shares of the pane's.
-fn row(ui: &mut Ui, shares: &[f32], mut cell: impl FnMut(&mut Ui, usize)) -> egui::Response {
+pub(crate) fn row(ui: &mut Ui, shares: &[f32], mut cell: impl FnMut(&mut Ui, usize)) -> egui::Response {
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), egui::Sense::click());
     let (unit, mut left) = ((rect.width() - 12.0) / shares.iter().sum::<f32>(), rect.left());
     for (column, share) in shares.iter().enumerate() {
@@ -104,7 +110,12 @@ fn row(ui: &mut Ui, shares: &[f32], mut cell: impl FnMut(&mut Ui, usize)) -> egu
     response
 }
 
-fn heading_row(ui: &mut Ui, desk: &Desk, shares: &[f32], keys: &[&str]) {
+/// Returns what the person typed, when they leave the cell.
+pub(crate) fn text_cell(ui: &mut Ui, look: Look, name: &str, text: String, hint: String) -> Option<String> {
+    cells::Cell::Text(Shown { text, hint }).show(ui, look, name, false).1
+}
+
+pub(crate) fn heading_row(ui: &mut Ui, desk: &Desk, shares: &[f32], keys: &[&str]) {
     ui.push_id("headings", |ui| {
         row(ui, shares, |ui, column| {
             ui.add_space(4.0);

@@ -1,0 +1,134 @@
+//! The steps that can be made at a place on the layout.
+
+use std::sync::Arc;
+
+use egui::{Button, Popup, ScrollArea, Ui};
+use polureis_report::say;
+use polureis_shunting::{Move, Progress, Step, StepError};
+use polureis_yard::{EdgeId, Lead, MarkerKind, Stretch, Wagon, Yard};
+
+use super::actions::OnTrack;
+use crate::desk::Desk;
+
+const USUAL_WAIT_S: f64 = 300.0;
+
+/// The place in their order of the wagon at a place, for wagons that stand from the start of a stretch.
+pub(super) fn wagon_at<'w>(
+    at: &Stretch,
+    mut wagons: impl Iterator<Item = &'w Wagon>,
+    (edge, at_m): (EdgeId, f64),
+) -> Option<usize> {
+    let mut left_m = at.along_m(edge, at_m).filter(|_| covers(at, (edge, at_m)))?;
+    wagons.position(|wagon| {
+        left_m -= wagon.length_m;
+        left_m <= 0.0
+    })
+}
+
+pub(super) fn covers(at: &Stretch, (edge, at_m): (EdgeId, f64)) -> bool {
+    at.0.iter().any(|piece| piece.edge == edge && (piece.span_m().0..=piece.span_m().1).contains(&at_m))
+}
+
+fn move_to(yard: &Yard, on: OnTrack, place: Option<(EdgeId, f64)>, lead: Option<Lead>) -> Move {
+    let mut to = Move::to(&yard.track(on.track).name);
+    to.along_m = place.and_then(|(edge, at_m)| yard.along_track_m(edge, at_m)).map(f64::round);
+    to.lead = lead;
+    to
+}
+
+/// What a click does: uncouples at a wagon of the train, couples to standing wagons, or goes to the track.
+pub(super) fn plain_step(yard: &Yard, now: &Progress, on: OnTrack) -> Step {
+    if let Some(wagon) = wagon_at(&now.train.body, now.consist.wagons.iter().rev(), on.place) {
+        return Step::Uncouple { count: wagon + 1 };
+    }
+    match now.conditions.standing.iter().find(|at| covers(at, on.place)) {
+        Some(at) => {
+            let middle = at.place(at.length_m() / 2.0).map(|(piece, at_m)| (piece.edge, at_m));
+            Step::Couple(move_to(yard, on, middle, None))
+        }
+        None => Step::Go(move_to(yard, on, None, None)),
+    }
+}
+
+/// Each step is tried once while the menu is open.
+pub(super) struct StepMenu {
+    now: Arc<Progress>,
+    tried: Vec<(Step, Result<f64, StepError>)>,
+    chosen: Option<Step>,
+}
+
+impl StepMenu {
+    pub(super) fn new(now: Arc<Progress>) -> Self {
+        Self { now, tried: Vec::new(), chosen: None }
+    }
+
+    /// An item with the step's minutes, or greyed with the reason against it.
+    fn offer(&mut self, ui: &mut Ui, desk: &Desk, label: String, step: Step) {
+        let (outlook, words) = (desk.outlook, desk.look.words);
+        let index = self.tried.iter().position(|tried| tried.0 == step).unwrap_or_else(|| {
+            let outcome = self.now.apply(&step, &outlook.document, &outlook.world.router);
+            self.tried.push((step.clone(), outcome.map(|made| made.time_s())));
+            self.tried.len() - 1
+        });
+        match &self.tried[index].1 {
+            Ok(time_s) => {
+                if ui.add(Button::new(label).shortcut_text(words.minutes(*time_s))).clicked() {
+                    self.chosen = Some(step);
+                    Popup::close_all(ui.ctx());
+                }
+            }
+            Err(error) => {
+                ui.add_enabled(false, Button::new(label)).on_disabled_hover_text(words.step_error(outlook.yard(), error));
+            }
+        }
+    }
+
+    /// A submenu with each cut that the train could leave.
+    fn cuts(&mut self, ui: &mut Ui, desk: &Desk, key: &str, step: impl Fn(usize) -> Step) {
+        let (words, consist) = (desk.look.words, self.now.consist.clone());
+        ui.menu_button(words.get(key), |ui| {
+            ScrollArea::vertical().max_height(400.0).show(ui, |ui| {
+                for (count, wagon) in (1..).zip(consist.wagons.iter().rev()) {
+                    let wagons = say!(words, "count-wagons", count = count);
+                    let label = match &wagon.number {
+                        Some(number) => say!(words, "action-cut", wagons = wagons, name = number),
+                        None => wagons,
+                    };
+                    self.offer(ui, desk, label, step(count));
+                }
+            });
+        });
+    }
+
+    /// Returns the step that was chosen.
+    pub(super) fn show(&mut self, ui: &mut Ui, desk: &Desk, on: OnTrack) -> Option<Step> {
+        let (yard, words, now) = (desk.outlook.yard(), desk.look.words, self.now.clone());
+        let (is_light, here) = (now.consist.wagons.is_empty(), |lead| move_to(yard, on, Some(on.place), lead));
+        match plain_step(yard, &now, on) {
+            step @ Step::Uncouple { .. } => self.offer(ui, desk, words.get("action-uncouple-here"), step),
+            step @ Step::Couple(_) => self.offer(ui, desk, words.get("action-couple"), step),
+            _ => {}
+        }
+        if covers(&now.train.body, on.place) {
+            if !is_light {
+                self.offer(ui, desk, words.get("step-run-round"), Step::RunRound);
+            }
+            self.offer(ui, desk, words.get("action-wait"), Step::Wait { time_s: USUAL_WAIT_S });
+            return self.chosen.take();
+        }
+        for lead in [Lead::Locomotive, Lead::Wagons] {
+            let label = say!(words, "action-send", lead = words.lead(lead, is_light));
+            self.offer(ui, desk, label, Step::Go(move_to(yard, on, None, Some(lead))));
+        }
+        self.offer(ui, desk, words.get("action-go-to-point"), Step::Go(here(None)));
+        if !is_light {
+            self.offer(ui, desk, words.get("action-push"), Step::Go(here(Some(Lead::Wagons))));
+            let fronts = yard.layout().markers.iter().filter(|marker| marker.kind == MarkerKind::CargoFront);
+            if fronts.filter_map(|front| yard.find_edge(&front.edge)).any(|edge| yard.track_of(edge) == Some(on.track)) {
+                self.cuts(ui, desk, "action-spot", |count| Step::Spot { to: here(None), count });
+            }
+            self.cuts(ui, desk, "action-kick", |count| Step::Kick { to: here(None), count });
+        }
+        self.chosen.take()
+    }
+}

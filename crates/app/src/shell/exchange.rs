@@ -1,0 +1,76 @@
+//! What is brought into a document from other files, and what is printed from it.
+
+use std::path::Path;
+
+use egui::Ui;
+use polureis_files::{MapOptions, WagonTable};
+use polureis_report::{Format, Printout, Words};
+
+use crate::app::App;
+use crate::command::{Command, Import};
+use crate::work::Outlook;
+use crate::workspaces::Workspace;
+
+const PRINTOUTS: [(Printout, &[Format]); 3] = [
+    (Printout::Map, &Format::ALL),
+    (Printout::SwitchList, &[Format::Pdf]),
+    (Printout::PlanAndFact, &[Format::Pdf, Format::Xlsx, Format::Csv]),
+];
+
+pub(crate) fn print_menu(ui: &mut Ui, words: &Words, commands: &mut Vec<Command>) {
+    ui.menu_button(words.get("menu-print"), |ui| {
+        for (printout, formats) in PRINTOUTS {
+            let prints = formats.iter().map(|&format| Command::Print(printout, format));
+            commands.extend(prints.filter(|command| command.menu_item(ui, words, None)));
+        }
+    });
+}
+
+impl App {
+    pub(crate) fn import(&mut self, kind: Import, path: &Path, outlook: Option<&Outlook>) {
+        self.workspace = Workspace::Shunting;
+        self.notices.clear_error();
+        let planning = &mut self.panes.planning;
+        let done = match kind {
+            Import::Wagons => {
+                return planning.preview_wagons(WagonTable::read(path), &self.history.document().stock, &mut self.notices);
+            }
+            Import::Plan => polureis_files::open(path, &MapOptions::default()).map(|opened| {
+                self.history.edit(|document| planning.differences = Some(document.take_plan(opened.document)));
+            }),
+            Import::Facts => {
+                let Some(job) = outlook.and_then(|outlook| outlook.job.as_ref()) else { return };
+                polureis_files::read_facts(path, &job.map).map(|facts| {
+                    self.history.edit(|document| {
+                        document.plan.facts.retain(|old| facts.iter().all(|new| (new.row, new.work) != (old.row, old.work)));
+                        document.plan.facts.extend(facts);
+                    });
+                })
+            }
+        };
+        done.unwrap_or_else(|error| self.notices.file_error(error));
+    }
+
+    /// Only a job whose every step is possible is printed, since a crew will work from it.
+    pub(crate) fn printed(&mut self, printout: Printout, format: Format, outlook: Option<&Outlook>) -> Option<Command> {
+        let Some((outlook, job)) = outlook.zip(outlook.and_then(Outlook::open_job).filter(|job| !job.steps.is_empty())) else {
+            self.notices.error(|words| words.get("menu-nothing-to-print"));
+            return None;
+        };
+        match self.preferences.words().print(&outlook.document, outlook.yard(), job, printout, format) {
+            Ok(bytes) => {
+                let extension = match format {
+                    Format::Pdf => &["pdf"],
+                    Format::Xlsx => &["xlsx"],
+                    Format::Svg => &["svg"],
+                    _ => &["csv"],
+                };
+                Some(Command::Export { extension, bytes: bytes.into() })
+            }
+            Err(error) => {
+                self.notices.error(move |_| error.to_string());
+                None
+            }
+        }
+    }
+}

@@ -1,0 +1,83 @@
+use polureis_paper::{Chart, Curve, Drawing, Label, Route};
+use polureis_yard::{EdgeId, Point, Stretch};
+
+use super::Printer;
+
+impl Printer<'_> {
+    fn line(&self, stretch: &Stretch) -> Vec<[f64; 2]> {
+        let mut line = Vec::new();
+        for piece in &stretch.0 {
+            let (low_m, high_m) = piece.span_m();
+            let inner = self.bends(piece.edge).into_iter().filter(|bend| low_m < bend.1 && bend.1 < high_m);
+            let mut inner: Vec<[f64; 2]> = inner.map(|(point, _)| [point.x, point.y]).collect();
+            if !piece.is_forward() {
+                inner.reverse();
+            }
+            line.push(self.point(piece.edge, piece.from_m));
+            line.extend(inner);
+            line.push(self.point(piece.edge, piece.to_m));
+        }
+        line.dedup();
+        line
+    }
+
+    fn bends(&self, edge: EdgeId) -> Vec<(Point, f64)> {
+        let points: Vec<Point> = self.yard.line(edge).collect();
+        points.iter().copied().zip(self.yard.layout().metres_along(self.yard.edge(edge), &points)).collect()
+    }
+
+    fn point(&self, edge: EdgeId, at_m: f64) -> [f64; 2] {
+        let bends = self.bends(edge);
+        let after = bends.partition_point(|bend| bend.1 < at_m).clamp(1, bends.len() - 1);
+        let ((from, from_m), (to, to_m)) = (bends[after - 1], bends[after]);
+        let point = from.towards(to, ((at_m - from_m) / (to_m - from_m).max(1e-9)).clamp(0.0, 1.0));
+        [point.x, point.y]
+    }
+
+    /// The part of the yard that the job runs on. What the job uses is named first.
+    pub(super) fn drawing(&self) -> Drawing {
+        let yard = self.yard;
+        let lines: Vec<_> = self.job.half_trips().map(|timed| self.line(&timed.half_trip.path)).collect();
+        let bodies = self.job.half_trips().flat_map(|timed| self.line(&timed.half_trip.body));
+        let widen = |[low, high]: [[f64; 2]; 2], [x, y]: [f64; 2]| {
+            [[low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)]]
+        };
+        let [low, high] = lines.iter().flatten().copied().chain(bodies).fold([[f64::MAX; 2], [f64::MIN; 2]], widen);
+        let margin = yard.track_spacing().unwrap_or(0.0).max(0.02 * (high[0] - low[0]));
+        let view = [low.map(|low| low - margin), high.map(|high| high + margin)];
+
+        let used: Vec<EdgeId> =
+            self.job.half_trips().flat_map(|timed| timed.half_trip.swept().0).map(|piece| piece.edge).collect();
+        let switches = yard.nodes().filter(|&node| yard.node(node).kind.is_junction()).map(|id| {
+            let (node, is_used) = (yard.node(id), used.iter().any(|&edge| yard.ends(edge).contains(&id)));
+            (!is_used, Label::new(&node.id, [node.at.x, node.at.y], true))
+        });
+        let tracks = yard.tracks().iter().filter_map(|track| {
+            let part = track.longest_part()?;
+            let (piece, at_m) = part.place(part.length_m() / 2.0)?;
+            let label = Label::new(self.words.place(yard, piece.edge), self.point(piece.edge, at_m), false);
+            Some((!track.edges.iter().any(|edge| used.contains(edge)), label))
+        });
+        let mut labels: Vec<_> = switches.chain(tracks).collect();
+        labels.sort_by_key(|label| label.0);
+        Drawing::new(
+            yard.edges().map(|edge| yard.line(edge).map(|point| [point.x, point.y]).collect()).collect(),
+            lines.into_iter().enumerate().map(|(index, line)| Route::new(index, line)).collect(),
+            labels.into_iter().map(|label| label.1).collect(),
+            view,
+        )
+    }
+
+    pub(super) fn speed_chart(&self) -> Chart {
+        let (mut curves, mut start_m) = (Vec::new(), 0.0);
+        for (index, timed) in self.job.half_trips().enumerate() {
+            let points = &timed.run.curve;
+            let limits = points.windows(2).flat_map(|pair| [0, 1].map(|end| [start_m + pair[end].distance_m, pair[1].limit_kmh]));
+            curves.push(Curve::new(limits.collect(), None));
+            let speeds = points.iter().map(|point| [start_m + point.distance_m, point.speed_kmh]);
+            curves.push(Curve::new(speeds.collect(), Some(index)));
+            start_m += timed.half_trip.path.length_m();
+        }
+        Chart::new(self.words.get("plots-speed"), self.words.get("table-metres"), curves)
+    }
+}

@@ -1,0 +1,126 @@
+//! The documents of a job: its technological map, the crew's switch list, and plan against fact.
+
+mod figures;
+mod tables;
+
+use polureis_paper::{Paper, PaperError};
+use polureis_shunting::{Detail, Document, Job};
+use polureis_yard::Yard;
+
+use crate::{Language, Words, say};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Printout {
+    Map,
+    SwitchList,
+    PlanAndFact,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    Pdf,
+    Xlsx,
+    Svg,
+    Csv,
+}
+
+impl Format {
+    pub const ALL: [Self; 4] = [Self::Pdf, Self::Xlsx, Self::Svg, Self::Csv];
+
+    pub fn extension(self) -> &'static str {
+        ["pdf", "xlsx", "svg", "csv"][self as usize]
+    }
+}
+
+struct Printer<'a> {
+    words: &'a Words,
+    document: &'a Document,
+    yard: &'a Yard,
+    job: &'a Job,
+}
+
+impl Words {
+    pub fn printout(&self, printout: Printout) -> String {
+        self.get(match printout {
+            Printout::Map => "paper-map",
+            Printout::SwitchList => "paper-switch-list",
+            Printout::PlanAndFact => "paper-plan-and-fact",
+        })
+    }
+
+    /// The bytes of a file. `job` is the document's plan worked out on `yard`.
+    pub fn print(
+        &self,
+        document: &Document,
+        yard: &Yard,
+        job: &Job,
+        printout: Printout,
+        format: Format,
+    ) -> Result<Vec<u8>, PaperError> {
+        let paper = Printer { words: self, document, yard, job }.paper(printout);
+        match format {
+            Format::Pdf => paper.to_pdf(),
+            Format::Xlsx => paper.to_xlsx(),
+            Format::Svg => paper.to_svg().map(String::into_bytes),
+            Format::Csv => Ok(self.csv(paper.table_text()).into_bytes()),
+        }
+    }
+}
+
+impl Printer<'_> {
+    fn paper(&self, printout: Printout) -> Paper {
+        let (words, mut paper) = (self.words, Paper::default());
+        paper.title = match self.document.plan.title.trim() {
+            "" => words.printout(printout),
+            title => format!("{}: {title}", words.printout(printout)),
+        };
+        paper.decimal_comma = words.language() == Language::Russian;
+        (paper.details, paper.notes) = (self.details(), self.notes());
+        let roles: &[&str] = match printout {
+            Printout::Map => {
+                self.map_table(&mut paper);
+                (paper.drawing, paper.chart) = (Some(self.drawing()), Some(self.speed_chart()));
+                &["paper-made-by", "paper-agreed-by", "paper-approved-by"]
+            }
+            Printout::SwitchList => {
+                self.switch_list(&mut paper);
+                paper.one_page = true;
+                &["paper-given-by", "paper-taken-by"]
+            }
+            Printout::PlanAndFact => {
+                self.plan_and_fact(&mut paper);
+                &["paper-made-by"]
+            }
+        };
+        paper.signatures = roles.iter().map(|key| words.get(key)).collect();
+        paper
+    }
+
+    fn details(&self) -> Vec<(String, String)> {
+        let (words, consist, totals) = (self.words, &self.job.start.consist, self.job.map.totals());
+        let brakes = words.get(if consist.air_brakes { "paper-brakes-in" } else { "paper-brakes-out" });
+        let wagons = if consist.wagons.is_empty() { words.get("paper-light") } else { words.wagons(&consist.wagons) };
+        let details = [
+            ("paper-site", self.yard.layout().name.clone()),
+            ("paper-locomotive", words.locomotive(&consist.locomotive)),
+            ("paper-train", format!("{wagons}; {brakes}")),
+            ("map-total", format!("{} · {}", words.minutes(totals.time_s), words.kilograms(totals.fuel_kg))),
+        ];
+        details.into_iter().filter(|(_, value)| !value.is_empty()).map(|(key, value)| (words.get(key), value)).collect()
+    }
+
+    fn notes(&self) -> Vec<String> {
+        let (words, reserve_s) = (self.words, self.document.plan.reserve_s);
+        let is_steep = |row: &polureis_shunting::Row| matches!(row.detail, Detail::Shoes(shoes) if shoes.is_steep());
+        let notes = [
+            self.job.map.rows.iter().any(is_steep).then(|| words.get("caveat-steep")),
+            Some(words.norms_caveat(self.job, &self.document.norms)),
+            self.job.start.consist.locomotive.modelled.then(|| words.get("caveat-modelled-curves")),
+            (reserve_s > 0.0).then(|| say!(words, "paper-reserve", time = words.minutes(reserve_s))),
+            self.yard.layout().credit.clone(),
+        ];
+        notes.into_iter().flatten().collect()
+    }
+}

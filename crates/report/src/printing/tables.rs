@@ -1,0 +1,147 @@
+use polureis_paper::{Bar, Cell, Column, Paper, Row};
+use polureis_shunting::{Detail, MadeStep, Work};
+
+use super::Printer;
+use crate::{normative_time_s, say};
+
+fn number(value: impl Into<Option<f64>>, decimals: u8) -> Cell {
+    value.into().map_or(Cell::Empty, |value| Cell::Number { value, decimals })
+}
+
+impl Printer<'_> {
+    fn columns(&self, columns: &[(&str, f64)]) -> Vec<Column> {
+        columns.iter().map(|&(key, share)| Column::new(self.words.get(key), share)).collect()
+    }
+
+    /// `sums` are the columns that are added up, to hundredths.
+    fn add_total(&self, paper: &mut Paper, sums: &[usize]) {
+        let mut cells = vec![Cell::Empty; paper.columns.len()];
+        cells[1] = Cell::Text(self.words.get("map-total"));
+        sums.iter().for_each(|&column| cells[column] = Cell::Sum { decimals: 2 });
+        paper.rows.push(Row::new(cells, None, true));
+    }
+
+    /// Each row in words; a half-trip says where it goes, and names the switch that it clears.
+    fn operations(&self) -> Vec<String> {
+        let mut from_switch = None;
+        let name = |row: &polureis_shunting::Row| match self.job.half_trip_of(row) {
+            None => self.words.operation(self.yard, &self.document.norms, row),
+            Some(timed) => {
+                let way = self.words.half_trip(self.yard, &timed.half_trip, from_switch, timed.stops_at);
+                from_switch = timed.half_trip.clears.or(timed.stops_at);
+                let lead = self.words.lead(timed.half_trip.lead, row.scene.consist.wagons.is_empty());
+                format!("{} {}. {way}, {lead}", self.words.work(&self.document.norms, row.work), row.half_trip + 1)
+            }
+        };
+        self.job.map.rows.iter().map(name).collect()
+    }
+
+    pub(super) fn map_table(&self, paper: &mut Paper) {
+        let (words, map) = (self.words, &self.job.map);
+        paper.columns = self.columns(&[
+            ("column-number", 0.5),
+            ("table-operation", 7.0),
+            ("column-code", 0.8),
+            ("column-performer", 1.8),
+            ("table-metres", 0.8),
+            ("column-wagons", 0.8),
+            ("table-speed", 0.8),
+            ("column-normative", 1.1),
+            ("table-minutes", 0.9),
+            ("table-kilograms", 0.9),
+        ]);
+        paper.bar_heading = words.get("column-bars");
+        let (minutes, fuel_kg) = (map.rounded_minutes(2), map.rounded_fuel_kg(2));
+        for (index, (row, name)) in map.rows.iter().zip(self.operations()).enumerate() {
+            let (norm, timed) = (self.document.norms.of(row.work), self.job.half_trip_of(row));
+            let cells = vec![
+                number((index + 1) as f64, 0),
+                Cell::Text(name),
+                Cell::Text(norm.code.clone()),
+                Cell::Text(words.performer(norm.performer)),
+                number(timed.map(|_| row.quantity), 0),
+                number(timed.map(|_| row.scene.consist.wagons.len() as f64), 0),
+                number(timed.map(|timed| timed.run.top_speed_kmh()), 1),
+                number(normative_time_s(self.job, row).map(|time_s| time_s / 60.0), 2),
+                number(minutes[index], 2),
+                number(fuel_kg[index], 2),
+            ];
+            let bar = Bar::new(row.start_s / 60.0, row.time_s / 60.0, timed.map(|_| row.half_trip));
+            paper.rows.push(Row::new(cells, Some(bar), false));
+        }
+        self.add_total(paper, &[8, 9]);
+    }
+
+    pub(super) fn switch_list(&self, paper: &mut Paper) {
+        let words = self.words;
+        paper.columns = self.columns(&[
+            ("column-number", 0.4),
+            ("column-step", 3.0),
+            ("column-wagon-numbers", 2.6),
+            ("column-switches", 3.0),
+            ("column-shoes", 1.0),
+            ("table-minutes", 0.7),
+        ]);
+        for (index, (step, made)) in self.document.plan.steps.iter().zip(&self.job.steps).enumerate() {
+            let throws = made.rows.iter().filter(|row| row.work != Work::Unlock).flat_map(|row| match &row.detail {
+                Detail::Throws(throws) => throws.as_slice(),
+                _ => &[],
+            });
+            let throws = throws.map(|throw| format!("{}\u{a0}{}", self.yard.node(throw.switch).id, words.switch_position(throw.to)));
+            let cells = vec![
+                number((index + 1) as f64, 0),
+                Cell::Text(words.step(self.yard, step)),
+                Cell::Text(self.wagons_handled(index, made)),
+                Cell::Text(throws.collect::<Vec<_>>().join(", ")),
+                Cell::Text(self.shoes_handled(made)),
+                number(made.time_s() / 60.0, 1),
+            ];
+            paper.rows.push(Row::new(cells, None, false));
+        }
+    }
+
+    /// The wagons that a step takes on or leaves, from the locomotive outwards.
+    fn wagons_handled(&self, step: usize, made: &MadeStep) -> String {
+        let (before, after) = (&self.job.before(step).consist.wagons, &made.after.consist.wagons);
+        let handled = if before.len() > after.len() { &before[after.len()..] } else { &after[before.len()..] };
+        let names: Vec<String> = handled.iter().map(|wagon| self.words.wagon_name(wagon)).collect();
+        let counted = |alike: &[String]| match alike.len() {
+            1 => alike[0].clone(),
+            count => format!("{count}\u{a0}×\u{a0}{}", alike[0]),
+        };
+        names.chunk_by(|one, next| one == next).map(counted).collect::<Vec<_>>().join(", ")
+    }
+
+    fn shoes_handled(&self, made: &MadeStep) -> String {
+        let count = |work| made.rows.iter().filter(|row| row.work == work).map(|row| row.quantity as usize).sum::<usize>();
+        let parts = [(Work::LayShoes, "paper-shoes-laid"), (Work::RemoveShoes, "paper-shoes-removed")];
+        let parts = parts.into_iter().filter(|&(work, _)| count(work) > 0);
+        parts.map(|(work, key)| say!(self.words, key, count = count(work))).collect::<Vec<_>>().join(", ")
+    }
+
+    pub(super) fn plan_and_fact(&self, paper: &mut Paper) {
+        paper.columns = self.columns(&[
+            ("column-number", 0.4),
+            ("table-operation", 6.0),
+            ("column-planned", 1.0),
+            ("column-actual", 1.0),
+            ("column-deviation", 1.3),
+            ("column-cause", 4.0),
+        ]);
+        let (map, minutes) = (&self.job.map, self.job.map.rounded_minutes(2));
+        for (index, (row, name)) in map.rows.iter().zip(self.operations()).enumerate() {
+            let fact = self.document.plan.fact_of(index, row.work);
+            let actual_min = fact.map(|fact| fact.time_s / 60.0);
+            let cells = vec![
+                number((index + 1) as f64, 0),
+                Cell::Text(name),
+                number(minutes[index], 2),
+                number(actual_min, 2),
+                number(actual_min.map(|actual_min| actual_min - minutes[index]), 2),
+                fact.map_or(Cell::Empty, |fact| Cell::Text(fact.cause.clone())),
+            ];
+            paper.rows.push(Row::new(cells, None, false));
+        }
+        self.add_total(paper, &[2, 3, 4]);
+    }
+}

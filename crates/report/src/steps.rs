@@ -1,0 +1,97 @@
+//! A plan's steps, and why one cannot be made.
+
+use polureis_shunting::{Difference, Norms, Step, StepError};
+use polureis_yard::{Lead, Wagon, Yard};
+
+use crate::words::capitalised;
+use crate::{Words, say};
+
+const MOST_DIFFERENCES: usize = 12;
+
+impl Words {
+    pub fn step(&self, yard: &Yard, step: &Step) -> String {
+        let name = step.target().map_or("", |to| to.track.as_str());
+        let track = yard.find_track(name).map_or_else(|| name.to_owned(), |track| self.track(yard.track(track)));
+        let wagons = |count: &usize| say!(self, "step-wagons", count = *count);
+        match step {
+            Step::Go(to) => match to.along_m.map(|along_m| self.metres(along_m)) {
+                Some(at) if to.lead == Some(Lead::Wagons) => say!(self, "step-push", track = track, at = at),
+                Some(at) => say!(self, "step-go-to-point", track = track, at = at),
+                None => say!(self, "step-go", track = track),
+            },
+            Step::Couple(_) => say!(self, "step-couple", track = track),
+            Step::Uncouple { count } => say!(self, "step-uncouple", wagons = wagons(count)),
+            Step::RunRound => self.get("step-run-round"),
+            Step::Kick { count, .. } => say!(self, "step-kick", wagons = wagons(count), track = track),
+            Step::Spot { count, .. } => say!(self, "step-spot", wagons = wagons(count), track = track),
+            Step::Wait { time_s } => say!(self, "step-wait", time = self.minutes(*time_s)),
+            other => format!("{other:?}"),
+        }
+    }
+
+    pub fn step_error(&self, yard: &Yard, error: &StepError) -> String {
+        let usual = |work| self.work(&Norms::default(), work);
+        match error {
+            StepError::UnknownTrack { track } => capitalised(&say!(self, "problem-unknown-track", name = track)),
+            StepError::Refused(refusal) => self.refusal(yard, refusal),
+            StepError::Traction(error) => self.traction_error(error),
+            StepError::NothingToCouple { track } => say!(self, "rule-nothing-to-couple", track = track),
+            StepError::OtherLocomotive { track } => say!(self, "rule-other-locomotive", track = track),
+            StepError::TooFewWagons { wanted, present } => {
+                say!(self, "rule-too-few-wagons", wanted = *wanted, present = *present)
+            }
+            StepError::LeftFoul => self.get("rule-left-foul"),
+            StepError::NeedsCover => self.get("rule-needs-cover"),
+            StepError::NoFront { track } => say!(self, "rule-no-front", track = track),
+            StepError::FrontTooSmall { wanted, capacity } => {
+                say!(self, "rule-front-too-small", wanted = *wanted, capacity = *capacity)
+            }
+            StepError::NoRoom { track, room } => self.no_room(track, *room),
+            StepError::KickForbidden => self.get("rule-kick-forbidden"),
+            StepError::KickNeedsStraightRun => self.get("rule-kick-straight"),
+            StepError::KickUnsafe => self.get("rule-kick-unsafe"),
+            StepError::NotPermitted { after, next } => {
+                say!(self, "rule-not-permitted", after = usual(*after), next = usual(*next))
+            }
+            other => other.to_string(),
+        }
+    }
+
+    /// How the yard that a plan was made on differs from this one.
+    pub fn differences(&self, norms: &Norms, differences: &[Difference]) -> String {
+        let name = |difference: &Difference| match difference {
+            Difference::Edge(id) => say!(self, "place", kind = "section", name = id),
+            Difference::Node(id) => say!(self, "differs-node", name = id),
+            Difference::Norm(work) => say!(self, "differs-norm", name = self.work(norms, *work)),
+            Difference::Markers => self.get("differs-markers"),
+            Difference::ConflictCoefficient => self.get("differs-conflicts"),
+            _ => self.get("differs-settings"),
+        };
+        let more = differences.len().checked_sub(MOST_DIFFERENCES).filter(|&more| more > 0);
+        let names = differences.iter().take(MOST_DIFFERENCES).map(name).chain(more.map(|more| format!("+{more}")));
+        match differences {
+            [] => self.get("differs-in-nothing"),
+            _ => say!(self, "differs-in", list = names.collect::<Vec<_>>().join(", ")),
+        }
+    }
+
+    /// Its number, or its type if it has none.
+    pub fn wagon_name(&self, wagon: &Wagon) -> String {
+        let kind = || wagon.kind.as_deref().map_or_else(|| self.get("train-own-wagon"), |kind| self.wagon_type(kind));
+        wagon.number.clone().unwrap_or_else(kind)
+    }
+
+    /// "52345678 · gondola · 69 t · coal store · dangerous".
+    pub fn wagon(&self, wagon: &Wagon) -> String {
+        let parts = [
+            wagon.number.clone(),
+            wagon.kind.as_deref().map(|kind| self.wagon_type(kind)),
+            Some(if wagon.load_t > 0.0 { self.tonnes(wagon.load_t) } else { self.get("wagon-empty") }),
+            wagon.destination.clone(),
+            wagon.cargo.clone(),
+            wagon.dangerous.then(|| self.get("wagon-dangerous")),
+            wagon.no_kick.then(|| self.get("wagon-no-kick")),
+        ];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
+    }
+}
