@@ -14,3 +14,4 @@ mod storage;
 mod support;
 mod traction;
 mod translations;
+mod wagon_work;

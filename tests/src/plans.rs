@@ -37,7 +37,8 @@ fn the_samples_are_faultless_and_their_plans_can_be_driven() {
 fn chained_moves_remember_the_direction_the_switches_and_the_margin() {
     let (job, rows) = work_out(&run_round(&["t2", "w", "t1"]));
     // On track w the train stands right at switch 1, so it must draw 5 m on before the switch can be thrown.
-    let expected = ["Receive the order",
+    let expected = [
+        "Receive the order",
         "Throw switch 1",
         "Half-trip 1 · 137 m",
         "Change of direction",
@@ -45,11 +46,20 @@ fn chained_moves_remember_the_direction_the_switches_and_the_margin() {
         "Half-trip 3 · 5 m",
         "Throw switch 1",
         "Change of direction",
-        "Half-trip 4 · 59 m", "Report",
+        "Half-trip 4 · 59 m",
+        "Report",
     ];
     assert_eq!(rows, expected);
-    assert_near(job.map.totals().time_s, 60.0 * (0.37 + 0.3) + job.moves().map(|made| made.route.time_s()).sum::<f64>(), 1e-9);
-    assert_near(job.steps.iter().map(|made| made.fuel_kg()).sum(), job.moves().map(|made| made.route.fuel_kg()).sum(), 1e-9);
+    assert_near(
+        job.map.totals().time_s,
+        60.0 * (0.37 + 0.3) + job.moves().map(|made| made.route.time_s()).sum::<f64>(),
+        1e-9,
+    );
+    assert_near(
+        job.steps.iter().map(|made| made.fuel_kg()).sum(),
+        job.moves().map(|made| made.route.fuel_kg()).sum(),
+        1e-9,
+    );
 }
 
 #[test]

@@ -100,7 +100,10 @@ impl App {
 
         commands.into_iter().for_each(|command| self.obey(&context, command, outlook.as_deref()));
         self.was_typing = context.text_edit_focused();
-        self.had_menu = egui::Popup::is_any_open(&context) || self.files.is_choosing() || self.shows_help || self.panes.planning.has_dialog();
+        self.had_menu = egui::Popup::is_any_open(&context)
+            || self.files.is_choosing()
+            || self.shows_help
+            || self.panes.planning.has_dialog();
         if !context.input(|input| input.pointer.any_down()) && !self.was_typing {
             self.history.end_gesture();
         }
@@ -170,12 +173,16 @@ impl App {
                 }
                 self.underlay.add(context, path);
             }
-            Command::OpenPath(path) if polureis_files::is_wagon_list_file(&path) => self.import(Import::Wagons, &path, outlook),
+            Command::OpenPath(path) if polureis_files::is_wagon_list_file(&path) => {
+                self.import(Import::Wagons, &path, outlook)
+            }
             Command::AddScanPath(path) => self.underlay.add(context, path),
             Command::Import(kind) => self.files.choose_import(context, &self.history, &self.preferences, kind),
             Command::ImportPath(kind, path) => self.import(kind, &path, outlook),
             Command::Print(printout, format) => {
-                self.printed(printout, format, outlook).into_iter().for_each(|export| self.obey(context, export, outlook));
+                self.printed(printout, format, outlook)
+                    .into_iter()
+                    .for_each(|export| self.obey(context, export, outlook));
             }
             Command::OpenPath(path) => self.files.open(context, path),
             Command::OpenSample(sample) => self.open_sample(sample),

@@ -42,7 +42,9 @@ pub(crate) enum Command {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Import {
- Wagons, Plan, Facts,
+    Wagons,
+    Plan,
+    Facts,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -60,8 +62,8 @@ const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// A shortcut with Shift stands before the one without, which would match it too. A command's first is shown.
 const SHORTCUTS: [(Modifiers, Key, Command); 33] = [
-(Modifiers::COMMAND, Key::P, Command::Print(Printout::Map, Format::Pdf)),
-(Modifiers::COMMAND, Key::L, Command::Import(Import::Wagons)),
+    (Modifiers::COMMAND, Key::P, Command::Print(Printout::Map, Format::Pdf)),
+    (Modifiers::COMMAND, Key::L, Command::Import(Import::Wagons)),
     (Modifiers::COMMAND, Key::N, Command::New),
     (Modifiers::COMMAND, Key::Num1, Command::Workspace(Workspace::Layout)),
     (Modifiers::COMMAND, Key::Num2, Command::Workspace(Workspace::Shunting)),

@@ -191,11 +191,16 @@ impl Desk<'_> {
 
     pub(crate) fn point_at_time(&mut self, time_s: f64) {
         if self.attention.next.is_replay {
- return;
-}
+            return;
+        }
         self.attention.next.time_s = Some(time_s);
-        self.attention.next.half_trip =
-            self.outlook.job.as_ref().and_then(|job| job.map.row_at(time_s)).filter(|row| row.work == Work::HalfTrip).map(|row| row.half_trip);
+        self.attention.next.half_trip = self
+            .outlook
+            .job
+            .as_ref()
+            .and_then(|job| job.map.row_at(time_s))
+            .filter(|row| row.work == Work::HalfTrip)
+            .map(|row| row.half_trip);
     }
 
     /// Lights up the places while the row is hovered, and goes to them on a click.

@@ -44,7 +44,16 @@ const LIGHT: Palette = Palette {
     green: rgb(0x23803a),
     wagon: rgb(0x00897b),
     half_trips: [rgb(0x1565d8), rgb(0xd97400), rgb(0x8250df), rgb(0x2d8a3e), rgb(0xbf3989), rgb(0x0a8ea8)],
- destinations: [rgb(0xb4530a), rgb(0x3949ab), rgb(0x7b8a00), rgb(0xad1457), rgb(0x0277bd), rgb(0x6d4c41), rgb(0x7b1fa2), rgb(0x2e7d32)],
+    destinations: [
+        rgb(0xb4530a),
+        rgb(0x3949ab),
+        rgb(0x7b8a00),
+        rgb(0xad1457),
+        rgb(0x0277bd),
+        rgb(0x6d4c41),
+        rgb(0x7b1fa2),
+        rgb(0x2e7d32),
+    ],
 };
 
 const DARK: Palette = Palette {
@@ -62,7 +71,16 @@ const DARK: Palette = Palette {
     green: rgb(0x63c977),
     wagon: rgb(0x2bbbad),
     half_trips: [rgb(0x5ca2ff), rgb(0xffa23e), rgb(0xb58cff), rgb(0x63c977), rgb(0xf778ba), rgb(0x45cbe6)],
- destinations: [rgb(0xf0a05a), rgb(0x8c9eff), rgb(0xc6d64b), rgb(0xf48fb1), rgb(0x4fc3f7), rgb(0xbcaaa4), rgb(0xce93d8), rgb(0x81c784)],
+    destinations: [
+        rgb(0xf0a05a),
+        rgb(0x8c9eff),
+        rgb(0xc6d64b),
+        rgb(0xf48fb1),
+        rgb(0x4fc3f7),
+        rgb(0xbcaaa4),
+        rgb(0xce93d8),
+        rgb(0x81c784),
+    ],
 };
 
 impl Palette {

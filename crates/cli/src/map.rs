@@ -13,11 +13,16 @@ use polureis_yard::Yard;
 use crate::yards::{fault_line, open};
 use crate::{Console, Failure};
 
-pub(crate) fn map(console: &mut Console, [yard_path, plan_path, output]: [&Path; 3], printout: Printout) -> Result<(), Failure> {
+pub(crate) fn map(
+    console: &mut Console,
+    [yard_path, plan_path, output]: [&Path; 3],
+    printout: Printout,
+) -> Result<(), Failure> {
     let words = console.words;
     let refusal = |path: &Path, reason: String| Failure::Plan(format!("{}: {reason}", path.display()));
     let is_asked = |format: &Format| output.extension().is_some_and(|end| end.eq_ignore_ascii_case(format.extension()));
-    let format = Format::ALL.into_iter().find(is_asked).ok_or_else(|| refusal(output, words.get("paper-unknown-format")))?;
+    let format =
+        Format::ALL.into_iter().find(is_asked).ok_or_else(|| refusal(output, words.get("paper-unknown-format")))?;
     let mut document = open(console, yard_path, &MapOptions::default())?;
     let differences = document.take_plan(open(console, plan_path, &MapOptions::default())?);
     if !differences.is_empty() {
@@ -31,10 +36,12 @@ pub(crate) fn map(console: &mut Console, [yard_path, plan_path, output]: [&Path;
     let job = Job::work_out(&document, &router).filter(|_| !document.plan.steps.is_empty());
     let job = job.ok_or_else(|| refusal(plan_path, words.get("paper-no-plan")))?;
     if let Some(error) = &job.failure {
-        let reason = say!(words, "paper-step-fails", number = job.steps.len() + 1, reason = words.step_error(yard, error));
+        let reason =
+            say!(words, "paper-step-fails", number = job.steps.len() + 1, reason = words.step_error(yard, error));
         return Err(refusal(plan_path, reason));
     }
-    let bytes = words.print(&document, yard, &job, printout, format).map_err(|error| refusal(output, error.to_string()))?;
+    let bytes =
+        words.print(&document, yard, &job, printout, format).map_err(|error| refusal(output, error.to_string()))?;
     polureis_files::save_bytes(&bytes, output)?;
     let totals = job.map.totals();
     if let Some(saved) = document.plan.saved_totals.filter(|saved| saved.differs_from(totals)) {
@@ -42,7 +49,13 @@ pub(crate) fn map(console: &mut Console, [yard_path, plan_path, output]: [&Path;
         console.warn(&say!(words, "plan-differs-from-saved", time = time, fuel = fuel));
     }
     if console.as_text {
-        Ok(writeln!(console.out, "{}: {} · {}", output.display(), words.minutes(totals.time_s), words.kilograms(totals.fuel_kg))?)
+        Ok(writeln!(
+            console.out,
+            "{}: {} · {}",
+            output.display(),
+            words.minutes(totals.time_s),
+            words.kilograms(totals.fuel_kg)
+        )?)
     } else {
         Ok(writeln!(console.out, "{}", serde_json::json!({"time_s": totals.time_s, "fuel_kg": totals.fuel_kg}))?)
     }

@@ -44,10 +44,11 @@ impl Table for RouteAnswer<'_> {
                 let throws = Some(&pause.source.throws).filter(|throws| !throws.is_empty());
                 let throws = throws.map(|throws| words.throws(self.yard, throws, pause.source.walk_m));
                 let change = pause.source.change_of_direction_s.map(|_| words.get("work-change-of-direction"));
-                let markers = pause.source.markers.iter().map(|&marker| match self.yard.layout().markers[marker].kind {
-                    MarkerKind::Gate => words.get("work-gate"),
-                    _ => words.get("work-level-crossing"),
-                });
+                let markers =
+                    pause.source.markers.iter().map(|&marker| match self.yard.layout().markers[marker].kind {
+                        MarkerKind::Gate => words.get("work-gate"),
+                        _ => words.get("work-level-crossing"),
+                    });
                 rows.push(row(
                     throws.into_iter().chain(markers).chain(change).collect::<Vec<_>>().join(". "),
                     None,

@@ -98,7 +98,12 @@ impl Editor {
     fn fresh_track_name(&self) -> String {
         let on_edges = self.layout().edges.iter().filter_map(|edge| edge.track.as_ref());
         let in_register = self.layout().tracks.iter().map(|record| &record.name);
-        fresh("", on_edges.chain(in_register).chain(self.document.plan.steps.iter().filter_map(Step::target).map(|step| &step.track)))
+        fresh(
+            "",
+            on_edges
+                .chain(in_register)
+                .chain(self.document.plan.steps.iter().filter_map(Step::target).map(|step| &step.track)),
+        )
     }
 
     /// After track has been drawn, cut or joined: one provisional number for each section that can hold wagons.

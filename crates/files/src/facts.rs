@@ -21,7 +21,8 @@ fn column(cells: &[String], beginnings: [&str; 2]) -> Option<usize> {
 }
 
 fn facts(rows: &[Row], map: &TechnologicalMap) -> Result<Vec<Fact>, Located> {
-    let headed = |(index, (_, cells)): (usize, &Row)| Some((index, column(cells, ["actual", "факт"]).filter(|&at| at > 0)?));
+    let headed =
+        |(index, (_, cells)): (usize, &Row)| Some((index, column(cells, ["actual", "факт"]).filter(|&at| at > 0)?));
     let (heading, actual) = rows.iter().enumerate().find_map(headed).ok_or(Trouble::NoActualTimes)?;
     let cause = column(&rows[heading].1, ["cause", "причин"]);
     let mut facts: Vec<Fact> = Vec::new();
@@ -32,7 +33,8 @@ fn facts(rows: &[Row], map: &TechnologicalMap) -> Result<Vec<Fact>, Located> {
             continue;
         }
         let refusal = |trouble: Trouble| Located::from(trouble).on_line(*line);
-        let number = parse_number(cell(0)).filter(|number| number.fract() == 0.0 && (1.0..=map.rows.len() as f64).contains(number));
+        let number = parse_number(cell(0))
+            .filter(|number| number.fract() == 0.0 && (1.0..=map.rows.len() as f64).contains(number));
         let row = number.map(|number| number as usize - 1).filter(|&row| facts.iter().all(|fact| fact.row != row));
         let row = row.ok_or_else(|| refusal(Trouble::NoSuchRow { text: cell(0).to_owned() }))?;
         let minutes = parse_number(cell(actual)).filter(|minutes| (0.0..=LONGEST_MIN).contains(minutes));

@@ -36,7 +36,8 @@ impl Words {
         if row.work.has_formula() {
             let fixed = (norm.fixed_min > 0.0).then(|| self.short_number(norm.fixed_min, 4));
             let (each, quantity) = (self.short_number(norm.each_min, 4), self.short_number(row.quantity, 1));
-            let terms: Vec<_> = fixed.into_iter().chain((norm.each_min > 0.0).then(|| format!("{each} × {quantity}"))).collect();
+            let terms: Vec<_> =
+                fixed.into_iter().chain((norm.each_min > 0.0).then(|| format!("{each} × {quantity}"))).collect();
             let formula = if terms.is_empty() { "0".to_owned() } else { terms.join(" + ") };
             lines.push(say!(self, "explain-formula", formula = formula, minutes = &minutes));
             lines.push(say!(self, "explain-source", source = self.source(norms, row.work)));

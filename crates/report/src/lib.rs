@@ -9,8 +9,8 @@ mod operations;
 mod places;
 mod printing;
 mod refusals;
-mod steps;
 mod spreadsheet;
+mod steps;
 mod wagon_list;
 mod words;
 

@@ -52,7 +52,8 @@ impl Timer<'_> {
             let half_trip = HalfTrip { path: whole.path.cut(0.0, length_m), clears: None, ..whole.clone() };
             let profile = profile(self.yard(), &half_trip, limit_kmh, &slowings);
             let run = polureis_traction::HalfTrip::new(self.train(), &profile).ok()?.fastest().ok()?;
-            let release: CurvePoint = *run.curve.iter().rfind(|point| matches!(point.mode, Mode::Power | Mode::Hold))?;
+            let release: CurvePoint =
+                *run.curve.iter().rfind(|point| matches!(point.mode, Mode::Power | Mode::Hold))?;
             let (needed_kmh, roll_s) = roll(&ahead, release.distance_m, arrival_kmh)?;
             let rolling_s = (roll_s - (run.time_s - release.time_s)).max(0.0);
             (release.speed_kmh >= needed_kmh).then_some((half_trip, profile, run, needed_kmh, rolling_s))

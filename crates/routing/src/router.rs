@@ -94,7 +94,11 @@ impl<'a> Searcher<'a> {
         } else if !yard.track(track).edges.iter().any(|&edge| Some(part(edge)) == train_part) {
             Some(Cause::NotConnected { track })
         } else {
-            (train_m > useful_m + EPSILON_M && self.request.stops.is_empty()).then_some(Cause::LongerThanTrack { track, train_m, useful_m })
+            (train_m > useful_m + EPSILON_M && self.request.stops.is_empty()).then_some(Cause::LongerThanTrack {
+                track,
+                train_m,
+                useful_m,
+            })
         }
     }
 

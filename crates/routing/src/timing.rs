@@ -22,7 +22,15 @@ pub struct OperationTimes {
 
 impl Default for OperationTimes {
     fn default() -> Self {
-        Self { change_of_direction_s: 9.0, hand_throw_s: 3.0, powered_throw_s: 3.0, walk_s_per_m: 0.6, unlock_s: 30.0, gate_s: 60.0, level_crossing_s: 30.0 }
+        Self {
+            change_of_direction_s: 9.0,
+            hand_throw_s: 3.0,
+            powered_throw_s: 3.0,
+            walk_s_per_m: 0.6,
+            unlock_s: 30.0,
+            gate_s: 60.0,
+            level_crossing_s: 30.0,
+        }
     }
 }
 
@@ -173,5 +181,4 @@ impl<'a> Timer<'a> {
             half_trips.into_iter().zip(runs).for_each(|(timed, run)| timed.run = run);
         }
     }
-
 }

@@ -71,7 +71,8 @@ impl Job {
     /// The operation under way at a moment, and the train then, from its last wagon to the locomotive.
     pub fn train_at(&self, time_s: f64) -> Option<(&Row, Stretch)> {
         let row = self.map.row_at(time_s)?;
-        let moving = |timed: &TimedHalfTrip| body_after(&timed.half_trip, timed.run.distance_at_m(time_s - row.start_s));
+        let moving =
+            |timed: &TimedHalfTrip| body_after(&timed.half_trip, timed.run.distance_at_m(time_s - row.start_s));
         Some((row, self.half_trip_of(row).map_or_else(|| row.scene.train.body.clone(), moving)))
     }
 }

@@ -15,7 +15,11 @@ pub enum Detail {
     Marker(usize),
     Shoes(Securing),
     /// The cut ends at the start of `way`, and its wagons are in that order.
-    Rolling { way: Stretch, wagons: Vec<Wagon>, release_kmh: f64 },
+    Rolling {
+        way: Stretch,
+        wagons: Vec<Wagon>,
+        release_kmh: f64,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -34,13 +34,23 @@ pub enum Step {
     /// Go to the standing wagons nearest to the place, and take them all on.
     Couple(Move),
     /// Leave the wagons farthest from the locomotive.
-    Uncouple { count: usize },
+    Uncouple {
+        count: usize,
+    },
     /// Leave all the wagons, and take them on again at their other end.
     RunRound,
-    Kick { to: Move, count: usize },
+    Kick {
+        to: Move,
+        count: usize,
+    },
     /// Push the farthest wagons to the cargo front nearest to the place, and leave them.
-    Spot { to: Move, count: usize },
-    Wait { time_s: f64 },
+    Spot {
+        to: Move,
+        count: usize,
+    },
+    Wait {
+        time_s: f64,
+    },
 }
 
 /// How long an operation really took.

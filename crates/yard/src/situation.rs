@@ -4,7 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
-use crate::{EdgeId, Fault, Locomotive, NodeId, Object, OutOfRange, Piece, Problem, Stretch, SwitchPosition, Wagon, Yard};
+use crate::{
+    EdgeId, Fault, Locomotive, NodeId, Object, OutOfRange, Piece, Problem, Stretch, SwitchPosition, Wagon, Yard,
+};
 
 /// Wagons that stand buffer to buffer, in the order of their stretch.
 #[derive(Clone, Debug, PartialEq)]
@@ -83,7 +85,8 @@ impl Situation {
         let mut occupied: FxHashMap<EdgeId, Vec<(usize, Piece)>> = FxHashMap::default();
         for (index, group) in self.standing.iter().enumerate() {
             let (stretch, mut problems) = yard.locate_vehicles(&group.at, group.length_m());
-            problems.extend(group.locomotive.as_ref().and_then(|locomotive| locomotive.check().err()).map(Problem::Stock));
+            problems
+                .extend(group.locomotive.as_ref().and_then(|locomotive| locomotive.check().err()).map(Problem::Stock));
             problems.extend(group.wagons.iter().find_map(|wagon| wagon.check().err()).map(Problem::Stock));
             let mut other_group = None;
             for &piece in &stretch.0 {

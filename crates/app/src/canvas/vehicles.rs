@@ -30,7 +30,13 @@ impl Scene<'_> {
         let paint = |wagon: &Wagon| {
             from_m += wagon.length_m;
             let span_m = [from_m - wagon.length_m, from_m];
-            self.paint_vehicle(at, span_m, self.look.palette.wagon_colour(self.destinations, wagon), wagon.load_t > 0.0, presence)
+            self.paint_vehicle(
+                at,
+                span_m,
+                self.look.palette.wagon_colour(self.destinations, wagon),
+                wagon.load_t > 0.0,
+                presence,
+            )
         };
         wagons.filter_map(paint).collect()
     }
@@ -43,7 +49,13 @@ impl Scene<'_> {
     }
 
     /// At the end of a stretch.
-    pub(crate) fn paint_locomotive(&self, at: &Stretch, locomotive: &Locomotive, colour: Color32, presence: Presence) -> Option<Rect> {
+    pub(crate) fn paint_locomotive(
+        &self,
+        at: &Stretch,
+        locomotive: &Locomotive,
+        colour: Color32,
+        presence: Presence,
+    ) -> Option<Rect> {
         self.paint_vehicle(at, [at.length_m() - locomotive.length_m, at.length_m()], colour, true, presence)
     }
 

@@ -20,8 +20,14 @@ impl Editing {
         self.selection.keep_within(&desk.history.document().layout);
 
         let (outlook, painter) = (desk.outlook.clone(), ui.painter_at(ui.max_rect()));
-        let scene =
-            Scene { painter: &painter, camera, yard: outlook.yard(), drawing: &outlook.world.drawing, look: desk.look, destinations: &outlook.destinations };
+        let scene = Scene {
+            painter: &painter,
+            camera,
+            yard: outlook.yard(),
+            drawing: &outlook.world.drawing,
+            look: desk.look,
+            destinations: &outlook.destinations,
+        };
         desk.paint_scan(&scene, 1.0);
         self.paint(&scene, desk);
 

@@ -1,7 +1,9 @@
 //! The edits that planning makes.
 
 use polureis_shunting::PlanTrain;
-use polureis_yard::{Consist, EdgeId, Locomotive, NoRoom, NodeId, StandingGroup, Stretch, SwitchPosition, TrackId, Wagon};
+use polureis_yard::{
+    Consist, EdgeId, Locomotive, NoRoom, NodeId, StandingGroup, Stretch, SwitchPosition, TrackId, Wagon,
+};
 
 use crate::desk::Desk;
 use crate::work::Outlook;
@@ -81,7 +83,10 @@ impl Desk<'_> {
     pub(super) fn work_with(&mut self, index: usize) {
         let Some(group) = self.outlook.document.situation.standing.get(index) else { return };
         let Some(locomotive) = group.locomotive.clone() else { return };
-        let train = PlanTrain::new(Consist::new(locomotive, group.wagons.iter().rev().cloned().collect(), true), group.at.clone());
+        let train = PlanTrain::new(
+            Consist::new(locomotive, group.wagons.iter().rev().cloned().collect(), true),
+            group.at.clone(),
+        );
         self.history.edit(|document| {
             document.situation.standing.retain(|other| other != group);
             document.situation.standing.extend(document.plan.train.replace(train).map(|old| {

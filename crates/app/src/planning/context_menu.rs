@@ -74,7 +74,9 @@ impl Planning {
         }
         let now = self.progress(&outlook).map(|now| &**now);
         let group = outlook.standing(now).find(|group| covers(group.0, (edge, at_m)));
-        if let Some((group, locomotive)) = group.and_then(|(at, wagons, other)| Some((outlook.stored_group(at, wagons)?, other))) {
+        if let Some((group, locomotive)) =
+            group.and_then(|(at, wagons, other)| Some((outlook.stored_group(at, wagons)?, other)))
+        {
             if locomotive.is_some() && item(ui, words.get("action-work-with"), None) {
                 desk.work_with(group);
             }
@@ -109,8 +111,9 @@ impl Planning {
                 self.wagons_to_put.len(),
             );
             self.wagons_to_put = vec![wagon; count];
-            let room =
-                on.room_for_wagons(desk.outlook, Wagon::total_length_m(&self.wagons_to_put)).map_err(|no_room| words.no_room(track, no_room));
+            let room = on
+                .room_for_wagons(desk.outlook, Wagon::total_length_m(&self.wagons_to_put))
+                .map_err(|no_room| words.no_room(track, no_room));
             let label = say!(words, "action-put-these", wagons = words.wagons(&self.wagons_to_put));
             if let (true, Ok(at)) = (item(ui, label, room.clone().err()), room) {
                 desk.put_down(&at, self.wagons_to_put.clone(), None);
@@ -123,7 +126,8 @@ fn locomotive_menu(ui: &mut Ui, desk: &mut Desk, on: OnTrack, track: &str) {
     let (outlook, words) = (desk.outlook.clone(), desk.look.words);
     ui.menu_button(words.get("action-put-locomotive"), |ui| {
         for locomotive in Catalogue::standard().locomotives_with(&outlook.document.stock) {
-            let room = on.room_for_wagons(&outlook, locomotive.length_m).map_err(|no_room| words.no_room(track, no_room));
+            let room =
+                on.room_for_wagons(&outlook, locomotive.length_m).map_err(|no_room| words.no_room(track, no_room));
             if let (true, Ok(at)) = (item(ui, words.locomotive(locomotive), room.clone().err()), room) {
                 desk.put_down(&at, Vec::new(), Some(locomotive.clone()));
             }

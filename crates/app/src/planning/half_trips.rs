@@ -12,7 +12,14 @@ use crate::widgets::BADGE_RADIUS;
 
 const MOST_ALTERNATIVES: usize = 4;
 
-pub(super) fn half_trip_row(ui: &mut Ui, desk: &mut Desk, number: usize, timed: &TimedHalfTrip, from_switch: Option<NodeId>, light: bool) {
+pub(super) fn half_trip_row(
+    ui: &mut Ui,
+    desk: &mut Desk,
+    number: usize,
+    timed: &TimedHalfTrip,
+    from_switch: Option<NodeId>,
+    light: bool,
+) {
     let (look, words, outlook) = (desk.look, desk.look.words, desk.outlook.clone());
     ui.add_space(-4.0);
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 38.0), Sense::click());

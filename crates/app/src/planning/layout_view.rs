@@ -29,7 +29,8 @@ impl Planning {
 
         let (outlook, painter) = (desk.outlook.clone(), ui.painter_at(ui.max_rect()));
         let (yard, drawing) = (outlook.yard(), &outlook.world.drawing);
-        let scene = Scene { painter: &painter, camera, yard, drawing, look: desk.look, destinations: &outlook.destinations };
+        let scene =
+            Scene { painter: &painter, camera, yard, drawing, look: desk.look, destinations: &outlook.destinations };
         let counts = |node| {
             (scene.shows_nodes() && yard.node(node).kind.is_junction())
                 || outlook.conditions.closed_nodes.contains(&node)
@@ -41,10 +42,13 @@ impl Planning {
 
         desk.paint_scan(&scene, SCAN_STRENGTH);
         overlay::paint_plan(&scene, desk);
- let now = self.progress(&outlook);
+        let now = self.progress(&outlook);
         let tip = match spot.filter(|_| !desk.had_menu && !response.secondary_clicked()) {
-            Some(Spot::Node(node)) => Some(point_at_node(&scene, now.map_or(&outlook.conditions, |now| &now.conditions), node)),
-            Some(Spot::Edge(edge, at_m)) => OnTrack::new(&outlook, edge, at_m).and_then(|on| self.point_at_track(&scene, desk, derived, &response, on)),
+            Some(Spot::Node(node)) => {
+                Some(point_at_node(&scene, now.map_or(&outlook.conditions, |now| &now.conditions), node))
+            }
+            Some(Spot::Edge(edge, at_m)) => OnTrack::new(&outlook, edge, at_m)
+                .and_then(|on| self.point_at_track(&scene, desk, derived, &response, on)),
             None => None,
         };
         overlay::paint_yard(&scene, desk, now, self.hint(desk));
@@ -61,7 +65,9 @@ impl Planning {
             () if self.wagons_in_hand.is_some() => ("hint-place-wagons", look.palette.accent),
             () if self.is_placing(desk) => ("hint-place", look.palette.accent),
             () if outlook.open_job().is_none() => ("hint-failed", look.palette.red),
-            () if self.insertion(outlook) < outlook.document.plan.steps.len() => ("hint-inserting", look.palette.accent),
+            () if self.insertion(outlook) < outlook.document.plan.steps.len() => {
+                ("hint-inserting", look.palette.accent)
+            }
             () => ("hint-send", look.palette.weak),
         };
         (look.words.get(key), colour)
@@ -116,7 +122,8 @@ impl Planning {
         }
         let preview = derived.preview(&response.ctx, &outlook, now, &step);
         let outcome = preview.as_ref().map(|preview| &preview.outcome);
-        if response.clicked() && outcome.is_none_or(|outcome| outcome.as_ref().is_ok_and(|made| !made.rows.is_empty())) {
+        if response.clicked() && outcome.is_none_or(|outcome| outcome.as_ref().is_ok_and(|made| !made.rows.is_empty()))
+        {
             self.add_step(desk, step.clone());
         }
         let name = words.step(yard, &step);

@@ -75,7 +75,11 @@ impl Planning {
     /// Where a new step goes in: never after one that fails. Vehicles are put down in the situation at the start.
     fn insertion(&self, outlook: &Outlook) -> usize {
         let possible = outlook.job.as_ref().map_or(0, |job| job.steps.len());
-        if self.placing || self.wagons_in_hand.is_some() { 0 } else { self.steps_done.unwrap_or(possible).min(possible) }
+        if self.placing || self.wagons_in_hand.is_some() {
+            0
+        } else {
+            self.steps_done.unwrap_or(possible).min(possible)
+        }
     }
 
     /// The yard where new steps go in.

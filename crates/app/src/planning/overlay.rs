@@ -62,7 +62,8 @@ pub(super) fn paint_yard(scene: &Scene, desk: &Desk, now: Option<&Arc<Progress>>
     let mut locomotives = Vec::new();
     for (at, wagons, locomotive) in outlook.standing(now) {
         labels.keep_clear(scene.paint_wagons(at, wagons.iter(), Presence::Solid));
-        let painted = |locomotive| Some((scene.paint_locomotive(at, locomotive, palette.weak, Presence::Solid)?, locomotive));
+        let painted =
+            |locomotive| Some((scene.paint_locomotive(at, locomotive, palette.weak, Presence::Solid)?, locomotive));
         locomotives.extend(locomotive.and_then(painted));
     }
     if let Some((body, consist)) = &pointing.ghost {

@@ -19,7 +19,7 @@ const MOST_RESERVE_SHARE: f64 = 0.5;
 impl Planning {
     pub(crate) fn pane(&mut self, ui: &mut Ui, desk: &mut Desk, commands: &mut Vec<Command>) {
         let outlook = desk.outlook.clone();
- self.import_dialog(&ui.ctx().clone(), desk);
+        self.import_dialog(&ui.ctx().clone(), desk);
         if matches!(desk.history.origin(), Origin::Sample(_)) {
             let foot = Frame::NONE.inner_margin(egui::Margin { top: 6, ..egui::Margin::ZERO });
             egui::Panel::bottom("own yard").frame(foot).show_separator_line(false).show(ui, |ui| {
@@ -48,8 +48,8 @@ impl Planning {
                 self.steps(ui, desk, job);
             }
             self.train_form(ui, desk);
- self.wagon_lists(ui, desk, commands);
- super::situation::weather_and_limits(ui, desk);
+            self.wagon_lists(ui, desk, commands);
+            super::situation::weather_and_limits(ui, desk);
             remarks::closures(ui, desk);
             if !outlook.has_errors() {
                 remarks::faults(ui, desk, false);
@@ -91,9 +91,7 @@ fn totals(ui: &mut Ui, desk: &Desk, job: &Job) {
         }
     });
     let saved = desk.outlook.document.plan.saved_totals;
-    if let Some(saved) = saved
-        .filter(|saved| saved.differs_from(totals))
-    {
+    if let Some(saved) = saved.filter(|saved| saved.differs_from(totals)) {
         let text = say!(
             words,
             "plan-differs-from-saved",

@@ -78,7 +78,8 @@ impl StepMenu {
                 }
             }
             Err(error) => {
-                ui.add_enabled(false, Button::new(label)).on_disabled_hover_text(words.step_error(outlook.yard(), error));
+                ui.add_enabled(false, Button::new(label))
+                    .on_disabled_hover_text(words.step_error(outlook.yard(), error));
             }
         }
     }
@@ -124,7 +125,8 @@ impl StepMenu {
         if !is_light {
             self.offer(ui, desk, words.get("action-push"), Step::Go(here(Some(Lead::Wagons))));
             let fronts = yard.layout().markers.iter().filter(|marker| marker.kind == MarkerKind::CargoFront);
-            if fronts.filter_map(|front| yard.find_edge(&front.edge)).any(|edge| yard.track_of(edge) == Some(on.track)) {
+            if fronts.filter_map(|front| yard.find_edge(&front.edge)).any(|edge| yard.track_of(edge) == Some(on.track))
+            {
                 self.cuts(ui, desk, "action-spot", |count| Step::Spot { to: here(None), count });
             }
             self.cuts(ui, desk, "action-kick", |count| Step::Kick { to: here(None), count });

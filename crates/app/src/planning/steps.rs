@@ -28,7 +28,8 @@ impl Planning {
         }
         let chosen = self.steps_done.unwrap_or(job.steps.len() + 1).min(steps.len());
         ui.add_space(-8.0);
-        if ui.add(Button::selectable(chosen == 0, RichText::new(words.get("steps-start")).size(look::SMALL))).clicked() {
+        if ui.add(Button::selectable(chosen == 0, RichText::new(words.get("steps-start")).size(look::SMALL))).clicked()
+        {
             self.steps_done = Some(0);
         }
         let mut first_number = 0;
@@ -59,7 +60,13 @@ impl Planning {
 }
 
 /// Returns true if it was clicked.
-fn heading(ui: &mut Ui, desk: &mut Desk, (index, step): (usize, &Step), made: Option<&MadeStep>, is_chosen: bool) -> bool {
+fn heading(
+    ui: &mut Ui,
+    desk: &mut Desk,
+    (index, step): (usize, &Step),
+    made: Option<&MadeStep>,
+    is_chosen: bool,
+) -> bool {
     let (look, outlook) = (desk.look, desk.outlook.clone());
     let row = ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {

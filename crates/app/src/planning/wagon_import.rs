@@ -64,7 +64,8 @@ impl WagonImport {
         if before != (self.table.mapping.clone(), self.table.load_in_kg) {
             self.list = self.table.wagons(own);
         }
-        let (warnings, area) = (&self.list.warnings, ScrollArea::vertical().id_salt("warnings").max_height(height * 0.2));
+        let (warnings, area) =
+            (&self.list.warnings, ScrollArea::vertical().id_salt("warnings").max_height(height * 0.2));
         area.auto_shrink([false, true]).show(ui, |ui| {
             for warning in warnings.iter().take(MOST_ROWS_SHOWN) {
                 let text = RichText::new(format!("⚠ {}", look.words.list_warning(warning)));
@@ -78,7 +79,9 @@ impl WagonImport {
 
     fn cells(&mut self, ui: &mut Ui, look: Look) {
         let words = look.words;
-        let name = |field: Option<WagonField>| field.map_or_else(|| words.get("import-skip"), |field| words.wagon_field(field));
+        let name = |field: Option<WagonField>| {
+            field.map_or_else(|| words.get("import-skip"), |field| words.wagon_field(field))
+        };
         ui.label("");
         for (column, mapped) in self.table.mapping.iter_mut().enumerate() {
             let list = ComboBox::from_id_salt(column).selected_text(name(*mapped)).width(COLUMN_WIDTH).height(400.0);

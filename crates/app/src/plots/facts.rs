@@ -11,7 +11,7 @@ use crate::editing::{ROW_HEIGHT, heading_row, row, text_cell};
 
 const SHARES: [f32; 6] = [0.4, 4.0, 1.1, 1.1, 1.6, 4.0];
 const KEYS: [&str; 6] =
-    ["column-number", "table-operation", "column-planned", "column-actual", "column-deviation", "column-cause"];
+    ["column-row", "table-operation", "column-planned", "column-actual", "column-deviation", "column-cause"];
 const LONGEST_MIN: f64 = 1e4;
 
 pub(super) fn show(ui: &mut Ui, desk: &mut Desk, job: &Job, commands: &mut Vec<Command>) {
@@ -69,7 +69,9 @@ fn cell(ui: &mut Ui, desk: &mut Desk, (index, planned, planned_min): (usize, &Ro
             return label(RichText::new(signed(desk, late_min)).color(colour));
         }
         _ => {
-            let Some(typed) = cause.and_then(|cause| text_cell(ui, look, &name, cause, "…".to_owned())) else { return };
+            let Some(typed) = cause.and_then(|cause| text_cell(ui, look, &name, cause, "…".to_owned())) else {
+                return;
+            };
             (actual_min, typed)
         }
     };

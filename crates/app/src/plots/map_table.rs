@@ -68,16 +68,28 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk, job: &Job) {
         None => rows,
     };
     let rows = rows.auto_shrink([false, true]).show_rows(ui, ROW_HEIGHT, minutes.len(), |ui, visible| {
-        visible.for_each(|index| drop(ui.push_id(index, |ui| row(ui, desk, &columns, (job, &job.map.rows[index]), [minutes[index], fuel_kg[index]]))));
+        visible.for_each(|index| {
+            drop(ui.push_id(index, |ui| {
+                row(ui, desk, &columns, (job, &job.map.rows[index]), [minutes[index], fuel_kg[index]])
+            }))
+        });
     });
     if let Some(time_s) = desk.attention.shown.time_s {
         ui.painter().vline(columns.x(time_s), rows.inner_rect.y_range(), Stroke::new(1.0, look.palette.accent));
     }
     let (foot, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::hover());
-    let cells = [words.get("map-total"), String::new(), words.number(minutes.iter().sum(), 2), words.number(fuel_kg.iter().sum(), 2)];
+    let cells = [
+        words.get("map-total"),
+        String::new(),
+        words.number(minutes.iter().sum(), 2),
+        words.number(fuel_kg.iter().sum(), 2),
+    ];
     response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Row, true, cells.join(" ").replace("  ", " ")));
     columns.write(ui, look, foot, cells, (look::bold(look::BODY), look.palette.text));
-    ui.add(egui::Label::new(look.small(words.norms_caveat(job, &desk.outlook.document.norms)).size(look::SMALL - 1.0)).truncate());
+    ui.add(
+        egui::Label::new(look.small(words.norms_caveat(job, &desk.outlook.document.norms)).size(look::SMALL - 1.0))
+            .truncate(),
+    );
 }
 
 fn minute_scale(ui: &Ui, look: Look, columns: &Columns, head: Rect) {
@@ -103,8 +115,9 @@ fn row(ui: &mut Ui, desk: &mut Desk, columns: &Columns, (job, row): (&Job, &Row)
     response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Row, true, &name));
     let is_half_trip = row.work == Work::HalfTrip;
     let colour = if is_half_trip { look.palette.half_trip(row.half_trip) } else { look.palette.weak };
-    let is_now = desk.attention.shown.time_s.is_some_and(|time_s| (row.start_s..row.start_s + row.time_s).contains(&time_s));
-if response.hovered() || is_now || (is_half_trip && desk.attention.shown.half_trip == Some(row.half_trip)) {
+    let is_now =
+        desk.attention.shown.time_s.is_some_and(|time_s| (row.start_s..row.start_s + row.time_s).contains(&time_s));
+    if response.hovered() || is_now || (is_half_trip && desk.attention.shown.half_trip == Some(row.half_trip)) {
         ui.painter().rect_filled(rect, 0.0, look.palette.tint(colour));
     }
     if let (Detail::Throws(throws), true) = (&row.detail, response.hovered()) {
@@ -126,7 +139,7 @@ if response.hovered() || is_now || (is_half_trip && desk.attention.shown.half_tr
         None => {}
     }
     let normative = normative_time_s(job, row).map(|time_s| words.number(time_s / 60.0, 2)).unwrap_or_default();
- let cells = [name, normative, words.number(minutes, 2), words.number(fuel_kg, 2)];
+    let cells = [name, normative, words.number(minutes, 2), words.number(fuel_kg, 2)];
     columns.write(ui, look, rect, cells, (look::regular(look::BODY - 0.5), look.palette.text));
     let (left, right) = (columns.x(row.start_s), columns.x(row.start_s + row.time_s));
     ui.painter().rect_filled(

@@ -91,8 +91,8 @@ impl Series {
 
     fn convert(&self, value: f64, from: usize, to: usize) -> f64 {
         if self.moments.len() < 2 {
- return 0.0;
-}
+            return 0.0;
+        }
         let after = self.moments.partition_point(|moment| moment[from] < value).clamp(1, self.moments.len() - 1);
         let (low, high) = (self.moments[after - 1], self.moments[after]);
         low[to] + (high[to] - low[to]) * ((value - low[from]) / (high[from] - low[from]).max(1e-9)).clamp(0.0, 1.0)

@@ -33,7 +33,11 @@ impl App {
         let planning = &mut self.panes.planning;
         let done = match kind {
             Import::Wagons => {
-                return planning.preview_wagons(WagonTable::read(path), &self.history.document().stock, &mut self.notices);
+                return planning.preview_wagons(
+                    WagonTable::read(path),
+                    &self.history.document().stock,
+                    &mut self.notices,
+                );
             }
             Import::Plan => polureis_files::open(path, &MapOptions::default()).map(|opened| {
                 self.history.edit(|document| planning.differences = Some(document.take_plan(opened.document)));
@@ -42,7 +46,10 @@ impl App {
                 let Some(job) = outlook.and_then(|outlook| outlook.job.as_ref()) else { return };
                 polureis_files::read_facts(path, &job.map).map(|facts| {
                     self.history.edit(|document| {
-                        document.plan.facts.retain(|old| facts.iter().all(|new| (new.row, new.work) != (old.row, old.work)));
+                        document
+                            .plan
+                            .facts
+                            .retain(|old| facts.iter().all(|new| (new.row, new.work) != (old.row, old.work)));
                         document.plan.facts.extend(facts);
                     });
                 })
@@ -53,7 +60,8 @@ impl App {
 
     /// Only a job whose every step is possible is printed, since a crew will work from it.
     pub(crate) fn printed(&mut self, printout: Printout, format: Format, outlook: Option<&Outlook>) -> Option<Command> {
-        let Some((outlook, job)) = outlook.zip(outlook.and_then(Outlook::open_job).filter(|job| !job.steps.is_empty())) else {
+        let Some((outlook, job)) = outlook.zip(outlook.and_then(Outlook::open_job).filter(|job| !job.steps.is_empty()))
+        else {
             self.notices.error(|words| words.get("menu-nothing-to-print"));
             return None;
         };

@@ -80,9 +80,16 @@ impl Files {
         );
     }
 
-    pub(crate) fn choose_import(&mut self, context: &Context, history: &History, preferences: &Preferences, kind: Import) {
+    pub(crate) fn choose_import(
+        &mut self,
+        context: &Context,
+        history: &History,
+        preferences: &Preferences,
+        kind: Import,
+    ) {
         let extensions = if kind == Import::Plan { &["yard", "json"] } else { polureis_files::WAGON_LIST_EXTENSIONS };
-        let question = Question { title_key: kind.key(), extensions, saving: false, start: working_folder(history, preferences) };
+        let question =
+            Question { title_key: kind.key(), extensions, saving: false, start: working_folder(history, preferences) };
         self.ask(context, Purpose::Import(kind), question, preferences);
     }
 
@@ -175,7 +182,7 @@ impl Files {
                 (Answer::Pending, purpose) => self.chooser = Some((purpose, chooser)),
                 (Answer::Cancelled, _) => {}
                 (Answer::Chosen(path), Purpose::Scan) => return Some(Command::AddScanPath(path)),
-(Answer::Chosen(path), Purpose::Import(kind)) => return Some(Command::ImportPath(kind, path)),
+                (Answer::Chosen(path), Purpose::Import(kind)) => return Some(Command::ImportPath(kind, path)),
                 (Answer::Chosen(path), Purpose::Export(bytes)) => {
                     polureis_files::save_bytes(&bytes, &path).unwrap_or_else(|error| notices.file_error(error));
                 }

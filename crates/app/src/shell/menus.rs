@@ -66,12 +66,12 @@ impl Menus<'_> {
         self.item(ui, Command::OpenSample(Sample::Station));
         ui.separator();
         self.item(ui, Command::AddScan);
-self.item(ui, Command::Import(Import::Wagons));
-self.item(ui, Command::Import(Import::Plan));
+        self.item(ui, Command::Import(Import::Wagons));
+        self.item(ui, Command::Import(Import::Plan));
         ui.separator();
         self.item(ui, Command::Save);
         self.item(ui, Command::SaveAs);
-super::print_menu(ui, self.words, self.commands);
+        super::print_menu(ui, self.words, self.commands);
         ui.separator();
         self.item(ui, Command::Quit);
     }

@@ -186,9 +186,9 @@ fn an_edit_that_changes_or_breaks_the_plan_says_so() {
     let mut window = Window::editing_the_sample();
     window.click_at(375.0, 0.0);
     window.fill("Length, m", "250");
-    window.assert_shows("The plan took 4.2~min before these edits");
+    window.assert_shows("The plan took 5.9~min before these edits");
     window.press(Modifiers::NONE, Key::Delete);
-    window.assert_shows("The plan took 4.2~min before these edits");
+    window.assert_shows("The plan took 5.9~min before these edits");
     window.click_at(520.0, -80.0);
     window.press(Modifiers::NONE, Key::Delete);
     window.assert_shows("The plan can no longer be driven");

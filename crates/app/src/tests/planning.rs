@@ -30,7 +30,7 @@ fn a_move_with_two_reversals_is_planned_by_mouse() {
     window.click("Put it elsewhere");
     window.click_at(850.0, -150.0);
     window.hover(window.at(650.0, 150.0));
-    window.assert_shows("To track 15: ");
+    window.assert_shows("To track 15 · shop 1: ");
     window.assert_shows("2 reversals");
     assert_eq!(window.reversals(), [0; 0]);
     window.click_at(650.0, 150.0);
@@ -99,7 +99,7 @@ fn an_alternative_and_a_leading_end_can_be_chosen() {
 #[test]
 fn the_reserve_trades_minutes_for_fuel() {
     let mut window = Window::new();
-    let slider = window.harness.get_by_role(egui::Role::Slider).rect();
+    let slider = window.harness.get_by_role_and_label(egui::Role::Slider, "Time reserve").rect();
     let mut totals_at = |x: f32| {
         window.click_with(egui::pos2(x, slider.center().y), egui::PointerButton::Primary);
         window.outlook().job.as_ref().unwrap().map.totals()
@@ -148,7 +148,7 @@ fn the_language_changes_everything_at_once() {
     let mut window = Window::new();
     window.click("View");
     window.click("Русский");
-    for text in ["Файл", "На путь 5 · склад угля", "Перевод стрелок 3, 5, 9", "Итого 4,"]
+    for text in ["Файл", "На путь 5 · склад угля", "Перевод стрелок 3, 5, 9", "Итого 5,"]
     {
         window.assert_shows(text);
     }

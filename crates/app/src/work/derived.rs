@@ -56,9 +56,13 @@ impl Outlook {
     }
 
     /// Each group's stretch, wagons and locomotive: at a moment of the job, or as stored.
-    pub(crate) fn standing<'a>(&'a self, now: Option<&'a Progress>) -> impl Iterator<Item = (&'a Stretch, &'a [Wagon], Option<&'a Locomotive>)> {
+    pub(crate) fn standing<'a>(
+        &'a self,
+        now: Option<&'a Progress>,
+    ) -> impl Iterator<Item = (&'a Stretch, &'a [Wagon], Option<&'a Locomotive>)> {
         let moved = now.into_iter().flat_map(|now| now.conditions.standing.iter().zip(&now.groups));
-        let stored = self.conditions.standing.iter().zip(&self.document.situation.standing).filter(move |_| now.is_none());
+        let stored =
+            self.conditions.standing.iter().zip(&self.document.situation.standing).filter(move |_| now.is_none());
         let moved = moved.map(|(at, group)| (at, group.wagons.as_slice(), group.locomotive.as_ref()));
         moved.chain(stored.map(|(at, group)| (at, group.wagons.as_slice(), group.locomotive.as_ref())))
     }
@@ -164,15 +168,16 @@ impl Derived {
         context: &egui::Context,
         outlook: &Arc<Outlook>,
         before: &Arc<Progress>,
- step: &Step,
+        step: &Step,
     ) -> Option<Arc<Preview>> {
         if self.has_failed_on(&outlook.document) {
             return None;
         }
         let is_current = |preview: &Preview| Arc::ptr_eq(&preview.before, before) && preview.step == *step;
         let (source, before, step) = (outlook.clone(), before.clone(), step.clone());
-let work = move || Preview { outcome: before.apply(&step, &source.document, &source.world.router), before, step };
-self.preview.current(context, is_current, work).unwrap_or_else(|Failed| {
+        let work =
+            move || Preview { outcome: before.apply(&step, &source.document, &source.world.router), before, step };
+        self.preview.current(context, is_current, work).unwrap_or_else(|Failed| {
             self.failed_on = Some(outlook.document.clone());
             None
         })

@@ -105,7 +105,7 @@ impl From<&Document> for YardFile {
             wagon_types: converted(&document.stock.wagon_types),
             driving: DrivingFile::changes(&document.driving),
             norms: (&document.norms).into(),
-situation: SituationFile::of(&document.situation, &document.stock),
+            situation: SituationFile::of(&document.situation, &document.stock),
             plan: PlanFile::of(&document.plan, &document.stock),
         }
     }

@@ -7,7 +7,7 @@ use polureis_yard::{Consist, OutOfRange, Piece, Situation, StandingGroup, Stock,
 use serde::{Deserialize, Serialize};
 
 use super::words::{Name, ObjectiveWord, PositionWord, WindWord};
-use super::{FactFile, StepFile, LocomotiveRef, WagonFile, converted, is_default, wagons_from};
+use super::{FactFile, LocomotiveRef, StepFile, WagonFile, converted, is_default, wagons_from};
 use crate::error::{Located, Within, each};
 
 #[derive(Default, PartialEq, Serialize, Deserialize)]
@@ -52,8 +52,11 @@ pub(crate) struct GroupFile {
 
 impl SituationFile {
     pub(crate) fn of(situation: &Situation, own: &Stock) -> Self {
-        let group =
-            |group: &StandingGroup| GroupFile { at: (&group.at).into(), wagons: WagonFile::list(&group.wagons), locomotive: group.locomotive.as_ref().map(|locomotive| LocomotiveRef::of(locomotive, own)) };
+        let group = |group: &StandingGroup| GroupFile {
+            at: (&group.at).into(),
+            wagons: WagonFile::list(&group.wagons),
+            locomotive: group.locomotive.as_ref().map(|locomotive| LocomotiveRef::of(locomotive, own)),
+        };
         let positions =
             situation.switch_positions.iter().map(|(node, &position)| (node.clone(), PositionWord(position)));
         Self {
@@ -129,7 +132,7 @@ impl PlanFile {
             title: plan.title.clone(),
             train: plan.train.as_ref().map(train),
             steps: converted(&plan.steps),
- facts: converted(&plan.facts),
+            facts: converted(&plan.facts),
             objective: Some(plan.objective).filter(|objective| !is_default(objective)).map(ObjectiveWord),
             reserve_s: plan.reserve_s,
             saved_totals: plan.saved_totals.map(|Totals { time_s, fuel_kg }| TotalsFile { time_s, fuel_kg }),
@@ -151,7 +154,7 @@ impl PlanFile {
         plan.title = self.title;
         plan.train = self.train.map(|train| train.into_train(own)).transpose().within("train")?;
         plan.steps = each("steps", self.steps, StepFile::into_step)?;
- plan.facts = each("facts", self.facts, FactFile::into_fact)?;
+        plan.facts = each("facts", self.facts, FactFile::into_fact)?;
         plan.objective = self.objective.map(|word| word.0).unwrap_or_default();
         plan.reserve_s = self.reserve_s;
         plan.saved_totals = self.saved_totals.map(|TotalsFile { time_s, fuel_kg }| Totals { time_s, fuel_kg });

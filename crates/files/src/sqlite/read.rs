@@ -2,9 +2,9 @@ use rusqlite::{Result, Row, params};
 
 use super::Db;
 use crate::format::{
-    DrivingFile, EdgeFile, FORMAT, GroupFile, LocomotiveFile, LocomotiveRef, MarkerFile, FactFile, NormFile, NormsFile, StepFile, Name, NodeFile,
-    NotchFile, PlanFile, ScanFile, SettingsFile, SituationFile, StretchFile, TotalsFile, TrackFile, TrainFile, VERSION,
-    WagonFile, WagonTypeFile, Whole, YardFile,
+    DrivingFile, EdgeFile, FORMAT, FactFile, GroupFile, LocomotiveFile, LocomotiveRef, MarkerFile, Name, NodeFile,
+    NormFile, NormsFile, NotchFile, PlanFile, ScanFile, SettingsFile, SituationFile, StepFile, StretchFile, TotalsFile,
+    TrackFile, TrainFile, VERSION, WagonFile, WagonTypeFile, Whole, YardFile,
 };
 
 fn name(row: &Row) -> Result<Name> {
@@ -101,7 +101,7 @@ impl Db<'_> {
                 wagon_types: self.rows("SELECT * FROM wagon_types ORDER BY wagon_type", [], wagon_type)?,
                 driving: self.0.query_row("SELECT * FROM driving", [], driving)?,
                 norms: self.read_norms()?,
-situation: self.read_situation()?,
+                situation: self.read_situation()?,
                 plan: self.0.query_row("SELECT * FROM plan", [], |row| self.read_plan(row))?,
             })
         })
@@ -169,7 +169,9 @@ situation: self.read_situation()?,
         let limits = self.rows("SELECT edge_id, limit_kmh FROM speed_limits", [], |row| row.try_into())?;
         let (oily_rails, wind) = self.0.query_row("SELECT oily_rails, wind FROM weather", [], |row| row.try_into())?;
         Ok(SituationFile {
-            speed_limits_kmh: limits.into_iter().collect(), oily_rails, wind,
+            speed_limits_kmh: limits.into_iter().collect(),
+            oily_rails,
+            wind,
             standing: self
                 .rows("SELECT grp FROM groups WHERE standing ORDER BY grp", [], |row| self.read_group(row.get(0)?))?,
             closed_edges: self.rows("SELECT edge_id FROM closed_edges", [], name)?,
@@ -196,7 +198,8 @@ situation: self.read_situation()?,
                 resistance: resistance(row)?,
             })
         };
-        let locomotive: Option<i64> = self.0.query_row("SELECT locomotive FROM groups WHERE grp = ?", [key], |row| row.get(0))?;
+        let locomotive: Option<i64> =
+            self.0.query_row("SELECT locomotive FROM groups WHERE grp = ?", [key], |row| row.get(0))?;
         Ok(GroupFile {
             locomotive: locomotive.map(|key| self.read_locomotive(key)).transpose()?,
             at: StretchFile(self.rows(pieces, [key], |row| row.try_into())?),
@@ -262,7 +265,7 @@ situation: self.read_situation()?,
             title: row.get("title")?,
             train: row.get::<_, Option<i64>>("grp")?.map(train).transpose()?,
             steps: self.rows("SELECT * FROM steps ORDER BY step", [], step)?,
-facts: self.rows("SELECT * FROM facts ORDER BY fact", [], fact)?,
+            facts: self.rows("SELECT * FROM facts ORDER BY fact", [], fact)?,
             objective: row.get("objective")?,
             reserve_s: row.get("reserve_s")?,
             saved_totals: saved.map(|(time_s, fuel_kg)| TotalsFile { time_s, fuel_kg }),

@@ -3,8 +3,8 @@ use rusqlite::{Result, params};
 
 use super::Db;
 use crate::format::{
-    DrivingFile, EdgeFile, FactFile, NormFile, NormsFile, StepFile, TrainFile, LocomotiveFile, LocomotiveRef, MarkerFile, NodeFile, PlanFile, ScanFile, SituationFile,
-    StretchFile, TrackFile, WagonFile, WagonTypeFile, YardFile,
+    DrivingFile, EdgeFile, FactFile, LocomotiveFile, LocomotiveRef, MarkerFile, NodeFile, NormFile, NormsFile,
+    PlanFile, ScanFile, SituationFile, StepFile, StretchFile, TrackFile, TrainFile, WagonFile, WagonTypeFile, YardFile,
 };
 
 fn numbered<T>(items: &[T]) -> impl Iterator<Item = (i64, &T)> {
@@ -137,7 +137,15 @@ impl Db<'_> {
     }
 
     fn write_situation(&self, situation: &SituationFile) -> Result<()> {
-        let SituationFile { standing, closed_edges, closed_nodes, switch_positions, speed_limits_kmh, oily_rails, wind } = situation;
+        let SituationFile {
+            standing,
+            closed_edges,
+            closed_nodes,
+            switch_positions,
+            speed_limits_kmh,
+            oily_rails,
+            wind,
+        } = situation;
         self.insert("weather", params![oily_rails, wind])?;
         for (edge, limit_kmh) in speed_limits_kmh {
             self.insert("speed_limits", params![edge, limit_kmh])?;
@@ -154,8 +162,14 @@ impl Db<'_> {
         Ok(())
     }
 
-    fn write_group(&self, at: &StretchFile, wagons: &[WagonFile], locomotive: Option<&LocomotiveRef>, standing: bool) -> Result<i64> {
- let locomotive = locomotive.map(|locomotive| self.write_locomotive(locomotive)).transpose()?;
+    fn write_group(
+        &self,
+        at: &StretchFile,
+        wagons: &[WagonFile],
+        locomotive: Option<&LocomotiveRef>,
+        standing: bool,
+    ) -> Result<i64> {
+        let locomotive = locomotive.map(|locomotive| self.write_locomotive(locomotive)).transpose()?;
         let key = self.insert("groups", params![Null, standing, locomotive])?;
         for (ordinal, (edge, from_m, to_m)) in numbered(&at.0) {
             self.insert("group_pieces", params![key, ordinal, edge, from_m, to_m])?;
@@ -239,7 +253,8 @@ impl Db<'_> {
 
     fn write_plan(&self, plan: &PlanFile) -> Result<()> {
         let PlanFile { title, train, steps, objective, reserve_s, saved_totals, facts } = plan;
-        let write_train = |train: &TrainFile| self.write_group(&train.at, &train.wagons, Some(&train.locomotive), false);
+        let write_train =
+            |train: &TrainFile| self.write_group(&train.at, &train.wagons, Some(&train.locomotive), false);
         let group = train.as_ref().map(write_train).transpose()?;
         let air_brakes = train.as_ref().map(|train| train.air_brakes);
         let (time_s, fuel_kg) = saved_totals.as_ref().map(|totals| (totals.time_s, totals.fuel_kg)).unzip();

@@ -72,7 +72,9 @@ impl Printer<'_> {
         let (mut curves, mut start_m) = (Vec::new(), 0.0);
         for (index, timed) in self.job.half_trips().enumerate() {
             let points = &timed.run.curve;
-            let limits = points.windows(2).flat_map(|pair| [0, 1].map(|end| [start_m + pair[end].distance_m, pair[1].limit_kmh]));
+            let limits = points
+                .windows(2)
+                .flat_map(|pair| [0, 1].map(|end| [start_m + pair[end].distance_m, pair[1].limit_kmh]));
             curves.push(Curve::new(limits.collect(), None));
             let speeds = points.iter().map(|point| [start_m + point.distance_m, point.speed_kmh]);
             curves.push(Curve::new(speeds.collect(), Some(index)));

@@ -39,7 +39,7 @@ impl Printer<'_> {
     pub(super) fn map_table(&self, paper: &mut Paper) {
         let (words, map) = (self.words, &self.job.map);
         paper.columns = self.columns(&[
-            ("column-number", 0.5),
+            ("column-row", 0.5),
             ("table-operation", 7.0),
             ("column-code", 0.8),
             ("column-performer", 1.8),
@@ -75,7 +75,7 @@ impl Printer<'_> {
     pub(super) fn switch_list(&self, paper: &mut Paper) {
         let words = self.words;
         paper.columns = self.columns(&[
-            ("column-number", 0.4),
+            ("column-row", 0.4),
             ("column-step", 3.0),
             ("column-wagon-numbers", 2.6),
             ("column-switches", 3.0),
@@ -87,7 +87,8 @@ impl Printer<'_> {
                 Detail::Throws(throws) => throws.as_slice(),
                 _ => &[],
             });
-            let throws = throws.map(|throw| format!("{}\u{a0}{}", self.yard.node(throw.switch).id, words.switch_position(throw.to)));
+            let throws = throws
+                .map(|throw| format!("{}\u{a0}{}", self.yard.node(throw.switch).id, words.switch_position(throw.to)));
             let cells = vec![
                 number((index + 1) as f64, 0),
                 Cell::Text(words.step(self.yard, step)),
@@ -113,7 +114,8 @@ impl Printer<'_> {
     }
 
     fn shoes_handled(&self, made: &MadeStep) -> String {
-        let count = |work| made.rows.iter().filter(|row| row.work == work).map(|row| row.quantity as usize).sum::<usize>();
+        let count =
+            |work| made.rows.iter().filter(|row| row.work == work).map(|row| row.quantity as usize).sum::<usize>();
         let parts = [(Work::LayShoes, "paper-shoes-laid"), (Work::RemoveShoes, "paper-shoes-removed")];
         let parts = parts.into_iter().filter(|&(work, _)| count(work) > 0);
         parts.map(|(work, key)| say!(self.words, key, count = count(work))).collect::<Vec<_>>().join(", ")
@@ -121,7 +123,7 @@ impl Printer<'_> {
 
     pub(super) fn plan_and_fact(&self, paper: &mut Paper) {
         paper.columns = self.columns(&[
-            ("column-number", 0.4),
+            ("column-row", 0.4),
             ("table-operation", 6.0),
             ("column-planned", 1.0),
             ("column-actual", 1.0),

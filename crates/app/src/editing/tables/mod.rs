@@ -62,7 +62,7 @@ impl Editing {
             (Tab::Locomotives, "tab-locomotives"),
             (Tab::WagonTypes, "tab-wagon-types"),
             (Tab::Norms, "tab-norms"),
-(Tab::Settings, "tab-settings"),
+            (Tab::Settings, "tab-settings"),
         ];
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
@@ -86,7 +86,7 @@ impl Editing {
             Tab::Locomotives => tables.locomotives.show(ui, desk),
             Tab::WagonTypes => wagon_types::show(ui, desk),
             Tab::Norms => norms::show(ui, desk),
-Tab::Settings => settings::show(ui, desk),
+            Tab::Settings => settings::show(ui, desk),
         }
     }
 }

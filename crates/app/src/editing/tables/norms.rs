@@ -40,7 +40,8 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
 
 fn cell(ui: &mut Ui, look: Look, norms: &Norms, norm: &mut Norm, column: usize) {
     let (words, work) = (look.words, norm.work);
-    let name = KEYS.get(column).map(|key| format!("{}: {}", words.work(norms, work), words.get(key))).unwrap_or_default();
+    let name =
+        KEYS.get(column).map(|key| format!("{}: {}", words.work(norms, work), words.get(key))).unwrap_or_default();
     let mut text = |value: &mut String, hint: String| {
         if let Some(typed) = text_cell(ui, look, &name, value.clone(), hint) {
             typed.trim().clone_into(value);
