@@ -108,6 +108,7 @@ paper-given-by = Given by
 paper-taken-by = Taken by
 paper-shoes-laid = lay { $count }
 paper-shoes-removed = remove { $count }
+paper-throws = Before half-trip { $number }: { $switches }.
 paper-unknown-format = the name must end in .pdf, .xlsx, .svg or .csv
 paper-no-plan = there is no plan with a train and steps
 paper-step-fails = step { $number } is impossible. { $reason }

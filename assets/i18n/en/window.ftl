@@ -100,7 +100,7 @@ help-number = 3. Numbers
 help-number-does = Double-click a switch or a track and type its number. Amber numbers are made up. Registers can be pasted from a spreadsheet.
 help-pan = Right or middle drag
 help-pan-does = moves the layout, as does a drag with Space held
-help-legend = A round switch is powered and a square one is thrown by hand; the heavy stroke shows how it lies. A filled wagon is loaded and a hollow one empty. The pale train is where the plan leaves it.
+help-legend = A round switch is powered and a square one is thrown by hand; the heavy stroke shows how it lies. A filled wagon is loaded and a hollow one empty. Its colour is its destination, and a red wedge is a shoe.
 
 ## The layout view
 
@@ -150,7 +150,7 @@ steps-enters-first = Enters first
 steps-either = either
 steps-locomotive = locomotive
 steps-wagons = wagons
-steps-alternatives = Routes found, with no reserve
+steps-alternatives = Routes found: running and switches only
 steps-via = via { $tracks }
 train-title = Train
 train-locomotive = Locomotive

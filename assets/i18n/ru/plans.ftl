@@ -109,6 +109,7 @@ paper-given-by = Выдал
 paper-taken-by = Получил
 paper-shoes-laid = уложить { $count }
 paper-shoes-removed = изъять { $count }
+paper-throws = Перед полурейсом { $number }: { $switches }.
 paper-unknown-format = имя должно оканчиваться на .pdf, .xlsx, .svg или .csv
 paper-no-plan = нет плана с составом и шагами
 paper-step-fails = шаг { $number } невозможен. { $reason }

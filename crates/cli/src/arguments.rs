@@ -52,7 +52,7 @@ pub(crate) enum Command {
         plan: PathBuf,
         /// A .pdf, .xlsx, .svg or .csv file
         output: PathBuf,
-        /// What to write: map, switch-list or plan-and-fact
+        /// What to write: map, switch-list or comparison
         #[arg(long, default_value = "map", value_parser = printout)]
         document: Printout,
     },
@@ -67,8 +67,8 @@ fn printout(name: &str) -> Result<Printout, &'static str> {
     match name {
         "map" => Ok(Printout::Map),
         "switch-list" => Ok(Printout::SwitchList),
-        "plan-and-fact" => Ok(Printout::PlanAndFact),
-        _ => Err("expected map, switch-list or plan-and-fact"),
+        "comparison" => Ok(Printout::PlanAndFact),
+        _ => Err("expected map, switch-list or comparison"),
     }
 }
 

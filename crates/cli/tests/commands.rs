@@ -111,3 +111,25 @@ fn check_and_route_fail_on_a_yard_with_an_error_and_convert_keeps_its_output_on_
     assert!(status == 1 && listed.contains("error: Section 1-3: length (length_m) is 0"), "{listed}");
     assert_eq!((cli(&["route", &out, "-"], "").0, cli(&["check", PLANT], "").0), (1, 0));
 }
+
+#[test]
+fn map_writes_rows_that_add_up_and_refuses_an_impossible_plan() {
+    let folder = tempfile::tempdir().unwrap();
+    let [plan, csv] = ["plan.json", "map.csv"].map(|name| folder.path().join(name).to_str().unwrap().to_owned());
+    let mut yard: Value = serde_json::from_slice(&std::fs::read(PLANT).unwrap()).unwrap();
+    yard["plan"]["steps"] = json!([{"action": "spot", "track": "5", "count": 2}, {"action": "uncouple", "count": 5}]);
+    yard["norms"] = json!({"conflict_coefficient": 1.3});
+    std::fs::write(&plan, yard.to_string()).unwrap();
+    let (status, _, errors) = cli(&["map", PLANT, &plan, &csv], "");
+    assert!(errors.contains("the conflict coefficient") && errors.contains("step 2 is impossible"), "{errors}");
+    assert_eq!((status, std::fs::exists(&csv).unwrap()), (2, false));
+
+    yard["plan"]["steps"][1]["count"] = json!(4);
+    std::fs::write(&plan, yard.to_string()).unwrap();
+    let total_s = answers(&["map", &plan, &plan, &csv], &[])[0]["time_s"].as_f64().unwrap();
+    let text = std::fs::read_to_string(&csv).unwrap();
+    let hundredths = |line: &str| line.rsplit(',').nth(1).unwrap().replace('.', "").parse::<u32>().unwrap();
+    let mut rows: Vec<u32> = text.lines().skip(1).map(hundredths).collect();
+    let printed = rows.pop().unwrap();
+    assert_eq!([printed; 2], [rows.iter().sum(), (total_s / 0.6).round() as u32]);
+}

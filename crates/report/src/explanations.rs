@@ -70,7 +70,7 @@ impl Words {
             _ => "caveat-mixed-times",
         };
         let coefficient = self.number(norms.conflict_coefficient, 2);
-        format!("{} {}", self.get(whose), say!(self, "caveat-conflicts", coefficient = coefficient))
+        format!("{} {}", say!(self, "caveat-conflicts", coefficient = coefficient), self.get(whose))
     }
 
     fn half_trip_lines(&self, job: &Job, row: &Row, timed: &TimedHalfTrip) -> [String; 3] {

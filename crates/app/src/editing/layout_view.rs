@@ -79,6 +79,10 @@ impl Editing {
         scene.paint_track(&normal);
         for (group, at) in outlook.document.situation.standing.iter().zip(&outlook.conditions.standing) {
             labels.keep_clear(scene.paint_wagons(at, group.wagons.iter(), Presence::Ghost));
+            let colour = scene.look.palette.weak;
+            labels.keep_clear(
+                group.locomotive.as_ref().and_then(|other| scene.paint_locomotive(at, other, colour, Presence::Ghost)),
+            );
         }
         if let Some((body, train)) = outlook.train.as_ref().zip(outlook.document.plan.train.as_ref()) {
             labels.keep_clear(scene.paint_train(body, &train.consist, Presence::Ghost));

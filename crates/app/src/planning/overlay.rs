@@ -28,7 +28,7 @@ pub(super) fn paint_plan(scene: &Scene, desk: &Desk) {
         for (index, timed) in job.half_trips().enumerate() {
             let (width, opacity) = match pointing.half_trip {
                 Some(pointed) if pointed == index => (6.0, 1.0),
-                None if !is_previewing => (4.5, 0.75),
+                None if !is_previewing && !pointing.is_replay => (4.5, 0.75),
                 _ => (4.5, 0.3),
             };
             scene.painter.line(
@@ -109,7 +109,9 @@ fn put_badges(scene: &Scene, desk: &Desk, labels: &mut Labels) {
         let mut junctions = scene.visible_nodes().filter(|&node| scene.yard.node(node).kind.is_junction());
         !junctions.any(|node| rect.expand(6.0).contains(scene.node_position(node)))
     };
-    for (index, timed) in desk.outlook.job.iter().flat_map(|job| job.half_trips()).enumerate() {
+    // In a replay the numbers would be taken for vehicles.
+    let numbered = desk.outlook.job.iter().filter(|_| !desk.attention.shown.is_replay);
+    for (index, timed) in numbered.flat_map(|job| job.half_trips()).enumerate() {
         let path = &timed.half_trip.path;
         let places =
             [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9].map(|share| scene.position_on(path, path.length_m() * share));

@@ -30,6 +30,7 @@ impl Planning {
                 });
             });
         }
+        ui.spacing_mut().scroll.bar_outer_margin = -11.0;
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             title(ui, desk);
             if outlook.has_errors() {

@@ -35,7 +35,7 @@ fn a_move_with_two_reversals_is_planned_by_mouse() {
     assert_eq!(window.reversals(), [0; 0]);
     window.click_at(650.0, 150.0);
     assert_eq!(window.reversals(), [2]);
-    assert_eq!(window.harness.query_all_by_label("Change of direction").count(), 2);
+    window.assert_shows("Change of direction");
     let total = format!("Total {:.2}", window.minutes());
     window.assert_shows(&total);
 

@@ -83,22 +83,36 @@ impl Printer<'_> {
             ("table-minutes", 0.7),
         ]);
         for (index, (step, made)) in self.document.plan.steps.iter().zip(&self.job.steps).enumerate() {
-            let throws = made.rows.iter().filter(|row| row.work != Work::Unlock).flat_map(|row| match &row.detail {
-                Detail::Throws(throws) => throws.as_slice(),
-                _ => &[],
-            });
-            let throws = throws
-                .map(|throw| format!("{}\u{a0}{}", self.yard.node(throw.switch).id, words.switch_position(throw.to)));
             let cells = vec![
                 number((index + 1) as f64, 0),
                 Cell::Text(words.step(self.yard, step)),
                 Cell::Text(self.wagons_handled(index, made)),
-                Cell::Text(throws.collect::<Vec<_>>().join(", ")),
+                Cell::Text(self.switches_thrown(made)),
                 Cell::Text(self.shoes_handled(made)),
                 number(made.time_s() / 60.0, 1),
             ];
             paper.rows.push(Row::new(cells, None, false));
         }
+    }
+
+    /// Those thrown before each half-trip, after its number, since one step may throw a switch twice.
+    fn switches_thrown(&self, made: &MadeStep) -> String {
+        let earlier = self.job.steps.iter().take_while(|other| !std::ptr::eq(*other, made));
+        let first = earlier.flat_map(|other| &other.rows).filter(|row| row.work == Work::HalfTrip).count();
+        let lists = made.rows.chunk_by(|one, next| one.half_trip == next.half_trip).filter_map(|rows| {
+            let throws = rows.iter().filter(|row| row.work != Work::Unlock).flat_map(|row| match &row.detail {
+                Detail::Throws(throws) => throws.as_slice(),
+                _ => &[],
+            });
+            let names: Vec<String> = throws
+                .map(|throw| {
+                    format!("{}\u{a0}{}", self.yard.node(throw.switch).id, self.words.switch_position(throw.to))
+                })
+                .collect();
+            let number = first + rows[0].half_trip + 1;
+            (!names.is_empty()).then(|| say!(self.words, "paper-throws", number = number, switches = names.join(", ")))
+        });
+        lists.collect::<Vec<_>>().join(" ")
     }
 
     /// The wagons that a step takes on or leaves, from the locomotive outwards.
