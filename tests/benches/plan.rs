@@ -1,4 +1,4 @@
-//! A 200-step plan on the sample siding, worked out from its first step.
+//! A 200-step plan on the sample siding, worked out again after a change to its first step.
 
 use std::error::Error;
 use std::sync::Arc;
@@ -25,8 +25,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     for (name, reserve_s) in [("200 steps", 0.0), ("200 steps with a reserve", 600.0)] {
         document.plan.reserve_s = reserve_s;
         let job = Job::work_out(&document, &router).ok_or("no train")?;
-        job.failure.map_or(Ok(()), Err)?;
-        criterion.bench_function(name, |bencher| bencher.iter(|| Job::work_out(&document, &router)));
+        job.failure.clone().map_or(Ok(()), Err)?;
+        let mut changed = document.clone();
+        changed.plan.steps[0] = Step::Spot { to: Move::to("5"), count: 2 };
+        criterion.bench_function(name, |bencher| bencher.iter(|| Job::rework(&changed, &router, Some(&job))));
     }
     criterion.final_summary();
     Ok(())

@@ -92,4 +92,9 @@ fn the_reserve_is_for_the_whole_job() {
     let totals = job.map.totals();
     assert!((job.fastest.time_s + 30.0..=job.fastest.time_s + 40.0).contains(&totals.time_s), "{totals:?}");
     assert!(totals.fuel_kg < job.fastest.fuel_kg);
+
+    // What is kept from an earlier job must not change the next one's figures.
+    document.plan.train.as_mut().unwrap().consist.wagons[0].load_t = 0.0;
+    let again = Job::rework(&document, &router_of(document.layout.clone()), Some(&job)).unwrap();
+    assert_eq!(again.map.totals(), work_out(&document).0.map.totals());
 }

@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use polureis_routing::{Router, TimedHalfTrip};
-use polureis_traction::{HalfTrip, Train, least_fuel};
 use polureis_yard::Stretch;
 
 use crate::map::body_after;
-use crate::{Document, MadeMove, MadeStep, Progress, Row, Step, StepError, TechnologicalMap, Totals, Work};
+use crate::reserve::Frontiers;
+use crate::{Document, MadeMove, MadeStep, Progress, Row, StepError, TechnologicalMap, Totals, Work};
 
 /// A plan as far as it can be carried out.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Job {
     pub start: Arc<Progress>,
@@ -20,11 +20,17 @@ pub struct Job {
     /// The totals if no reserve were used.
     pub fastest: Totals,
     pub map: TechnologicalMap,
+    frontiers: Frontiers,
 }
 
 impl Job {
     /// None if the plan has no train on this yard. `router` is made from the document's layout.
     pub fn work_out(document: &Document, router: &Router) -> Option<Self> {
+        Self::rework(document, router, None)
+    }
+
+    /// The same result as [`Self::work_out`], but sooner if `earlier` had a reserve and some of the same half-trips.
+    pub fn rework(document: &Document, router: &Router, earlier: Option<&Self>) -> Option<Self> {
         let start = Arc::new(Progress::start(document, router.yard())?);
         let (mut steps, mut failure) = (Vec::<MadeStep>::new(), None);
         for step in &document.plan.steps {
@@ -39,10 +45,11 @@ impl Job {
         let map_of = |steps: &[MadeStep]| TechnologicalMap::of(&start, steps, &document.norms, failure.is_none());
         let mut map = map_of(&steps);
         let fastest = map.totals();
-        if document.plan.reserve_s > 0.0 && share_reserve(&mut steps, document).is_some() {
+        let mut frontiers = earlier.map(|job| job.frontiers.clone()).unwrap_or_default();
+        if document.plan.reserve_s > 0.0 && frontiers.share_reserve(&mut steps, document).is_some() {
             map = map_of(&steps);
         }
-        Some(Self { start, steps, failure, fastest, map })
+        Some(Self { start, steps, failure, fastest, map, frontiers })
     }
 
     /// The state before a step, or at the end if it has not been reached.
@@ -75,27 +82,4 @@ impl Job {
             |timed: &TimedHalfTrip| body_after(&timed.half_trip, timed.run.distance_at_m(time_s - row.start_s));
         Some((row, self.half_trip_of(row).map_or_else(|| row.scene.train.body.clone(), moving)))
     }
-}
-
-/// Drives all the half-trips anew on the least fuel. A kick keeps its speed. Changes nothing if it fails.
-fn share_reserve(steps: &mut [MadeStep], document: &Document) -> Option<()> {
-    let eased = steps.iter_mut().zip(&document.plan.steps).filter(|(_, step)| !matches!(step, Step::Kick { .. }));
-    let mut eased: Vec<_> = eased.filter_map(|(made, _)| Some((made.travel.as_mut()?, &mut made.rows))).collect();
-    let trains = eased.iter().map(|(made, _)| Train::new(&made.consist, &document.driving).ok());
-    let trains: Vec<Train> = trains.collect::<Option<_>>()?;
-    let half_trips = eased.iter().zip(&trains).flat_map(|((made, _), train)| {
-        made.route.half_trips.iter().map(move |timed| HalfTrip::new(train, &timed.profile).ok())
-    });
-    // The conflict coefficient will multiply what is spent here.
-    let reserve_s = document.plan.reserve_s / document.norms.conflict_coefficient;
-    let mut runs = least_fuel(&half_trips.collect::<Option<Vec<_>>>()?, reserve_s).ok()?.into_iter();
-    for (made, rows) in &mut eased {
-        let running = rows.iter_mut().filter(|row| row.work == Work::HalfTrip);
-        for ((timed, row), run) in made.route.half_trips.iter_mut().zip(running).zip(&mut runs) {
-            (row.time_s, row.fuel_kg) = (run.time_s, run.fuel_kg);
-            timed.run = run;
-        }
-        Row::line_up(rows);
-    }
-    Some(())
 }

@@ -10,6 +10,7 @@ mod map;
 mod norms;
 mod plan;
 mod progress;
+mod reserve;
 mod route_table;
 mod securing;
 mod shift;

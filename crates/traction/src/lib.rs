@@ -22,7 +22,7 @@ pub use forces::Train;
 pub use half_trip::HalfTrip;
 pub use notch_model::Rating;
 pub use profile::{Profile, Section};
-pub use reserve::least_fuel;
+pub use reserve::{Frontier, least_fuel};
 pub use run::{CurvePoint, Mode, Run};
 
 const KMH_PER_MS: f64 = 3.6;

@@ -10,29 +10,56 @@ pub fn least_fuel(half_trips: &[HalfTrip], reserve_s: f64) -> Result<Vec<Run>, T
     if reserve_s.is_nan() || reserve_s <= 0.0 {
         return half_trips.iter().map(HalfTrip::fastest).collect();
     }
-    let frontiers = half_trips.iter().map(frontier).collect::<Result<Vec<_>, _>>()?;
-    let mut easings: Vec<(f64, usize)> = Vec::new();
-    for (half_trip, frontier) in frontiers.iter().enumerate() {
-        easings.extend(savings_kg_per_s(frontier).into_iter().map(|saving| (saving, half_trip)));
-    }
-    // The sort is stable, so each half-trip's easings keep their order.
-    easings.sort_by(|one, other| other.0.total_cmp(&one.0));
-    let mut chosen = vec![0; half_trips.len()];
-    let mut left_s = reserve_s;
-    for (_, half_trip) in easings {
-        let frontier = &frontiers[half_trip][chosen[half_trip]..];
-        left_s -= frontier[1].time_s - frontier[0].time_s;
-        if left_s < 0.0 {
-            break;
-        }
-        chosen[half_trip] += 1;
-    }
-    let styles = frontiers.iter().zip(chosen).map(|(frontier, chosen)| frontier[chosen].style);
-    half_trips.iter().zip(styles).map(|(half_trip, style)| half_trip.drive(&style)).collect()
+    let frontiers = half_trips.iter().map(Frontier::of).collect::<Result<Vec<_>, _>>()?;
+    Frontier::share(&half_trips.iter().zip(&frontiers).collect::<Vec<_>>(), reserve_s)
 }
 
-/// What each step along a frontier saves, by the slope of the frontier's convex hull there. It never rises.
-fn savings_kg_per_s(frontier: &[Outcome]) -> Vec<f64> {
+/// The ways of driving one half-trip that none beats in both time and fuel. They are slow to find, and worth keeping.
+#[derive(Clone, Debug)]
+pub struct Frontier {
+    outcomes: Vec<Outcome>,
+    easings: Vec<Easing>,
+}
+
+/// A side of a frontier's convex hull: what a second saves on it, and the outcome at which it ends.
+#[derive(Clone, Copy, Debug)]
+struct Easing {
+    saving_kg_per_s: f64,
+    end: usize,
+}
+
+impl Frontier {
+    pub fn of(half_trip: &HalfTrip) -> Result<Self, TractionError> {
+        frontier(half_trip).map(|outcomes| Self { easings: easings(&outcomes), outcomes })
+    }
+
+    /// As [`least_fuel`], for half-trips that each come with their own frontier.
+    pub fn share(half_trips: &[(&HalfTrip, &Self)], reserve_s: f64) -> Result<Vec<Run>, TractionError> {
+        let mut easings: Vec<(Easing, usize)> = Vec::new();
+        for (index, (_, frontier)) in half_trips.iter().enumerate() {
+            easings.extend(frontier.easings.iter().map(|&easing| (easing, index)));
+        }
+        // The sort is stable, so each half-trip's easings keep their order.
+        easings.sort_by(|one, other| other.0.saving_kg_per_s.total_cmp(&one.0.saving_kg_per_s));
+        let (mut chosen, mut left_s) = (vec![0; half_trips.len()], reserve_s);
+        for (easing, index) in easings {
+            let side = &half_trips[index].1.outcomes[chosen[index]..=easing.end];
+            let taken = side[1..].partition_point(|outcome| outcome.time_s - side[0].time_s <= left_s);
+            left_s -= side[taken].time_s - side[0].time_s;
+            chosen[index] += taken;
+            if chosen[index] < easing.end {
+                break;
+            }
+        }
+        let drive = |((half_trip, frontier), chosen): (&(&HalfTrip, &Self), usize)| {
+            half_trip.drive(&frontier.outcomes[chosen].style)
+        };
+        half_trips.iter().zip(chosen).map(drive).collect()
+    }
+}
+
+/// The saving never rises from one to the next.
+fn easings(frontier: &[Outcome]) -> Vec<Easing> {
     let saving = |from: usize, to: usize| {
         (frontier[from].fuel_kg - frontier[to].fuel_kg) / (frontier[to].time_s - frontier[from].time_s).max(1e-9)
     };
@@ -45,5 +72,5 @@ fn savings_kg_per_s(frontier: &[Outcome]) -> Vec<f64> {
         }
         hull.push(next);
     }
-    hull.windows(2).flat_map(|ends| std::iter::repeat_n(saving(ends[0], ends[1]), ends[1] - ends[0])).collect()
+    hull.windows(2).map(|ends| Easing { saving_kg_per_s: saving(ends[0], ends[1]), end: ends[1] }).collect()
 }

@@ -43,11 +43,12 @@ pub(crate) struct Outlook {
 }
 
 impl Outlook {
-    fn new(document: Arc<Document>, world: Arc<World>) -> Self {
+    fn new(document: Arc<Document>, world: Arc<World>, earlier: Option<&Job>) -> Self {
         let yard = world.yard();
         let (conditions, faults) = (document.situation.locate(yard).0, document.faults(yard));
         let train = document.plan.train.as_ref().and_then(|train| train.locate(yard).ok());
-        let job = if faults.iter().any(Fault::is_error) { None } else { Job::work_out(&document, &world.router) };
+        let job =
+            if faults.iter().any(Fault::is_error) { None } else { Job::rework(&document, &world.router, earlier) };
         let standing = document.situation.standing.iter().flat_map(|group| &group.wagons);
         let wagons = standing.chain(document.plan.train.iter().flat_map(|train| &train.consist.wagons));
         let destinations: BTreeSet<&String> = wagons.filter_map(|wagon| wagon.destination.as_ref()).collect();
@@ -153,11 +154,11 @@ impl Derived {
         let layout = document.layout.clone();
         let is_current = |world: &World| Arc::ptr_eq(world.yard().layout(), &document.layout);
         if let Some(world) = self.world.current(context, is_current, || World::new(layout))? {
-            let source = document.clone();
+            let (source, earlier) = (document.clone(), self.outlook.latest.clone());
             self.outlook.current(
                 context,
                 |outlook| Arc::ptr_eq(&outlook.document, document),
-                || Outlook::new(source, world),
+                move || Outlook::new(source, world, earlier.as_ref().and_then(|earlier| earlier.job.as_ref())),
             )?;
         }
         Ok(())
