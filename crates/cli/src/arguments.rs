@@ -45,10 +45,27 @@ pub(crate) enum Command {
         #[arg(long)]
         situation: bool,
     },
+    /// Plan rearrangements of wagons
+    Plan {
+        yard: PathBuf,
+        /// JSON tasks, one object or one a line; - for standard input
+        tasks: PathBuf,
+        /// The time allowed for each task
+        #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u64).range(1..=3600))]
+        seconds: u64,
+        /// Look at so many states instead, which gives the same plan on every run
+        #[arg(long, conflicts_with = "seconds")]
+        states: Option<u64>,
+    },
+    /// Find the order in which one locomotive should serve several places
+    Order {
+        /// A JSON task; - for standard input
+        task: PathBuf,
+    },
     /// Check a saved plan on a yard and its norms, and write its technological map
     Map {
         yard: PathBuf,
-        /// A yard file with a plan and its situation; it may be the same file
+        /// An answer of `plan`, or a yard file with a plan and its situation, which may be the same file
         plan: PathBuf,
         /// A .pdf, .xlsx, .svg or .csv file
         output: PathBuf,

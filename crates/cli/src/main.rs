@@ -3,6 +3,7 @@
 mod answers;
 mod arguments;
 mod map;
+mod planning;
 mod requests;
 mod tables;
 mod wagons;
@@ -10,9 +11,11 @@ mod yards;
 
 use std::io::{BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
+use std::time::Duration;
 
 use clap::Parser;
 use polureis_files::{FileError, Note};
+use polureis_planner::Effort;
 use polureis_report::{Language, Words};
 
 use crate::arguments::{Arguments, Command};
@@ -69,6 +72,11 @@ fn main() -> ExitCode {
         Command::Wagons { file } => wagons::list(&mut console, file),
         Command::Route { yard, requests, situation } => requests::route(&mut console, yard, requests, *situation),
         Command::Map { yard, plan, output, document } => map::map(&mut console, [yard, plan, output], *document),
+        Command::Plan { yard, tasks, seconds, states } => {
+            let effort = states.map_or(Effort::Time(Duration::from_secs(*seconds)), Effort::States);
+            planning::plan(&mut console, yard, tasks, effort)
+        }
+        Command::Order { task } => planning::order(&mut console, task),
         Command::Run { requests } => requests::run(&mut console, requests),
     };
     let flushed = console.out.flush();

@@ -9,9 +9,21 @@ use polureis_report::{Format, Printout, say};
 use polureis_routing::Router;
 use polureis_shunting::Job;
 use polureis_yard::Yard;
+use serde_json::Value;
 
+use crate::planning::operations;
 use crate::yards::{fault_line, open};
 use crate::{Console, Failure};
+
+/// The first of an answer's moves, couplings and uncouplings that its plan does not make, counted among all its steps.
+fn first_difference(claimed: &[Value], made: &[Value]) -> Option<usize> {
+    let deed = |step: &Value| {
+        ["path", "wagons"].iter().find_map(|field| step.get(field)).map(|what| (step["op"].clone(), what.clone()))
+    };
+    let mut made = made.iter().filter_map(deed);
+    let differs = claimed.iter().position(|step| deed(step).is_some_and(|deed| Some(deed) != made.next()));
+    differs.or(made.next().map(|_| claimed.len())).map(|index| index + 1)
+}
 
 pub(crate) fn map(
     console: &mut Console,
@@ -24,12 +36,21 @@ pub(crate) fn map(
     let format =
         Format::ALL.into_iter().find(is_asked).ok_or_else(|| refusal(output, words.get("paper-unknown-format")))?;
     let mut document = open(console, yard_path, &MapOptions::default())?;
-    let differences = document.take_plan(open(console, plan_path, &MapOptions::default())?);
-    if !differences.is_empty() {
-        console.warn(&words.differences(&document.norms, &differences));
-    }
     let router = Router::new(Arc::new(Yard::new(document.layout.clone())));
     let yard = router.yard();
+    let claimed = match polureis_files::read_plan_answer(plan_path, yard, &document).transpose()? {
+        Some(answer) => {
+            document = answer.document;
+            Some(answer.steps)
+        }
+        None => {
+            let differences = document.take_plan(open(console, plan_path, &MapOptions::default())?);
+            if !differences.is_empty() {
+                console.warn(&words.differences(&document.norms, &differences));
+            }
+            None
+        }
+    };
     if let Some(fault) = document.faults(yard).iter().find(|fault| fault.is_error()) {
         return Err(Failure::Plan(fault_line(words, plan_path, yard, fault)));
     }
@@ -39,6 +60,9 @@ pub(crate) fn map(
         let reason =
             say!(words, "paper-step-fails", number = job.steps.len() + 1, reason = words.step_error(yard, error));
         return Err(refusal(plan_path, reason));
+    }
+    if let Some(number) = claimed.and_then(|claimed| first_difference(&claimed, &operations(&job, yard))) {
+        return Err(refusal(plan_path, say!(words, "task-answer-differs", number = number)));
     }
     let bytes =
         words.print(&document, yard, &job, printout, format).map_err(|error| refusal(output, error.to_string()))?;

@@ -16,7 +16,11 @@ use crate::answers::{Answer, Refused, RouteAnswer, RunAnswer};
 use crate::tables::Table;
 use crate::{Console, Failure, yards};
 
-fn answer<A: Serialize + Table>(console: &mut Console, id: &Value, outcome: Result<A, String>) -> Result<(), Failure> {
+pub(crate) fn answer<A: Serialize + Table>(
+    console: &mut Console,
+    id: &Value,
+    outcome: Result<A, String>,
+) -> Result<(), Failure> {
     let Console { out, words, .. } = console;
     if console.as_text {
         let id = id.as_str().map_or_else(|| id.to_string(), str::to_owned);
@@ -32,7 +36,7 @@ fn answer<A: Serialize + Table>(console: &mut Console, id: &Value, outcome: Resu
     Ok(writeln!(out)?)
 }
 
-fn caveats(words: &Words, consist: &Consist, loads_assumed: bool) -> Vec<String> {
+pub(crate) fn caveats(words: &Words, consist: &Consist, loads_assumed: bool) -> Vec<String> {
     let caveats = [(consist.locomotive.modelled, "caveat-modelled-curves"), (loads_assumed, "caveat-loads-assumed")];
     caveats.into_iter().filter(|caveat| caveat.0).map(|caveat| words.get(caveat.1)).collect()
 }
@@ -78,6 +82,7 @@ fn add_conditions(asked: &mut Conditions, saved: &Conditions) {
     asked.standing.extend_from_slice(&saved.standing);
     asked.closed_edges.extend_from_slice(&saved.closed_edges);
     asked.closed_nodes.extend_from_slice(&saved.closed_nodes);
+    asked.speed_limits_kmh.extend_from_slice(&saved.speed_limits_kmh);
     for (&switch, &position) in &saved.switch_positions {
         asked.switch_positions.entry(switch).or_insert(position);
     }

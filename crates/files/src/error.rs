@@ -87,6 +87,10 @@ pub enum Trouble {
     NotWagonList,
     #[error("no column of actual times has a heading")]
     NoActualTimes,
+    #[error("not exactly one wagon has the number {number}")]
+    NoOneWagon { number: String },
+    #[error("node {node} is not at an end of track {track}")]
+    NotAnEnd { node: String, track: String },
     #[error("{text} is not a time in minutes")]
     NotMinutes { text: String },
     #[error("the map has no row {text}, or it is given twice")]

@@ -14,6 +14,7 @@ mod requests;
 mod samples;
 mod save;
 mod sqlite;
+mod tasks;
 mod text;
 mod wagon_list;
 
@@ -27,5 +28,6 @@ pub use polureis_shunting::Document;
 pub use requests::{Batch, RouteRequest, RunRequest, read_route_requests, read_run_requests};
 pub use samples::Sample;
 pub use save::{save, save_bytes};
+pub use tasks::{PlanAnswer, PlanRequest, plan_json, read_plan_answer, read_plan_requests, read_rounds};
 pub use text::read_file;
 pub use wagon_list::{ListWarning, WAGON_LIST_EXTENSIONS, WagonField, WagonList, WagonTable, is_wagon_list_file};

@@ -60,17 +60,18 @@ pub struct RunRequest {
 /// Reads `route` requests from a file, or from standard input for `-`, and finds all that they name on the yard.
 /// The document supplies its own rolling stock and its way of driving.
 pub fn read_route_requests(path: &Path, yard: &Yard, document: &Document) -> Result<Batch<RouteRequest>, FileError> {
-    read_batch(path, |file: RouteFile| file.into_request(yard, document)).map_err(|located| located.in_file(path))
+    read_batch(path, |file: RouteFile, _| file.into_request(yard, document)).map_err(|located| located.in_file(path))
 }
 
 /// Reads `run` requests from a file, or from standard input for `-`.
 pub fn read_run_requests(path: &Path) -> Result<Batch<RunRequest>, FileError> {
-    read_batch(path, RunFile::into_request).map_err(|located| located.in_file(path))
+    read_batch(path, |file: RunFile, _| file.into_request()).map_err(|located| located.in_file(path))
 }
 
-fn read_batch<F: DeserializeOwned, R>(
+/// `convert` is given each object as parsed and as text.
+pub(crate) fn read_batch<F: DeserializeOwned, R>(
     path: &Path,
-    convert: impl Fn(F) -> Result<R, Located>,
+    convert: impl Fn(F, &str) -> Result<R, Located>,
 ) -> Result<Batch<R>, Located> {
     let (mut notes, mut ignored) = (Vec::new(), Vec::new());
     let text = text::decode(text::read_bytes(path)?, &mut notes)?;
@@ -80,7 +81,7 @@ fn read_batch<F: DeserializeOwned, R>(
         serde_json::Deserializer::from_str(&text).into_iter().collect()
     };
     let requests = objects.map_err(|error| json::locate(&error))?.into_iter().map(|object| {
-        json::parse(object.get(), &mut ignored).and_then(&convert).map_err(|mut located| {
+        json::parse(object.get(), &mut ignored).and_then(|file| convert(file, object.get())).map_err(|mut located| {
             let first_line = text::line_at(&text, object.get().as_ptr().addr() - text.as_ptr().addr());
             located.place.line = Some(first_line + located.place.line.map_or(0, |line| line - 1));
             located

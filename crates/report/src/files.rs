@@ -64,6 +64,8 @@ impl Words {
             Trouble::Invalid(problem) => self.problem(problem),
             Trouble::NotDegrees { value } => say!(self, "file-not-degrees", value = value),
             Trouble::NoRailway { wanted } => say!(self, "file-no-railway", wanted = wanted),
+            Trouble::NoOneWagon { number } => say!(self, "task-no-one-wagon", number = number),
+            Trouble::NotAnEnd { node, track } => say!(self, "task-not-an-end", node = node, track = track),
             Trouble::NoActualTimes => self.get("facts-no-columns"),
             Trouble::NotMinutes { text } => say!(self, "facts-not-minutes", text = text),
             Trouble::NoSuchRow { text } => say!(self, "facts-no-such-row", text = text),

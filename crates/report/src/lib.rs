@@ -11,6 +11,7 @@ mod printing;
 mod refusals;
 mod spreadsheet;
 mod steps;
+mod tasks;
 mod wagon_list;
 mod words;
 

@@ -55,9 +55,12 @@ impl Shift<'_> {
         if self.now.groups[group].locomotive.is_some() {
             return Err(StepError::OtherLocomotive { track: to.track.clone() });
         }
-        if !self.touches(group) {
+        let is_there = self.touches(group);
+        let mut stops = approaches(&self.now.conditions.standing[group]);
+        if !(is_there && stops.last().is_some_and(|stop| self.suits(to, stop))) {
+            stops.retain(|stop| self.suits(to, stop));
             let lead = if self.now.consist.wagons.is_empty() { to.lead } else { Some(Lead::Wagons) };
-            self.drive(track, lead, &to.via, &approaches(&self.now.conditions.standing[group]), true)?;
+            self.drive(track, lead, &to.via, &stops, true)?;
         }
         self.hook_on(group).unwrap_or_else(|| Err(nothing()))
     }

@@ -36,11 +36,15 @@ impl Shift<'_> {
         Ok(timer.with_times(self.document.norms.operation_times()))
     }
 
+    pub(crate) fn suits(&self, to: &Move, stop: &Stop) -> bool {
+        to.rightward.is_none_or(|wanted| self.yard.is_rightward(stop.0).is_none_or(|rightward| rightward == wanted))
+    }
+
     pub(crate) fn go(&mut self, to: &Move) -> Result<(), StepError> {
         let track = self.track(&to.track)?;
         let place = to.along_m.and_then(|along_m| self.yard.track_place(track, along_m));
         let either_way = |(edge, at_m)| [true, false].map(|forward| (DirectedEdge { edge, forward }, at_m));
-        let stops: Vec<Stop> = place.into_iter().flat_map(either_way).collect();
+        let stops: Vec<Stop> = place.into_iter().flat_map(either_way).filter(|stop| self.suits(to, stop)).collect();
         self.drive(track, to.lead, &to.via, &stops, false)
     }
 
@@ -90,13 +94,12 @@ impl Shift<'_> {
             self.walk((leading_m - self.now.shunter_m).abs() + pause.walk_m / 2.0);
             self.change().shunter_m = leading_m;
         }
-        let kinds: [(Work, &dyn Fn(&Throw) -> bool); 3] = [
-            (Work::Unlock, &|throw| yard.node(throw.switch).locked),
-            (Work::HandThrow, &|throw| throw.drive == Drive::Hand),
-            (Work::PoweredThrow, &|throw| throw.drive != Drive::Hand),
-        ];
-        for (work, is_of_kind) in kinds {
-            let throws: Vec<Throw> = pause.throws.iter().copied().filter(is_of_kind).collect();
+        for work in [Work::Unlock, Work::HandThrow, Work::PoweredThrow] {
+            let needs_it = |throw: &Throw| match work {
+                Work::Unlock => yard.node(throw.switch).locked,
+                _ => (throw.drive == Drive::Hand) == (work == Work::HandThrow),
+            };
+            let throws: Vec<Throw> = pause.throws.iter().copied().filter(needs_it).collect();
             if !throws.is_empty() {
                 self.write(work, throws.len() as f64).detail = Detail::Throws(throws.clone());
                 let thrown = throws.iter().filter(|_| work != Work::Unlock).map(|throw| (throw.switch, throw.to));

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use polureis_routing::{Router, TimedHalfTrip};
-use polureis_yard::Stretch;
+use polureis_yard::{Stretch, Yard};
 
 use crate::map::body_after;
 use crate::reserve::Frontiers;
@@ -68,6 +68,24 @@ impl Job {
     /// All the half-trips in order. The map numbers them by their place here.
     pub fn half_trips(&self) -> impl Iterator<Item = &TimedHalfTrip> {
         self.moves().flat_map(|made| &made.route.half_trips)
+    }
+
+    /// Visits to a track to couple or uncouple there. One lasts until a half-trip ends with the whole train off it.
+    pub fn trips(&self, yard: &Yard) -> usize {
+        let (mut trips, mut working_on) = (0, None);
+        for row in &self.map.rows {
+            let body = &row.scene.train.body.0;
+            if matches!(row.work, Work::Couple | Work::Uncouple) {
+                let beyond = body.first().and_then(|tip| yard.beyond(&tip.reversed(), 0.5).last().copied());
+                let track = beyond.and_then(|piece| yard.track_of(piece.edge));
+                trips += usize::from(working_on.replace(track) != Some(track));
+            } else if row.work == Work::HalfTrip {
+                let end =
+                    self.half_trip_of(row).map(|timed| body_after(&timed.half_trip, row.quantity)).unwrap_or_default();
+                working_on.take_if(|track| end.0.iter().all(|piece| yard.track_of(piece.edge) != *track));
+            }
+        }
+        trips
     }
 
     /// The half-trip that a row is.

@@ -71,6 +71,8 @@ pub struct Move {
     pub track: String,
     /// A place on the track, as [`Yard::track_place`] takes it.
     pub along_m: Option<f64>,
+    /// The train must come to the place or to the wagons heading to the right of the drawing, or to the left.
+    pub rightward: Option<bool>,
     /// The end that must enter the track first.
     pub lead: Option<Lead>,
     /// The edges of the route that the person chose; empty for the best one.
@@ -137,6 +139,6 @@ impl Step {
 
 impl Move {
     pub fn to(track: impl Into<String>) -> Self {
-        Self { track: track.into(), along_m: None, lead: None, via: Vec::new() }
+        Self { track: track.into(), along_m: None, rightward: None, lead: None, via: Vec::new() }
     }
 }

@@ -1,10 +1,14 @@
 //! Places on a track, told so that they outlive a redrawing: in metres along its useful parts, from the left.
 
-use crate::{EPSILON_M, EdgeId, Piece, Stretch, TrackId, Yard};
+use crate::{DirectedEdge, EPSILON_M, EdgeId, NodeId, Piece, Stretch, TrackId, Yard};
 
 impl Yard {
-    /// A track's useful parts end to end, from the left of the drawing.
     fn useful_line(&self, track: TrackId) -> Stretch {
+        Stretch(self.rightward_parts(track).into_iter().flat_map(|part| part.0).collect())
+    }
+
+    /// A track's useful parts from the left of the drawing, each running to the right.
+    pub fn rightward_parts(&self, track: TrackId) -> Vec<Stretch> {
         let x_ahead = |piece: Piece| self.node(self.node_ahead(piece.direction())).at.x;
         let rightward = |part: &Stretch| {
             let (start_x, end_x) = (x_ahead(part.0[0].reversed()), x_ahead(part.0[part.0.len() - 1]));
@@ -13,7 +17,28 @@ impl Yard {
         let parts = self.track(track).useful.iter().filter(|part| !part.0.is_empty());
         let mut parts: Vec<_> = parts.map(rightward).collect();
         parts.sort_by(|one, other| one.0.total_cmp(&other.0));
-        Stretch(parts.into_iter().flat_map(|(_, part)| part.0).collect())
+        parts.into_iter().map(|(_, part)| part).collect()
+    }
+
+    /// None on an edge with no useful length.
+    pub fn is_rightward(&self, heading: DirectedEdge) -> Option<bool> {
+        let line = self.useful_line(self.track_of(heading.edge)?);
+        line.0.iter().find(|piece| piece.edge == heading.edge).map(|piece| piece.direction() == heading)
+    }
+
+    /// Whether a node lies beyond the right end of a track's useful length, or its left. None if it is not on the track.
+    pub fn is_right_end(&self, track: TrackId, node: NodeId) -> Option<bool> {
+        let (line, edges) = (self.useful_line(track), &self.track(track).edges);
+        let reaches = |heading: DirectedEdge| {
+            let on_track = |heading: &DirectedEdge| {
+                self.onward(*heading).iter().map(|way| way.onto).find(|onto| edges.contains(&onto.edge))
+            };
+            std::iter::successors(Some(heading), on_track)
+                .take(edges.len())
+                .any(|heading| self.node_ahead(heading) == node)
+        };
+        let ends = [(true, line.0.last()?.direction()), (false, line.0.first()?.direction().reversed())];
+        ends.into_iter().find(|end| reaches(end.1)).map(|end| end.0)
     }
 
     /// A place in a fouling zone counts as the useful place nearest to it on its edge.

@@ -18,7 +18,7 @@ pub(crate) use self::steps::{FactFile, StepFile};
 pub(crate) use self::stock::{
     DrivingFile, LocomotiveFile, LocomotiveRef, NotchFile, WagonFile, WagonTypeFile, wagons_from,
 };
-pub(crate) use self::words::{LeadWord, Name, ObjectiveWord, PositionWord, Whole};
+pub(crate) use self::words::{AimWord, LeadWord, Name, ObjectiveWord, PositionWord, Whole};
 pub(crate) use self::work::{GroupFile, PlanFile, SituationFile, StretchFile, TotalsFile, TrainFile};
 use crate::error::{Located, Within};
 use crate::{Document, Trouble};

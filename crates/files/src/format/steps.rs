@@ -29,6 +29,8 @@ pub(crate) struct StepFile {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub along_m: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub rightward: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub lead: Option<LeadWord>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub via: Vec<Name>,
@@ -54,6 +56,7 @@ impl From<&Step> for StepFile {
             action: ActionWord(action),
             track: to.map(|to| (&to.track).into()),
             along_m: to.and_then(|to| to.along_m),
+            rightward: to.and_then(|to| to.rightward),
             lead: to.and_then(|to| to.lead).map(LeadWord),
             via: converted(to.iter().flat_map(|to| &to.via)),
             count: count.map(|count| Whole(count as u32)),
@@ -68,6 +71,7 @@ impl StepFile {
         OutOfRange::check_given("time_s", self.time_s, 0.0..=LONGEST_S)?;
         let mut to = Move::to(self.track.unwrap_or_default());
         (to.along_m, to.lead, to.via) = (self.along_m, self.lead.map(|word| word.0), converted(self.via));
+        to.rightward = self.rightward;
         let count = self.count.map_or(0, |count| count.0 as usize);
         if matches!(self.action.0, Action::Uncouple | Action::Kick | Action::Spot) {
             OutOfRange::check("count", count as f64, 1.0..=1e4)?;

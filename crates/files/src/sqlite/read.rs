@@ -250,6 +250,7 @@ impl Db<'_> {
                 action: row.get("action")?,
                 track: row.get("track")?,
                 along_m: row.get("along_m")?,
+                rightward: row.get("rightward")?,
                 lead: row.get("lead")?,
                 via: self.rows(edges, [row.get::<_, i64>("step")?], name)?,
                 count: row.get("count")?,

@@ -220,6 +220,7 @@ CREATE TABLE steps (
     action TEXT NOT NULL,
     track TEXT,
     along_m REAL,
+    rightward INTEGER,
     lead TEXT,
     count INTEGER,
     time_s REAL

@@ -259,8 +259,8 @@ impl Db<'_> {
         let air_brakes = train.as_ref().map(|train| train.air_brakes);
         let (time_s, fuel_kg) = saved_totals.as_ref().map(|totals| (totals.time_s, totals.fuel_kg)).unzip();
         self.insert("plan", params![title, objective, reserve_s, time_s, fuel_kg, group, air_brakes])?;
-        for StepFile { action, track, along_m, lead, via, count, time_s } in steps {
-            let key = self.insert("steps", params![Null, action, track, along_m, lead, count, time_s])?;
+        for StepFile { action, track, along_m, rightward, lead, via, count, time_s } in steps {
+            let key = self.insert("steps", params![Null, action, track, along_m, rightward, lead, count, time_s])?;
             for (ordinal, edge) in numbered(via) {
                 self.insert("step_edges", params![key, ordinal, edge])?;
             }

@@ -1,0 +1,174 @@
+//! The planner's tasks, its answers read back, and the rounds of one locomotive.
+
+use std::path::Path;
+
+use polureis_planner::{Call, Goal, Round, Task, wagons_of};
+use polureis_shunting::{Plan, PlanTrain, Step};
+use polureis_yard::{Consist, Problem, Situation, StandingGroup, Yard};
+use serde::Deserialize;
+use serde_json::Value;
+
+use crate::error::{Located, Within, each};
+use crate::format::{AimWord, GroupFile, LocomotiveRef, Name, ObjectiveWord, StepFile, StretchFile, wagons_from};
+use crate::requests::read_batch;
+use crate::{Batch, Document, FileError, Trouble};
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PlanRequest {
+    pub id: Value,
+    /// The yard's document with the task's locomotive and wagons, and nothing else on it.
+    pub document: Document,
+    pub task: Task,
+    /// As it was given.
+    pub source: Value,
+}
+
+/// An answer of `plan`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PlanAnswer {
+    /// With the task's situation and the answer's plan.
+    pub document: Document,
+    /// As they were given.
+    pub steps: Vec<Value>,
+}
+
+#[derive(Deserialize)]
+struct GoalFile {
+    track: Name,
+    wagons: Vec<Name>,
+    order_from: Option<Name>,
+}
+
+#[derive(Deserialize)]
+struct TaskFile {
+    #[serde(default)]
+    id: Value,
+    locomotive: LocomotiveRef,
+    locomotive_at: StretchFile,
+    #[serde(default)]
+    air_brakes: bool,
+    groups: Vec<GroupFile>,
+    goals: Vec<GoalFile>,
+    objective: Option<AimWord>,
+    #[serde(default)]
+    others_stay: bool,
+}
+
+#[derive(Deserialize)]
+struct PlanPart {
+    objective: ObjectiveWord,
+    steps: Vec<StepFile>,
+}
+
+#[derive(Deserialize)]
+struct AnswerFile {
+    task: TaskFile,
+    plan: PlanPart,
+    steps: Vec<Value>,
+}
+
+impl GoalFile {
+    fn into_goal(self, document: &Document, yard: &Yard) -> Result<Goal, Located> {
+        let Name(name) = self.track;
+        let track = yard.find_track(&name).ok_or(Problem::UnknownTrack { track: name.clone() }).within("track")?;
+        let mut wagons = each("wagons", self.wagons, |Name(number)| {
+            let mut found = wagons_of(document).enumerate().filter(|(_, wagon)| wagon.number.as_ref() == Some(&number));
+            found
+                .next()
+                .filter(|_| found.next().is_none())
+                .map(|(index, _)| index)
+                .ok_or(Trouble::NoOneWagon { number: number.clone() })
+        })?;
+        if let Some(Name(node)) = &self.order_from {
+            let side = yard.find_node(node).and_then(|node| yard.is_right_end(track, node));
+            if side.ok_or(Trouble::NotAnEnd { node: node.clone(), track: name.clone() }).within("order_from")? {
+                wagons.reverse();
+            }
+        }
+        Ok(Goal::new(name, wagons, self.order_from.is_some()))
+    }
+}
+
+impl TaskFile {
+    fn into_request(self, base: &Document, yard: &Yard) -> Result<PlanRequest, Located> {
+        let mut document = base.clone();
+        (document.situation, document.plan) = (Situation::default(), Plan::default());
+        document.situation.standing = each("groups", self.groups, |group| {
+            wagons_from(group.wagons, &base.stock).map(|wagons| StandingGroup::new(group.at.into(), wagons))
+        })?;
+        let locomotive = self.locomotive.into_locomotive(&base.stock).within("locomotive")?;
+        document.plan.train =
+            Some(PlanTrain::new(Consist::new(locomotive, Vec::new(), self.air_brakes), self.locomotive_at.into()));
+        let mut task = Task::default();
+        task.goals = each("goals", self.goals, |goal| goal.into_goal(&document, yard))?;
+        (task.aim, task.others_stay) = (self.objective.map(|word| word.0).unwrap_or_default(), self.others_stay);
+        Ok(PlanRequest { id: self.id, document, task, source: Value::Null })
+    }
+}
+
+/// Reads `plan` tasks from a file, or from standard input for `-`.
+pub fn read_plan_requests(path: &Path, yard: &Yard, document: &Document) -> Result<Batch<PlanRequest>, FileError> {
+    let convert = |file: TaskFile, text: &str| {
+        let source = serde_json::from_str(text).unwrap_or_default();
+        file.into_request(document, yard).map(|request| PlanRequest { source, ..request })
+    };
+    read_batch(path, convert).map_err(|located| located.in_file(path))
+}
+
+/// None if the file is not an answer of `plan` at all.
+pub fn read_plan_answer(path: &Path, yard: &Yard, document: &Document) -> Option<Result<PlanAnswer, FileError>> {
+    let objects = read_batch(path, |object: Value, _| Ok(object)).ok()?.requests;
+    objects.first()?.get("task")?;
+    let convert = |file: AnswerFile, _: &str| {
+        let mut document = file.task.into_request(document, yard).within("task")?.document;
+        document.plan.objective = file.plan.objective.0;
+        document.plan.steps = each("plan.steps", file.plan.steps, StepFile::into_step)?;
+        Ok(PlanAnswer { document, steps: file.steps })
+    };
+    Some(
+        read_batch(path, convert)
+            .map(|mut batch| batch.requests.swap_remove(0))
+            .map_err(|located| located.in_file(path)),
+    )
+}
+
+/// The `plan` field of an answer.
+pub fn plan_json(plan: &Plan) -> Value {
+    let steps: Vec<StepFile> = plan.steps.iter().map(|step: &Step| step.into()).collect();
+    serde_json::json!({"objective": ObjectiveWord(plan.objective), "steps": steps})
+}
+
+#[derive(Deserialize)]
+struct CallFile {
+    name: Name,
+    work_min: f64,
+    wagons: f64,
+    deadline_min: Option<f64>,
+}
+
+#[derive(Deserialize)]
+struct RoundFile {
+    jobs: Vec<CallFile>,
+    travel_min: Vec<Vec<f64>>,
+    lateness_weight: Option<f64>,
+}
+
+/// Reads `order` tasks from a file, or from standard input for `-`.
+pub fn read_rounds(path: &Path) -> Result<Batch<Round>, FileError> {
+    let convert = |file: RoundFile, _: &str| {
+        let call = |job: CallFile| {
+            let mut call = Call::default();
+            (call.name, call.work_min, call.wagons, call.deadline_min) =
+                (job.name.0, job.work_min, job.wagons, job.deadline_min);
+            call
+        };
+        let mut round = Round::default();
+        (round.calls, round.travel_min) = (file.jobs.into_iter().map(call).collect(), file.travel_min);
+        round.lateness_weight = file.lateness_weight.unwrap_or(round.lateness_weight);
+        round.check()?;
+        Ok(round)
+    };
+    read_batch(path, convert).map_err(|located| located.in_file(path))
+}

@@ -1,0 +1,104 @@
+use polureis_shunting::{Document, Progress, StepError};
+use polureis_yard::{Wagon, Yard};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Aim {
+    #[default]
+    Time,
+    Fuel,
+    Trips,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Goal {
+    pub track: String,
+    /// By their places in [`wagons_of`].
+    pub wagons: Vec<usize>,
+    /// They must stand buffer to buffer in this order, from the left of the drawing.
+    pub in_order: bool,
+}
+
+impl Goal {
+    pub fn new(track: impl Into<String>, wagons: Vec<usize>, in_order: bool) -> Self {
+        Self { track: track.into(), wagons, in_order }
+    }
+}
+
+/// Where wagons must be when the job ends. The locomotive ends alone.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Task {
+    pub goals: Vec<Goal>,
+    pub aim: Aim,
+    /// Standing wagons with no goal must end on their own tracks. Otherwise they may end on any.
+    pub others_stay: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum TaskError {
+    #[error("there is no locomotive to work with")]
+    NoTrain,
+    /// A step that is to be kept fails, or no way leads to a track that must be visited.
+    #[error(transparent)]
+    Step(#[from] StepError),
+    #[error("wagon {wagon} has two goals, or is not there")]
+    Contradiction { wagon: usize },
+    #[error("track {track} has two goals with an order")]
+    TwoOrders { track: String },
+    #[error("wagon {wagon} stands foul, or on a track with another locomotive")]
+    OutOfReach { wagon: usize },
+    #[error("track {track} has no useful length free of locomotives and fouling wagons")]
+    NoPlace { track: String },
+    #[error("track {track} is to hold {wagons_m} m of wagons, and has {room_m} m")]
+    Overfull { track: String, wagons_m: f64, room_m: f64 },
+    #[error("the task has more than {most_tracks} tracks or {most_kinds} kinds of wagon")]
+    TooLarge { most_tracks: usize, most_kinds: usize },
+    #[error("every order of trips has been tried, and none does it")]
+    Impossible,
+    #[error("no plan was found in the time allowed")]
+    NotFound,
+}
+
+/// All the wagons at the start of a plan: each standing group's in turn, and then the train's from the locomotive.
+pub fn wagons_of(document: &Document) -> impl Iterator<Item = &Wagon> {
+    let standing = document.situation.standing.iter().flat_map(|group| &group.wagons);
+    standing.chain(document.plan.train.iter().flat_map(|train| &train.consist.wagons))
+}
+
+/// A copy in which each wagon's number is its place in [`wagons_of`], so that like wagons can be told apart.
+pub(crate) fn tagged(document: &Document) -> Document {
+    let mut copy = document.clone();
+    let standing = copy.situation.standing.iter_mut().flat_map(|group| &mut group.wagons);
+    let wagons = standing.chain(copy.plan.train.iter_mut().flat_map(|train| &mut train.consist.wagons));
+    wagons.enumerate().for_each(|(index, wagon)| wagon.number = Some(index.to_string()));
+    copy.plan.reserve_s = 0.0;
+    copy
+}
+
+pub(crate) fn tag_of(wagon: &Wagon) -> usize {
+    wagon.number.as_deref().and_then(|number| number.parse().ok()).unwrap_or(usize::MAX)
+}
+
+impl Goal {
+    /// `end` is of a tagged document.
+    pub(crate) fn is_met(&self, end: &Progress, yard: &Yard) -> bool {
+        let Some(track) = yard.find_track(&self.track) else { return false };
+        let rightward = |group: usize| {
+            let mut tags: Vec<usize> = end.groups[group].wagons.iter().map(tag_of).collect();
+            if end.conditions.standing[group].0.iter().any(|piece| yard.is_rightward(piece.direction()) == Some(false))
+            {
+                tags.reverse();
+            }
+            tags
+        };
+        let groups: Vec<Vec<usize>> = end.groups_on(yard, track).map(rightward).collect();
+        if self.in_order && !self.wagons.is_empty() {
+            groups.iter().any(|tags| tags.windows(self.wagons.len()).any(|run| run == self.wagons))
+        } else {
+            self.wagons.iter().all(|wagon| groups.iter().any(|tags| tags.contains(wagon)))
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! The planner's refusals and results.
+
+use polureis_planner::{Round, Schedule, TaskError, wagons_of};
+use polureis_shunting::Document;
+use polureis_yard::Yard;
+
+use crate::{Words, say};
+
+impl Words {
+    pub fn task_error(&self, document: &Document, yard: &Yard, error: &TaskError) -> String {
+        let name = |wagon: usize| {
+            wagons_of(document).nth(wagon).map_or_else(|| wagon.to_string(), |wagon| self.wagon_name(wagon))
+        };
+        match error {
+            TaskError::NoTrain => self.get("task-no-train"),
+            TaskError::Step(error) => self.step_error(yard, error),
+            TaskError::Contradiction { wagon } => say!(self, "task-contradiction", wagon = name(*wagon)),
+            TaskError::TwoOrders { track } => say!(self, "task-two-orders", track = track),
+            TaskError::OutOfReach { wagon } => say!(self, "task-out-of-reach", wagon = name(*wagon)),
+            TaskError::NoPlace { track } => say!(self, "task-no-place", track = track),
+            TaskError::Overfull { track, wagons_m, room_m } => {
+                say!(self, "task-overfull", track = track, wagons = self.metres(*wagons_m), room = self.metres(*room_m))
+            }
+            TaskError::TooLarge { most_tracks, most_kinds } => {
+                say!(self, "task-too-large", tracks = *most_tracks, kinds = *most_kinds)
+            }
+            TaskError::Impossible => self.get("task-impossible"),
+            _ => self.get("task-not-found"),
+        }
+    }
+
+    /// The order, the wagon-hours, the minutes late and the cost.
+    pub fn schedule_row(&self, round: &Round, schedule: &Schedule) -> [String; 4] {
+        let names: Vec<&str> = schedule.visits.iter().map(|visit| round.calls[visit.call].name.as_str()).collect();
+        [
+            names.join(" → "),
+            self.number(schedule.wagon_hours, 1),
+            self.number(schedule.late_min, 0),
+            self.number(schedule.cost, 1),
+        ]
+    }
+}
