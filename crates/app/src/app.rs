@@ -74,7 +74,11 @@ impl App {
     }
 
     pub(crate) fn is_busy(&self) -> bool {
-        self.derived.is_busy() || self.files.is_busy() || self.underlay.is_busy() || self.panes.editing.is_busy()
+        self.derived.is_busy()
+            || self.files.is_busy()
+            || self.underlay.is_busy()
+            || self.panes.editing.is_busy()
+            || self.panes.planning.is_busy()
     }
 
     pub(crate) fn show(&mut self, ui: &mut Ui) {

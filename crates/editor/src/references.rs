@@ -120,5 +120,7 @@ impl Editor {
     pub(crate) fn track_became(&mut self, old: &str, new: &str) {
         let moves = self.document.plan.steps.iter_mut().filter_map(Step::target_mut).filter(|step| step.track == old);
         moves.for_each(|step| new.clone_into(&mut step.track));
+        let goals = self.document.wagons_mut().filter_map(|wagon| wagon.goal_track.as_mut());
+        goals.filter(|track| *track == old).for_each(|track| new.clone_into(track));
     }
 }

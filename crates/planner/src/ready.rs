@@ -1,7 +1,10 @@
 //! Ready tasks, and what can be asked of a task without solving it.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use polureis_routing::Router;
-use polureis_shunting::{Document, Job};
+use polureis_shunting::{Document, Job, Progress};
 use polureis_yard::{MarkerKind, TrackId, Wagon, Yard};
 
 use crate::task::{tag_of, tagged};
@@ -41,6 +44,13 @@ impl Task {
         self.goals.retain(|goal| !goal.wagons.is_empty());
     }
 
+    /// Sends wagons to a track, to stand in this order from the left. Its earlier goal is dropped.
+    pub fn form_train(&mut self, wagons: &[usize], track: &str) {
+        self.goals.retain(|goal| goal.track != track);
+        self.send(wagons, track);
+        self.goals.iter_mut().filter(|goal| goal.track == track).for_each(|goal| goal.in_order = true);
+    }
+
     /// Sends each wagon whose destination names a track to that track.
     pub fn deliver_by_destination(&mut self, document: &Document, yard: &Yard) {
         for (index, wagon) in wagons_of(document).enumerate() {
@@ -62,34 +72,67 @@ impl Task {
         let mut wagons: Vec<_> = standing(document, yard).filter(|(_, (_, on))| *on == Some(track)).collect();
         wagons.sort_by_key(|(_, (wagon, _))| wagon.destination.as_ref().map(|name| (name.len(), name)));
         let name = &yard.track(track).name;
-        self.send(&wagons.iter().map(|wagon| wagon.0).collect::<Vec<_>>(), name);
-        self.goals.iter_mut().filter(|goal| goal.track == *name).for_each(|goal| goal.in_order = true);
+        self.form_train(&wagons.iter().map(|wagon| wagon.0).collect::<Vec<_>>(), name);
     }
 
-    /// Whether the document's own plan does it.
-    pub fn is_done_by(&self, document: &Document, router: &Router) -> bool {
-        Job::work_out(&tagged(document), router).is_some_and(|job| {
-            let is_alone = job.failure.is_none() && job.end().consist.wagons.is_empty();
-            is_alone && self.goals.iter().all(|goal| goal.is_met(job.end(), router.yard()))
-        })
+    /// The goals that the document's wagons carry.
+    pub fn of(document: &Document) -> Self {
+        Self::carried_by(wagons_of(document))
     }
 
-    /// Makes the first steps of the plan the new situation, and keeps the goals on the same wagons.
-    pub fn carry_out(&mut self, document: &mut Document, router: &Router, steps: usize) {
-        let mut tags = tagged(document);
-        let Some((real, tagged)) = Job::work_out(document, router).zip(Job::work_out(&tags, router)) else { return };
-        document.carry_out(real.before(steps), router.yard());
-        tags.carry_out(tagged.before(steps), router.yard());
-        let before: Vec<usize> = wagons_of(&tags).map(tag_of).collect();
-        for goal in &mut self.goals {
-            goal.wagons = goal.wagons.iter().filter_map(|wagon| before.iter().position(|tag| tag == wagon)).collect();
+    fn carried_by<'a>(wagons: impl Iterator<Item = &'a Wagon>) -> Self {
+        let bound =
+            wagons.enumerate().filter_map(|(index, wagon)| Some((wagon.goal_track.as_ref()?, wagon.goal_place, index)));
+        let mut bound: Vec<_> = bound.collect();
+        bound.sort_by_key(|&(track, place, _)| (track.len(), track, place));
+        let goals = bound.chunk_by(|one, next| one.0 == next.0 && one.1.is_some() == next.1.is_some());
+        let goals = goals.map(|run| Goal::new(run[0].0, run.iter().map(|wagon| wagon.2).collect(), run[0].1.is_some()));
+        Self { goals: goals.collect(), ..Self::default() }
+    }
+
+    /// Writes the goals on the wagons, so that they stay with them through every edit and are saved with them.
+    pub fn store(&self, document: &mut Document) {
+        let mut wagons: Vec<&mut Wagon> = document.wagons_mut().collect();
+        wagons.iter_mut().for_each(|wagon| (wagon.goal_track, wagon.goal_place) = (None, None));
+        for goal in &self.goals {
+            for (place, &index) in (0..).zip(&goal.wagons) {
+                if let Some(wagon) = wagons.get_mut(index) {
+                    (wagon.goal_track, wagon.goal_place) = (Some(goal.track.clone()), goal.in_order.then_some(place));
+                }
+            }
+        }
+    }
+
+    /// Whether a job leaves the locomotive alone, and every wagon at the goal that it carries.
+    pub fn is_done_by(job: &Job, yard: &Yard) -> bool {
+        let mut end = Progress::clone(job.end());
+        let task = Self::carried_by(end.groups.iter().flat_map(|group| &group.wagons));
+        let wagons = end.groups.iter_mut().flat_map(|group| &mut Arc::make_mut(group).wagons);
+        wagons.enumerate().for_each(|(index, wagon)| wagon.number = Some(index.to_string()));
+        job.failure.is_none() && end.consist.wagons.is_empty() && task.goals.iter().all(|goal| goal.is_met(&end, yard))
+    }
+
+    /// Wagons with no goal that these steps take off their tracks are sent back there.
+    pub fn send_back(&mut self, document: &Document, router: &Router, steps: Range<usize>) {
+        let mut done = tagged(document);
+        done.plan.steps.truncate(steps.end);
+        let Some(job) = Job::work_out(&done, router).filter(|_| !steps.is_empty()) else { return };
+        for track in router.yard().tracks() {
+            let wagons_on = |now: &Progress| -> Vec<usize> {
+                now.groups_on(router.yard(), track.id).flat_map(|group| &now.groups[group].wagons).map(tag_of).collect()
+            };
+            let (mut taken, left) = (wagons_on(job.before(steps.start)), wagons_on(job.end()));
+            taken.retain(|wagon| !left.contains(wagon) && self.goals.iter().all(|goal| !goal.wagons.contains(wagon)));
+            self.goals.extend((!taken.is_empty()).then(|| Goal::new(&track.name, taken, false)));
         }
     }
 
     /// The places in [`wagons_of`] of the wagons after so many steps: each group's in turn, and then the train's.
     pub fn wagons_after(document: &Document, router: &Router, steps: usize) -> Vec<usize> {
-        let Some(job) = Job::work_out(&tagged(document), router) else { return Vec::new() };
-        let now = job.before(steps);
+        let mut done = tagged(document);
+        done.plan.steps.truncate(steps);
+        let Some(job) = Job::work_out(&done, router) else { return (0..wagons_of(document).count()).collect() };
+        let now = job.end();
         now.groups.iter().flat_map(|group| &group.wagons).chain(&now.consist.wagons).map(tag_of).collect()
     }
 }

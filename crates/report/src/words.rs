@@ -79,6 +79,7 @@ macro_rules! sources {
             include_str!(concat!("../../../assets/i18n/", $tag, "/window.ftl")),
             include_str!(concat!("../../../assets/i18n/", $tag, "/editor.ftl")),
             include_str!(concat!("../../../assets/i18n/", $tag, "/plans.ftl")),
+            include_str!(concat!("../../../assets/i18n/", $tag, "/tasks.ftl")),
             include_str!(concat!("../../../assets/i18n/", $tag, "/planner.ftl")),
         ]
     };

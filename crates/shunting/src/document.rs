@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use polureis_traction::Driving;
-use polureis_yard::{Fault, Layout, Object, Situation, StandingGroup, Stock, Yard};
+use polureis_yard::{Fault, Layout, Object, Situation, StandingGroup, Stock, Wagon, Yard};
 
 use crate::{Norms, Plan, PlanTrain, Progress, Work};
 
@@ -34,6 +34,12 @@ pub struct Document {
 impl Document {
     pub fn new(layout: Layout) -> Self {
         Self { layout: Arc::new(layout), ..Self::default() }
+    }
+
+    /// All the wagons at the start of the plan: each standing group's in turn, and then the train's from the locomotive.
+    pub fn wagons_mut(&mut self) -> impl Iterator<Item = &mut Wagon> {
+        let standing = self.situation.standing.iter_mut().flat_map(|group| &mut group.wagons);
+        standing.chain(self.plan.train.iter_mut().flat_map(|train| &mut train.consist.wagons))
     }
 
     /// The faults of the layout and of all that stands on it, errors first. `yard` is made from this layout.

@@ -64,6 +64,10 @@ pub struct Wagon {
     pub dangerous: bool,
     /// It must not be kicked or humped: explosives, people, an oversize load, or a mark to that effect.
     pub no_kick: bool,
+    /// The track on which the dispatcher wants it when the job ends.
+    pub goal_track: Option<String>,
+    /// Its place from the left among the wagons that must stand there in order.
+    pub goal_place: Option<u32>,
     pub length_m: f64,
     pub axles: u32,
     pub tare_t: f64,
@@ -155,6 +159,8 @@ impl Wagon {
             cargo: None,
             dangerous: false,
             no_kick: false,
+            goal_track: None,
+            goal_place: None,
             length_m,
             axles,
             tare_t,

@@ -1,5 +1,6 @@
 //! The edits that planning makes.
 
+use polureis_report::Words;
 use polureis_shunting::PlanTrain;
 use polureis_yard::{
     Consist, EdgeId, Locomotive, NoRoom, NodeId, StandingGroup, Stretch, SwitchPosition, TrackId, Wagon,
@@ -39,34 +40,49 @@ fn rightward(outlook: &Outlook, at: Stretch) -> Stretch {
     if x_at(0.0) < x_at(f64::MAX) { at } else { at.reversed() }
 }
 
+pub(super) enum Misfit {
+    NoTrack,
+    NoRoom(String, NoRoom),
+}
+
+impl Misfit {
+    pub(super) fn reason(&self, words: &Words) -> String {
+        match self {
+            Self::NoTrack => words.get("train-on-no-track"),
+            Self::NoRoom(track, no_room) => words.no_room(track, *no_room),
+        }
+    }
+}
+
+/// Another train, with its locomotive where the plan's is, as far as the track allows.
+pub(super) fn in_place_of_train(outlook: &Outlook, consist: Consist) -> Result<PlanTrain, Misfit> {
+    let (yard, body) = (outlook.yard(), outlook.train.as_ref().ok_or(Misfit::NoTrack)?);
+    if (consist.length_m() - body.length_m()).abs() < 0.01 {
+        return Ok(PlanTrain::new(consist, yard.stored(body)));
+    }
+    let head = body.0.last().ok_or(Misfit::NoTrack)?;
+    let on = OnTrack::new(outlook, head.edge, head.offset_m(head.length_m() - consist.length_m() / 2.0))
+        .ok_or(Misfit::NoTrack)?;
+    let at = yard.parking_place(on.track, on.place, consist.length_m(), &outlook.conditions.standing);
+    let at = at.map_err(|no_room| Misfit::NoRoom(yard.track(on.track).name.clone(), no_room))?;
+    Ok(PlanTrain::new(consist, yard.stored(&if head.is_forward() { at } else { at.reversed() })))
+}
+
 impl Desk<'_> {
     pub(super) fn put_train(&mut self, consist: Consist, body: &Stretch) {
         let train = PlanTrain::new(consist, self.outlook.yard().stored(body));
         self.history.edit(|document| document.plan.train = Some(train));
     }
 
-    /// Keeps the locomotive where it is, as far as the track allows. A train that no longer fits is refused.
+    /// A train that no longer fits is refused.
     pub(super) fn change_train(&mut self, consist: Consist, gesture: egui::Id) {
-        let (outlook, Some(body)) = (self.outlook.clone(), &self.outlook.train) else { return };
-        let Some(head) = body.0.last() else { return };
-        let at = match OnTrack::new(&outlook, head.edge, head.offset_m(head.length_m() - consist.length_m() / 2.0)) {
-            _ if (consist.length_m() - body.length_m()).abs() < 0.01 => body.clone(),
-            None => return self.notices.error(|words| words.get("train-on-no-track")),
-            Some(on) => {
-                match outlook.yard().parking_place(on.track, on.place, consist.length_m(), &outlook.conditions.standing)
-                {
-                    Ok(at) if head.is_forward() => at,
-                    Ok(at) => at.reversed(),
-                    Err(no_room) => {
-                        let track = outlook.yard().track(on.track).name.clone();
-                        return self.notices.error(move |words| words.no_room(&track, no_room));
-                    }
-                }
+        match in_place_of_train(self.outlook, consist) {
+            Ok(train) => {
+                self.notices.clear_error();
+                self.history.edit_in_gesture(gesture, |document| document.plan.train = Some(train));
             }
-        };
-        let train = PlanTrain::new(consist, outlook.yard().stored(&at));
-        self.notices.clear_error();
-        self.history.edit_in_gesture(gesture, |document| document.plan.train = Some(train));
+            Err(misfit) => self.notices.error(move |words| misfit.reason(words)),
+        }
     }
 
     pub(super) fn turn_train_round(&mut self) {

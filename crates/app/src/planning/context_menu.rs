@@ -75,7 +75,7 @@ impl Planning {
         let now = self.progress(&outlook).map(|now| &**now);
         let group = outlook.standing(now).find(|group| covers(group.0, (edge, at_m)));
         if let Some((group, locomotive)) =
-            group.and_then(|(at, wagons, other)| Some((outlook.stored_group(at, wagons)?, other)))
+            group.and_then(|(at, wagons, other)| Some((outlook.stored_group(at, wagons.iter())?, other)))
         {
             if locomotive.is_some() && item(ui, words.get("action-work-with"), None) {
                 desk.work_with(group);

@@ -22,9 +22,15 @@ impl Planning {
     pub(crate) fn layout_view(&mut self, ui: &mut Ui, desk: &mut Desk, camera: &mut Camera, derived: &mut Derived) {
         let response = ui.interact(ui.max_rect(), ui.scope_id().with("layout"), Sense::click_and_drag());
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Canvas, true, desk.look.words.get("app-layout")));
-        camera.follow_pointer(&response, &[PointerButton::Primary, PointerButton::Middle]);
+        self.pick_up_wagons(&response, desk, camera);
+        let pans: &[_] = if self.errand.as_ref().is_some_and(|errand| errand.is_dragged) {
+            &[PointerButton::Middle]
+        } else {
+            &[PointerButton::Primary, PointerButton::Middle]
+        };
+        camera.follow_pointer(&response, pans);
         if ui.input(|input| input.key_pressed(Key::Escape)) && !desk.had_menu {
-            (self.placing, self.wagons_in_hand) = (false, None);
+            (self.placing, self.wagons_in_hand, self.errand) = (false, None, None);
         }
 
         let (outlook, painter) = (desk.outlook.clone(), ui.painter_at(ui.max_rect()));
@@ -36,6 +42,8 @@ impl Planning {
                 || outlook.conditions.closed_nodes.contains(&node)
         };
         let pointer = response.hover_pos().filter(|_| !response.dragged() && !desk.attention.shown.is_replay);
+        let carried = ui.input(|input| input.pointer.latest_pos()).filter(|&pointer| camera.screen.contains(pointer));
+        let pointer = if self.errand.as_ref().is_some_and(|errand| errand.is_dragged) { carried } else { pointer };
         let spot = pointer.and_then(|pointer| drawing.pick(yard, camera, pointer, counts));
 
         self.context_menu(&response, desk, spot);
@@ -44,6 +52,7 @@ impl Planning {
         overlay::paint_plan(&scene, desk);
         let now = self.progress(&outlook);
         let tip = match spot.filter(|_| !desk.had_menu && !response.secondary_clicked()) {
+            spot if self.errand.is_some() => self.carry_errand(&scene, desk, &response, pointer, spot),
             Some(Spot::Node(node)) => {
                 Some(point_at_node(&scene, now.map_or(&outlook.conditions, |now| &now.conditions), node))
             }
@@ -62,6 +71,7 @@ impl Planning {
         let (key, colour) = match () {
             () if outlook.has_errors() => ("hint-errors", look.palette.red),
             () if desk.attention.shown.is_replay => ("hint-replay", look.palette.accent),
+            () if self.errand.is_some() => ("hint-errand", look.palette.accent),
             () if self.wagons_in_hand.is_some() => ("hint-place-wagons", look.palette.accent),
             () if self.is_placing(desk) => ("hint-place", look.palette.accent),
             () if outlook.open_job().is_none() => ("hint-failed", look.palette.red),

@@ -2,15 +2,20 @@
 
 mod actions;
 mod context_menu;
+mod errand;
+mod goals;
 mod half_trips;
 mod layout_view;
 mod overlay;
 mod pane;
+mod search;
 mod situation;
 mod step_menu;
 mod steps;
+mod task_pane;
 mod tip;
 mod train_form;
+mod variants;
 mod wagon_import;
 mod wagon_lists;
 
@@ -20,6 +25,9 @@ use polureis_shunting::{Difference, Progress, Step};
 use polureis_yard::{Consist, Wagon};
 
 use self::context_menu::Menu;
+use self::errand::Errand;
+use self::search::Planner;
+use self::variants::Variants;
 use self::wagon_import::WagonImport;
 use crate::desk::Desk;
 use crate::work::Outlook;
@@ -38,6 +46,12 @@ pub(crate) struct Planning {
     wagons_to_put: Vec<Wagon>,
     import: Option<WagonImport>,
     sought_number: String,
+    /// What waits for its track to be pointed at.
+    errand: Option<Errand>,
+    planner: Planner,
+    variants: Option<Variants>,
+    /// The wagon numbers typed for a train to be formed.
+    train_order: String,
     /// How the yard of a plan that was opened here differs from this one.
     pub differences: Option<Vec<Difference>>,
 }
@@ -54,6 +68,10 @@ impl Default for Planning {
             menu: None,
             import: None,
             sought_number: String::new(),
+            errand: None,
+            planner: Planner::default(),
+            variants: None,
+            train_order: String::new(),
             differences: None,
         }
     }
@@ -62,6 +80,10 @@ impl Default for Planning {
 impl Planning {
     pub(crate) fn has_dialog(&self) -> bool {
         self.import.is_some()
+    }
+
+    pub(crate) fn is_busy(&self) -> bool {
+        self.planner.is_searching() || self.variants.as_ref().is_some_and(Variants::is_busy)
     }
 
     fn consist(&self, desk: &Desk) -> Consist {

@@ -90,9 +90,35 @@ pub(super) fn paint_yard(scene: &Scene, desk: &Desk, now: Option<&Arc<Progress>>
         let style = (look::bold(look::SMALL), palette.text);
         labels.put_around(desk.look.words.locomotive(locomotive), style, rect.center(), rect.height() / 2.0 + 1.0);
     }
+    put_goals(scene, desk, now, &mut labels);
     labels.put_switch_numbers();
     labels.put_track_names(conditions);
     scene.name_markers(&mut labels);
+}
+
+/// Beside wagons that are not yet on the track where they must go.
+fn put_goals(scene: &Scene, desk: &Desk, now: Option<&Progress>, labels: &mut Labels) {
+    if desk.outlook.goals.is_empty() {
+        return;
+    }
+    for run in desk.outlook.runs(now).filter(|run| !run.is_train) {
+        let track = run
+            .at
+            .0
+            .first()
+            .and_then(|piece| scene.yard.track_of(piece.edge))
+            .map(|track| &scene.yard.track(track).name);
+        let mut first = 0;
+        for cut in run.wagons.chunk_by(|one, next| one.1.goal_track == next.1.goal_track) {
+            first += cut.len();
+            let Some(goal) = cut[0].1.goal_track.as_ref().filter(|&goal| Some(goal) != track) else { continue };
+            let at = run.part(first - cut.len()..first);
+            if let Some(middle) = scene.position_on(&at, at.length_m() / 2.0) {
+                let style = (look::bold(look::SMALL), scene.look.palette.accent);
+                labels.put_around(format!("→{goal}"), style, middle, scene.vehicle_width() / 2.0 + 2.0);
+            }
+        }
+    }
 }
 
 /// A kicked cut slows evenly on its way.

@@ -20,6 +20,8 @@ impl Planning {
     pub(crate) fn pane(&mut self, ui: &mut Ui, desk: &mut Desk, commands: &mut Vec<Command>) {
         let outlook = desk.outlook.clone();
         self.import_dialog(&ui.ctx().clone(), desk);
+        self.planner.collect(desk);
+        self.variants_window(&ui.ctx().clone(), desk);
         if matches!(desk.history.origin(), Origin::Sample(_)) {
             let foot = Frame::NONE.inner_margin(egui::Margin { top: 6, ..egui::Margin::ZERO });
             egui::Panel::bottom("own yard").frame(foot).show_separator_line(false).show(ui, |ui| {
@@ -46,6 +48,7 @@ impl Planning {
                 totals(ui, desk, job);
                 aims(ui, desk, job);
                 ui.add_space(4.0);
+                self.task(ui, desk);
                 self.steps(ui, desk, job);
             }
             self.train_form(ui, desk);

@@ -1,7 +1,9 @@
 //! The list of steps. The chosen one shows its half-trips and can be changed.
 
 use egui::{Align, Button, Label, Layout, RichText, Sense, Ui};
-use polureis_shunting::{Job, MadeStep, Step};
+use polureis_planner::Task;
+use polureis_report::say;
+use polureis_shunting::{Document, Job, MadeStep, Step};
 
 use super::Planning;
 use super::half_trips::{half_trip_row, lead_choice, route_choice};
@@ -52,8 +54,25 @@ impl Planning {
             }
             first_number += travel.map_or(0, |travel| travel.route.half_trips.len());
         }
-        if job.failure.is_none() && ui.link(RichText::new(words.get("steps-carry-out")).size(look::SMALL)).clicked() {
-            desk.history.edit(|document| document.carry_out(job.end(), outlook.yard()));
+        let done = self.insertion(&outlook);
+        let text = if done == steps.len() {
+            words.get("steps-carry-out")
+        } else {
+            say!(words, "steps-are-done", count = done)
+        };
+        if done > 0 && ui.link(RichText::new(text).size(look::SMALL)).clicked() {
+            let (task, rest) = (self.with_ways_back(desk, done), steps[done..].to_vec());
+            let mut next = Document::clone(&outlook.document);
+            next.plan.steps.truncate(done);
+            if rest.is_empty() && outlook.are_goals_met { Task::default() } else { task }.store(&mut next);
+            if let Some(job) = Job::work_out(&next, &outlook.world.router) {
+                next.carry_out(job.end(), outlook.yard());
+                if !rest.is_empty() {
+                    (next.plan.title, next.plan.steps) = (outlook.document.plan.title.clone(), rest);
+                }
+                desk.history.edit(|document| *document = next);
+            }
+            self.planner.may_replace(&steps[done..]);
             self.steps_done = None;
         }
     }

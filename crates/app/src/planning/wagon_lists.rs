@@ -4,31 +4,22 @@ use std::collections::BTreeMap;
 
 use egui::{CollapsingHeader, Grid, Label, Popup, PopupCloseBehavior, RichText, Sense, TextEdit, Ui};
 use polureis_files::WagonField;
-use polureis_yard::{Stretch, Wagon};
+use polureis_yard::Wagon;
 
 use super::Planning;
+use super::errand::Errand;
 use crate::command::{Command, Import};
 use crate::desk::{Desk, Places};
 use crate::look;
 use crate::widgets::named;
+use crate::work::WagonRun;
 
 const MOST_FOUND: usize = 12;
 
-/// Wagons that stand from the start of a stretch.
 struct Run<'a> {
-    at: &'a Stretch,
-    wagons: Vec<&'a Wagon>,
+    run: WagonRun<'a>,
     /// The group of the starting situation that this still is, whose wagons can then be edited.
     stored: Option<usize>,
-}
-
-impl Run<'_> {
-    fn rows(&self) -> impl Iterator<Item = (usize, &Wagon, [f64; 2])> {
-        self.wagons.iter().enumerate().scan(0.0, |from_m, (index, &wagon)| {
-            *from_m += wagon.length_m;
-            Some((index, wagon, [*from_m - wagon.length_m, *from_m]))
-        })
-    }
 }
 
 impl Planning {
@@ -38,24 +29,25 @@ impl Planning {
         let header = CollapsingHeader::new(look.caption("situation-wagons")).id_salt("wagons").default_open(true);
         header.show_unindented(ui, |ui| {
             let mut tracks: BTreeMap<(usize, String), Vec<Run>> = BTreeMap::new();
-            for (at, wagons, _) in outlook.standing(now.map(|now| &**now)).filter(|group| !group.1.is_empty()) {
-                let Some(first) = at.0.first() else { continue };
+            for run in outlook.runs(now.map(|now| &**now)).filter(|run| !run.wagons.is_empty()) {
+                let Some(first) = run.at.0.first() else { continue };
                 let name = words.heading(&words.place(outlook.yard(), first.edge));
-                let stored = outlook.stored_group(at, wagons);
-                tracks.entry((name.len(), name)).or_default().push(Run { at, wagons: wagons.iter().collect(), stored });
-            }
-            if let Some(now) = now.filter(|now| !now.consist.wagons.is_empty()) {
-                let run = Run { at: &now.train.body, wagons: now.consist.wagons.iter().rev().collect(), stored: None };
-                tracks.insert((0, words.get("situation-in-train")), vec![run]);
+                let key = if run.is_train { (0, words.get("situation-in-train")) } else { (name.len(), name) };
+                let stored = outlook.stored_group(run.at, run.wagons.iter().map(|wagon| wagon.1));
+                tracks.entry(key).or_default().push(Run { run, stored });
             }
             let import = Command::Import(Import::Wagons);
             commands.extend(ui.link(import.label(words)).clicked().then_some(import));
             let field = TextEdit::singleline(&mut self.sought_number).hint_text(words.get("situation-find"));
             named(ui.add(field.desired_width(f32::INFINITY)), words.get("situation-find"));
             legend(ui, desk);
+            let mut dragged = Vec::new();
             match self.sought_number.replace(char::is_whitespace, "").as_str() {
-                "" => tracks.iter().for_each(|((_, name), runs)| track_list(ui, desk, name, runs)),
-                sought => found(ui, desk, &tracks, sought),
+                "" => tracks.iter().for_each(|((_, name), runs)| track_list(ui, desk, name, runs, &mut dragged)),
+                sought => found(ui, desk, &tracks, sought, &mut dragged),
+            }
+            if !dragged.is_empty() {
+                self.errand = Some(Errand::dragged(dragged));
             }
         });
     }
@@ -74,42 +66,57 @@ fn legend(ui: &mut Ui, desk: &Desk) {
     });
 }
 
-fn track_list(ui: &mut Ui, desk: &mut Desk, name: &str, runs: &[Run]) {
-    let wagons: Vec<Wagon> = runs.iter().flat_map(|run| &run.wagons).map(|&wagon| wagon.clone()).collect();
+fn track_list(ui: &mut Ui, desk: &mut Desk, name: &str, runs: &[Run], dragged: &mut Vec<usize>) {
+    let all = runs.iter().flat_map(|run| &run.run.wagons);
+    let wagons: Vec<Wagon> = all.clone().map(|wagon| wagon.1.clone()).collect();
     let title = RichText::new(format!("{name}: {}", desk.look.words.wagons(&wagons))).size(look::SMALL + 0.5);
     ui.add_space(-6.0);
-    CollapsingHeader::new(title).id_salt(name).show(ui, |ui| {
+    let list = CollapsingHeader::new(title).id_salt(name).show(ui, |ui| {
         for (group, run) in runs.iter().enumerate() {
-            run.rows().for_each(|row| drop(ui.push_id((group, row.0), |ui| wagon_row(ui, desk, "", run, row))));
+            for index in 0..run.run.wagons.len() {
+                dragged.extend(ui.push_id((group, index), |ui| wagon_row(ui, desk, "", run, index)).inner);
+            }
         }
     });
+    if list.header_response.interact(Sense::drag()).drag_started() {
+        dragged.extend(all.map(|wagon| wagon.0));
+    }
 }
 
-fn found(ui: &mut Ui, desk: &mut Desk, tracks: &BTreeMap<(usize, String), Vec<Run>>, sought: &str) {
+fn found(
+    ui: &mut Ui,
+    desk: &mut Desk,
+    tracks: &BTreeMap<(usize, String), Vec<Run>>,
+    sought: &str,
+    dragged: &mut Vec<usize>,
+) {
     let runs = tracks.iter().flat_map(|((_, name), runs)| runs.iter().map(move |run| (name, run)));
-    let rows = runs.flat_map(|(name, run)| run.rows().map(move |row| (name, run, row)));
+    let rows = runs.flat_map(|(name, run)| (0..run.run.wagons.len()).map(move |index| (name, run, index)));
     let is_sought = |wagon: &Wagon| wagon.number.as_ref().is_some_and(|number| number.contains(sought));
-    let rows: Vec<_> = rows.filter(|(_, _, row)| is_sought(row.1)).take(MOST_FOUND).collect();
+    let rows: Vec<_> = rows.filter(|&(_, run, index)| is_sought(run.run.wagons[index].1)).take(MOST_FOUND).collect();
     if rows.is_empty() {
         ui.label(desk.look.small(desk.look.words.get("situation-not-found")));
     }
-    for (index, &(name, run, row)) in rows.iter().enumerate() {
+    for (row, &(name, run, index)) in rows.iter().enumerate() {
         if rows.len() == 1 {
-            desk.attention.next.places.stretches = vec![run.at.cut(row.2[0], row.2[1])];
+            desk.attention.next.places.stretches = vec![run.run.part(index..index + 1)];
         }
-        ui.push_id(index, |ui| wagon_row(ui, desk, &format!("{name}: "), run, row));
+        dragged.extend(ui.push_id(row, |ui| wagon_row(ui, desk, &format!("{name}: "), run, index)).inner);
     }
 }
 
-fn wagon_row(ui: &mut Ui, desk: &mut Desk, prefix: &str, run: &Run, (index, wagon, span_m): (usize, &Wagon, [f64; 2])) {
+/// Returns the wagon if a drag of it begins.
+fn wagon_row(ui: &mut Ui, desk: &mut Desk, prefix: &str, Run { run, stored }: &Run, index: usize) -> Option<usize> {
+    let (place, wagon) = run.wagons[index];
     let colour = desk.look.palette.wagon_colour(&desk.outlook.destinations, wagon);
     let text = RichText::new(format!("{prefix}{}", desk.look.words.wagon(wagon))).size(look::SMALL).color(colour);
-    let response = ui.add(Label::new(text).truncate().sense(Sense::click()));
-    desk.link(&response, || Places { stretches: vec![run.at.cut(span_m[0], span_m[1])], nodes: Vec::new() });
-    if let Some(group) = run.stored {
+    let response = ui.add(Label::new(text).truncate().sense(Sense::click_and_drag()));
+    desk.link(&response, || Places { stretches: vec![run.part(index..index + 1)], nodes: Vec::new() });
+    if let Some(group) = *stored {
         let popup = Popup::context_menu(&response).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
         popup.show(|ui| wagon_form(ui, desk, group, index));
     }
+    response.drag_started().then_some(place)
 }
 
 fn wagon_form(ui: &mut Ui, desk: &mut Desk, group: usize, index: usize) {

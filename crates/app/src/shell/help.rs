@@ -8,6 +8,7 @@ const SHUNTING: &[(&str, &str)] = &[
     ("help-hover", "help-hover-does"),
     ("help-click", "help-click-does"),
     ("help-right-click", "help-right-click-does"),
+    ("help-drag-wagons", "help-drag-wagons-does"),
     ("help-space", "help-space-does"),
     ("help-drag", "help-drag-does"),
 ];

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use polureis_files::Document;
+use polureis_planner::{Goal, wagons_of};
 use polureis_routing::Router;
 use polureis_shunting::{Job, MadeStep, Progress, Step, StepError};
 use polureis_yard::{Conditions, Fault, Layout, Locomotive, Stretch, Wagon, Yard};
@@ -40,6 +41,9 @@ pub(crate) struct Outlook {
     pub job: Option<Job>,
     /// Where the wagons are bound, sorted.
     pub destinations: Vec<String>,
+    /// The goals that the wagons carry.
+    pub goals: Vec<Goal>,
+    pub are_goals_met: bool,
 }
 
 impl Outlook {
@@ -49,11 +53,13 @@ impl Outlook {
         let train = document.plan.train.as_ref().and_then(|train| train.locate(yard).ok());
         let job =
             if faults.iter().any(Fault::is_error) { None } else { Job::rework(&document, &world.router, earlier) };
-        let standing = document.situation.standing.iter().flat_map(|group| &group.wagons);
-        let wagons = standing.chain(document.plan.train.iter().flat_map(|train| &train.consist.wagons));
-        let destinations: BTreeSet<&String> = wagons.filter_map(|wagon| wagon.destination.as_ref()).collect();
+        let goals = polureis_planner::Task::of(&document).goals;
+        let are_goals_met =
+            !goals.is_empty() && job.as_ref().is_some_and(|job| polureis_planner::Task::is_done_by(job, yard));
+        let destinations: BTreeSet<&String> =
+            wagons_of(&document).filter_map(|wagon| wagon.destination.as_ref()).collect();
         let destinations = destinations.into_iter().cloned().collect();
-        Self { document, world, conditions, faults, train, job, destinations }
+        Self { document, world, conditions, faults, train, job, destinations, goals, are_goals_met }
     }
 
     /// Each group's stretch, wagons and locomotive: at a moment of the job, or as stored.
@@ -68,9 +74,27 @@ impl Outlook {
         moved.chain(stored.map(|(at, group)| (at, group.wagons.as_slice(), group.locomotive.as_ref())))
     }
 
+    /// All the wagons where they are at a moment, each group's in turn and then the train's from the locomotive.
+    pub(crate) fn runs<'a>(&'a self, now: Option<&'a Progress>) -> impl Iterator<Item = WagonRun<'a>> {
+        let standing = self.standing(now).map(|(at, wagons, _)| (at, wagons, false));
+        let train = now.map(|now| (&now.train.body, now.consist.wagons.as_slice(), true));
+        standing.chain(train).scan(0, |first, (at, wagons, is_train)| {
+            *first += wagons.len();
+            let mut numbered: Vec<_> = (*first - wagons.len()..).zip(wagons).collect();
+            if is_train {
+                numbered.reverse();
+            }
+            Some(WagonRun { at, wagons: numbered, is_train })
+        })
+    }
+
     /// The group of the stored situation that these wagons still are.
-    pub(crate) fn stored_group(&self, at: &Stretch, wagons: &[Wagon]) -> Option<usize> {
-        self.standing(None).position(|stored| stored.0 == at && stored.1 == wagons)
+    pub(crate) fn stored_group<'w>(
+        &self,
+        at: &Stretch,
+        wagons: impl Iterator<Item = &'w Wagon> + Clone,
+    ) -> Option<usize> {
+        self.standing(None).position(|stored| stored.0 == at && wagons.clone().eq(stored.1))
     }
 
     pub(crate) fn yard(&self) -> &Yard {
@@ -84,6 +108,21 @@ impl Outlook {
     /// The job, if its every step is possible.
     pub(crate) fn open_job(&self) -> Option<&Job> {
         self.job.as_ref().filter(|job| job.failure.is_none())
+    }
+}
+
+/// Wagons that stand from the start of a stretch, each with its place among all the wagons at that moment.
+pub(crate) struct WagonRun<'a> {
+    pub at: &'a Stretch,
+    pub wagons: Vec<(usize, &'a Wagon)>,
+    pub is_train: bool,
+}
+
+impl WagonRun<'_> {
+    /// Where some of them stand.
+    pub(crate) fn part(&self, wagons: std::ops::Range<usize>) -> Stretch {
+        let length_m = |count: usize| self.wagons.iter().take(count).map(|(_, wagon)| wagon.length_m).sum();
+        self.at.cut(length_m(wagons.start), length_m(wagons.end))
     }
 }
 

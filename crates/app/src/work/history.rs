@@ -99,6 +99,16 @@ impl History {
         self.gesture = gesture;
     }
 
+    /// A change that `amends` is part of the last undo step.
+    pub(crate) fn edit_or_amend(&mut self, amends: bool, change: impl FnOnce(&mut Document)) {
+        if !amends {
+            return self.edit(change);
+        }
+        let mut document = Document::clone(self.document());
+        change(&mut document);
+        self.present.document = Arc::new(document);
+    }
+
     pub(crate) fn end_gesture(&mut self) {
         self.gesture = None;
     }

@@ -6,7 +6,7 @@ mod recovery;
 mod task;
 mod underlay;
 
-pub(crate) use self::derived::{Derived, Outlook, World};
+pub(crate) use self::derived::{Derived, Outlook, WagonRun, World};
 pub(crate) use self::history::{History, Origin};
 pub(crate) use self::recovery::{Leftover, Recovery};
 pub(crate) use self::task::Task;

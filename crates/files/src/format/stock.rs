@@ -148,6 +148,10 @@ pub(crate) struct WagonFile {
     pub dangerous: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     pub no_kick: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub goal_track: Option<Name>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub goal_place: Option<Whole>,
     pub length_m: Option<f64>,
     pub axles: Option<Whole>,
     pub tare_t: Option<f64>,
@@ -166,6 +170,8 @@ impl WagonFile {
             cargo: run[0].cargo.as_ref().map(Name::from),
             dangerous: run[0].dangerous,
             no_kick: run[0].no_kick,
+            goal_track: run[0].goal_track.as_ref().map(Name::from),
+            goal_place: run[0].goal_place.map(Whole),
             length_m: Some(run[0].length_m),
             axles: Some(Whole(run[0].axles)),
             tare_t: Some(run[0].tare_t),
@@ -203,6 +209,8 @@ impl WagonFile {
         wagon.number = self.number.map(String::from);
         (wagon.destination, wagon.cargo) = (self.destination.map(String::from), self.cargo.map(String::from));
         (wagon.dangerous, wagon.no_kick) = (self.dangerous, self.no_kick);
+        (wagon.goal_track, wagon.goal_place) =
+            (self.goal_track.map(String::from), self.goal_place.map(|place| place.0));
         wagon.resistance = self.resistance;
         Ok(wagon)
     }

@@ -191,6 +191,8 @@ impl Db<'_> {
                 cargo: row.get("cargo")?,
                 dangerous: row.get("dangerous")?,
                 no_kick: row.get("no_kick")?,
+                goal_track: row.get("goal_track")?,
+                goal_place: row.get("goal_place")?,
                 length_m: row.get("length_m")?,
                 axles: row.get("axles")?,
                 tare_t: row.get("tare_t")?,

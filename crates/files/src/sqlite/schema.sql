@@ -164,6 +164,8 @@ CREATE TABLE wagons (
     cargo TEXT,
     dangerous INTEGER NOT NULL,
     no_kick INTEGER NOT NULL,
+    goal_track TEXT,
+    goal_place INTEGER,
     length_m REAL,
     axles INTEGER,
     tare_t REAL,

@@ -1,0 +1,68 @@
+## The task in the window
+
+task-title = Task
+task-none = Drag wagons to the track where they must go, and the plan follows.
+task-ready = Ready task
+task-deliver = Deliver by destination
+task-deliver-explained = Each wagon goes to the track whose number, purpose or cargo front its destination names
+task-collect = Collect from the fronts
+task-sort = Sort a track by destination
+task-numbers = Wagon numbers or their last digits, from left to right
+task-form-train = Form a train in this order
+task-nothing-new = That gives no wagon a new goal
+task-sweep = Sweep along the wagons to take more, then on to a track. Shift takes the whole group.
+task-to-a-track = Point at a track
+task-goal = To track { $track }: { $wagons }
+task-in-order = in order
+task-in-order-explained = Buffer to buffer, from the left of the drawing. Drag the numbers to change the order.
+task-remove-goal = Remove this goal
+task-aim-time = Time
+task-aim-fuel = Fuel
+task-aim-trips = Trips
+task-seconds = {" s"}
+task-time-allowed = Time allowed for the search
+task-others-stay = Others stay
+task-others-stay-explained = Wagons with no goal end on their own tracks. Otherwise they may end on any.
+task-training = Training
+task-training-explained = Clears the steps and hides the planner's answer: solve the task yourself, then compare
+task-plan = Make the plan
+task-plan-the-rest = Plan the rest
+task-keeps = Steps kept as they are: { $count }. Click a step to plan from after it.
+task-stop = Stop
+task-check = Compare with the planner
+task-variants = Variants…
+task-searching = Looking for a first plan…
+task-found = { $count ->
+    [one] The best found has { $count } trip
+   *[other] The best found has { $count } trips
+}
+task-proved = { $count ->
+    [one] Proved best: { $count } trip
+   *[other] Proved best: { $count } trips
+}
+task-is-done = The plan does the task
+task-is-not-done = The plan does not do the task yet
+hint-errand = Choose the track. Esc cancels
+steps-are-done = { $count ->
+    [one] Step 1 is done: make it the situation
+   *[other] Steps 1–{ $count } are done: make them the situation
+}
+help-drag-wagons = Drag wagons
+help-drag-wagons-does = Sweep along them, then on to a track: the planner makes the steps
+
+## Variants
+
+variant-title = Variants
+variant-own = Your plan
+variant-fastest = Fastest
+variant-thriftiest = Thriftiest
+variant-fewest-trips = Fewest trips
+variant-with = With { $name }
+variant-proved = { $name } (proved)
+variant-trips = trips
+variant-take = Take
+variant-none = no result
+variant-as-good = Your plan is as fast as the planner's.
+variant-slower = Your plan takes { $time } ({ $percent } %) longer than the fastest.
+variant-add-locomotive = Another locomotive
+variant-no-reserve = All with no time reserve

@@ -1,0 +1,67 @@
+## The task in the window
+
+task-title = Задание
+task-none = Перетащите вагоны на нужный путь, и план составится сам.
+task-ready = Типовое задание
+task-deliver = Подать по назначениям
+task-deliver-explained = Каждый вагон идёт на путь, номер, специализация или грузовой фронт которого указаны в его назначении
+task-collect = Убрать с грузовых фронтов
+task-sort = Подобрать вагоны на пути
+task-numbers = Номера вагонов или их последние цифры, слева направо
+task-form-train = Сформировать в этом порядке
+task-nothing-new = Ни один вагон не получает нового задания
+task-sweep = Ведите вдоль вагонов, чтобы взять больше, затем на нужный путь. С Shift берётся вся группа.
+task-to-a-track = Укажите путь
+task-goal = На путь { $track }: { $wagons }
+task-in-order = по порядку
+task-in-order-explained = Вплотную, слева направо по схеме. Порядок меняется перетаскиванием номеров.
+task-remove-goal = Убрать из задания
+task-aim-time = Время
+task-aim-fuel = Топливо
+task-aim-trips = Заезды
+task-seconds = {" с"}
+task-time-allowed = Время на поиск
+task-others-stay = Прочие остаются
+task-others-stay-explained = Вагоны без задания возвращаются на свои пути. Иначе они могут остаться на любом.
+task-training = Тренировка
+task-training-explained = Убирает шаги и скрывает ответ программы: решите задачу сами, затем сравните
+task-plan = Составить план
+task-plan-the-rest = Достроить план
+task-keeps = Шагов остаётся без изменений: { $count }. Щёлкните по шагу, чтобы планировать после него.
+task-stop = Остановить
+task-check = Сравнить с программой
+task-variants = Варианты…
+task-searching = Ищем первый план…
+task-found = { $count ->
+    [one] В лучшем из найденных { $count } заезд
+    [few] В лучшем из найденных { $count } заезда
+   *[many] В лучшем из найденных { $count } заездов
+}
+task-proved = { $count ->
+    [one] Доказанно лучший: { $count } заезд
+    [few] Доказанно лучший: { $count } заезда
+   *[many] Доказанно лучший: { $count } заездов
+}
+task-is-done = План выполняет задание
+task-is-not-done = План пока не выполняет задание
+hint-errand = Выберите путь. Esc — отмена
+steps-are-done = Шаги по { $count }-й выполнены: учесть в обстановке
+help-drag-wagons = Перетаскивание вагонов
+help-drag-wagons-does = Проведите вдоль них, затем на путь: программа составит шаги
+
+## Variants
+
+variant-title = Варианты
+variant-own = Ваш план
+variant-fastest = Самый быстрый
+variant-thriftiest = Самый экономный
+variant-fewest-trips = Меньше заездов
+variant-with = С { $name }
+variant-proved = { $name } (доказано)
+variant-trips = заезды
+variant-take = Принять
+variant-none = нет результата
+variant-as-good = Ваш план не медленнее плана программы.
+variant-slower = Ваш план дольше самого быстрого на { $time } ({ $percent } %).
+variant-add-locomotive = Другой локомотив
+variant-no-reserve = Все без резерва времени

@@ -1,0 +1,82 @@
+//! The list of goals, in which wagons can be put in order.
+
+use egui::{Align, Button, Label, Layout, RichText, Sense, Stroke, Ui, vec2};
+use polureis_planner::{Goal, wagons_of};
+use polureis_report::say;
+use polureis_yard::Wagon;
+
+use crate::desk::{Desk, Places};
+use crate::look;
+use crate::widgets::named;
+
+/// Railway people call a wagon by the last digits of its number.
+const SHOWN_DIGITS: usize = 4;
+
+/// A wagon being dragged within its goal.
+struct Moved {
+    goal: usize,
+    place: usize,
+}
+
+pub(super) fn goal_list(ui: &mut Ui, desk: &mut Desk, goals: &mut Vec<Goal>) {
+    let outlook = desk.outlook.clone();
+    let wagons: Vec<&Wagon> = wagons_of(&outlook.document).collect();
+    for (index, goal) in goals.iter_mut().enumerate() {
+        ui.push_id(("goal", index), |ui| {
+            ui.add_space(-6.0);
+            heading(ui, desk, goal);
+            ui.add_space(-6.0);
+            ui.horizontal_wrapped(|ui| chips(ui, desk, index, goal, &wagons));
+        });
+    }
+    goals.retain(|goal| !goal.wagons.is_empty());
+}
+
+fn heading(ui: &mut Ui, desk: &mut Desk, goal: &mut Goal) {
+    let (look, words, outlook) = (desk.look, desk.look.words, desk.outlook.clone());
+    let (yard, wagons) = (outlook.yard(), say!(words, "count-wagons", count = goal.wagons.len()));
+    ui.horizontal(|ui| {
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            if look.sign_button(ui, "✕", "task-remove-goal").clicked() {
+                goal.wagons.clear();
+            }
+            let tick = ui.checkbox(&mut goal.in_order, look.small(words.get("task-in-order")));
+            tick.on_hover_text(words.get("task-in-order-explained"));
+            let label = Label::new(say!(words, "task-goal", track = &goal.track, wagons = wagons)).truncate();
+            let row = ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(label.sense(Sense::click())));
+            let edges = yard.find_track(&goal.track).into_iter().flat_map(|track| yard.track(track).edges.clone());
+            desk.link(&row.inner, || Places::of_edges(yard, edges));
+        });
+    });
+}
+
+fn chips(ui: &mut Ui, desk: &Desk, index: usize, goal: &mut Goal, wagons: &[&Wagon]) {
+    let (words, palette, mut moved) = (desk.look.words, desk.look.palette, None);
+    let spacing = ui.spacing_mut();
+    (spacing.item_spacing, spacing.button_padding, spacing.interact_size.y) = (vec2(3.0, 3.0), vec2(4.0, 1.0), 18.0);
+    for (place, (number, wagon)) in
+        goal.wagons.iter().filter_map(|&wagon| Some((wagon + 1, *wagons.get(wagon)?))).enumerate()
+    {
+        let last_digits =
+            |number: &String| number.chars().skip(number.chars().count().saturating_sub(SHOWN_DIGITS)).collect();
+        let name = wagon.number.as_ref().map_or_else(|| format!("#{number}"), last_digits);
+        let colour = palette.wagon_colour(&desk.outlook.destinations, wagon);
+        let chip = Button::new(RichText::new(name).size(look::SMALL).color(colour)).fill(palette.tint(colour));
+        let response =
+            named(ui.add(chip.sense(Sense::drag())), words.wagon_name(wagon)).on_hover_text(words.wagon(wagon));
+        response.dnd_set_drag_payload(Moved { goal: index, place });
+        if let Some(held) =
+            response.dnd_hover_payload::<Moved>().filter(|held| held.goal == index && held.place != place)
+        {
+            let x = if held.place < place { response.rect.right() + 1.5 } else { response.rect.left() - 1.5 };
+            ui.painter().vline(x, response.rect.y_range(), Stroke::new(2.0, palette.accent));
+            moved = response.dnd_release_payload::<Moved>().map(|held| (held.place, place));
+        }
+    }
+    if let Some((from, to)) = moved.filter(|&(from, _)| from < goal.wagons.len()) {
+        let wagon = goal.wagons.remove(from);
+        goal.wagons.insert(to, wagon);
+        goal.in_order = true;
+    }
+}

@@ -1,0 +1,140 @@
+//! The planner at work in the background. Each better plan goes into the document as it is found.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{Receiver, channel};
+use std::sync::{Arc, Weak};
+use std::time::{Duration, Instant};
+
+use polureis_files::Document;
+use polureis_planner::{Aim, Effort, Solution, Task, TaskError, solve};
+use polureis_shunting::Step;
+
+use crate::desk::Desk;
+use crate::work::{self, World};
+
+/// How the person wants tasks solved.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Terms {
+    pub aim: Aim,
+    pub others_stay: bool,
+    pub allowed_s: f64,
+}
+
+impl Default for Terms {
+    fn default() -> Self {
+        Self { aim: Aim::Time, others_stay: true, allowed_s: 5.0 }
+    }
+}
+
+/// One run of the planner. Dropping it stops the work.
+pub(super) struct Search {
+    work: work::Task<Result<Solution, TaskError>>,
+    improvements: Receiver<Solution>,
+    goes_on: Arc<AtomicBool>,
+    began: Instant,
+    allowed_s: f64,
+}
+
+impl Drop for Search {
+    fn drop(&mut self) {
+        self.stop();
+    }
+}
+
+impl Search {
+    /// The document's own steps are kept.
+    pub(super) fn start(context: &egui::Context, document: Document, world: Arc<World>, terms: Terms) -> Self {
+        let ((sender, improvements), goes_on) = (channel(), Arc::new(AtomicBool::new(true)));
+        let (mut work, may_go_on) = (work::Task::default(), goes_on.clone());
+        work.start(context, move || {
+            let (mut task, mut told) = (Task::of(&document), None);
+            (task.aim, task.others_stay) = (terms.aim, terms.others_stay);
+            solve(&document, &world.router, &task, Effort::Time(Duration::from_secs_f64(terms.allowed_s)), |best| {
+                let news = best.filter(|best| told.replace(best.totals) != Some(best.totals));
+                news.is_none_or(|best| sender.send(best.clone()).is_ok()) && may_go_on.load(Ordering::Relaxed)
+            })
+        });
+        Self { work, improvements, goes_on, began: Instant::now(), allowed_s: terms.allowed_s }
+    }
+
+    pub(super) fn stop(&self) {
+        self.goes_on.store(false, Ordering::Relaxed);
+    }
+
+    pub(super) fn share_done(&self) -> f32 {
+        (self.began.elapsed().as_secs_f64() / self.allowed_s) as f32
+    }
+
+    pub(super) fn result(&mut self) -> Option<Result<Solution, TaskError>> {
+        self.work.poll().map(|result| result.unwrap_or(Err(TaskError::NotFound)))
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Planner {
+    pub terms: Terms,
+    /// The planner keeps quiet until the learner asks for the comparison.
+    pub is_training: bool,
+    pub search: Option<Search>,
+    /// The revision that the search and its outcome are for.
+    revision: Weak<Document>,
+    outcome: Option<Result<Solution, TaskError>>,
+    /// The next plan found joins the last undo step.
+    amends: bool,
+    /// The plan as the planner left it, and how many of its first steps are the person's.
+    made: Option<(Vec<Step>, usize)>,
+    kept_steps: usize,
+}
+
+impl Planner {
+    pub(super) fn is_searching(&self) -> bool {
+        self.search.is_some()
+    }
+
+    /// How many of these steps a new search keeps, if they are as the planner left them.
+    pub(super) fn own_steps_among(&self, steps: &[Step]) -> Option<usize> {
+        self.made.as_ref().filter(|made| made.0 == steps).map(|made| made.1)
+    }
+
+    pub(super) fn may_replace(&mut self, steps: &[Step]) {
+        self.made = Some((steps.to_vec(), 0));
+    }
+
+    pub(super) fn outcome(&self, desk: &Desk) -> Option<&Result<Solution, TaskError>> {
+        self.outcome.as_ref().filter(|_| self.is_current(desk))
+    }
+
+    fn is_current(&self, desk: &Desk) -> bool {
+        std::ptr::eq(self.revision.as_ptr(), Arc::as_ptr(desk.history.document()))
+    }
+
+    pub(super) fn start(&mut self, context: &egui::Context, desk: &Desk, kept_steps: usize, amends: bool) {
+        let mut document = Document::clone(desk.history.document());
+        document.plan.steps.truncate(kept_steps);
+        self.search = Some(Search::start(context, document, desk.outlook.world.clone(), self.terms));
+        (self.revision, self.outcome) = (Arc::downgrade(desk.history.document()), None);
+        (self.kept_steps, self.amends) = (kept_steps, amends);
+    }
+
+    /// Any edit by the person ends the search.
+    pub(super) fn collect(&mut self, desk: &mut Desk) {
+        let Some(mut search) = self.search.take().filter(|_| self.is_current(desk)) else { return };
+        let news = search.result().or_else(|| {
+            let better = search.improvements.try_iter().last();
+            self.search = Some(search);
+            better.map(Ok)
+        });
+        if let Some(Ok(found)) = &news {
+            let before = desk.history.document().clone();
+            let take = |document: &mut Document| {
+                (document.plan.steps, document.plan.objective) = (found.steps.clone(), found.objective);
+                document.plan.saved_totals = None;
+            };
+            desk.history.edit_or_amend(self.amends, take);
+            self.amends |= !Arc::ptr_eq(&before, desk.history.document());
+            self.made = Some((found.steps.clone(), self.kept_steps));
+            self.revision = Arc::downgrade(desk.history.document());
+        }
+        self.outcome = news.or(self.outcome.take());
+    }
+}

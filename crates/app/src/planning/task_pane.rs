@@ -1,0 +1,225 @@
+//! The task: its goals, the ready tasks, and the planner's controls.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use egui::containers::menu::{MenuButton, MenuConfig};
+use egui::{Align, Button, Layout, Popup, PopupCloseBehavior, ProgressBar, RichText, TextEdit, Ui};
+use polureis_planner::{Aim, Task};
+use polureis_report::say;
+
+use super::Planning;
+use super::errand::{Errand, Wish};
+use super::goals::goal_list;
+use super::variants::Variants;
+use crate::desk::Desk;
+use crate::look;
+use crate::widgets::named;
+
+const AIMS: [(Aim, &str); 3] =
+    [(Aim::Time, "task-aim-time"), (Aim::Fuel, "task-aim-fuel"), (Aim::Trips, "task-aim-trips")];
+
+impl Planning {
+    pub(super) fn task(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let (look, outlook) = (desk.look, desk.outlook.clone());
+        ui.horizontal(|ui| {
+            ui.label(look.caption("task-title"));
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                let button = Button::new(RichText::new(look.words.get("task-ready")).size(look::SMALL));
+                let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+                MenuButton::from_button(button).config(config).ui(ui, |ui| self.ready_tasks(ui, desk));
+            });
+        });
+        if outlook.goals.is_empty() {
+            ui.add_space(-4.0);
+            ui.label(look.small(look.words.get("task-none")));
+            return;
+        }
+        let mut task = Task::default();
+        task.goals.clone_from(&outlook.goals);
+        goal_list(ui, desk, &mut task.goals);
+        if task.goals != outlook.goals {
+            self.set_task(ui.ctx(), desk, &task);
+        }
+        self.terms(ui, desk);
+        self.controls(ui, desk);
+        self.verdict(ui, desk);
+    }
+
+    /// The steps that a search keeps: up to the chosen one, or all that are the person's own and possible.
+    fn kept_steps(&self, desk: &Desk) -> usize {
+        let own =
+            self.planner.own_steps_among(&desk.history.document().plan.steps).filter(|_| self.steps_done.is_none());
+        own.unwrap_or(usize::MAX).min(self.insertion(desk.outlook))
+    }
+
+    /// Wagons that were only moved aside in these first steps get their own tracks as goals, so that they come back.
+    pub(super) fn with_ways_back(&self, desk: &Desk, steps_done: usize) -> Task {
+        let (document, job) = (desk.history.document(), desk.outlook.job.as_ref());
+        let mut task = Task::of(document);
+        let was_light = |&step: &usize| job.is_some_and(|job| job.before(step).consist.wagons.is_empty());
+        let aside_from =
+            self.planner.own_steps_among(&document.plan.steps).or_else(|| (0..=steps_done).rfind(was_light));
+        if self.planner.terms.others_stay && !task.goals.is_empty() {
+            task.send_back(document, &desk.outlook.world.router, aside_from.unwrap_or(0)..steps_done);
+        }
+        task
+    }
+
+    fn plan(&mut self, context: &egui::Context, desk: &mut Desk, mut amends: bool) {
+        if self.planner.is_training {
+            return;
+        }
+        let kept_steps = self.kept_steps(desk);
+        let task = self.with_ways_back(desk, kept_steps);
+        if task != Task::of(desk.history.document()) {
+            desk.history.edit_or_amend(amends, |document| task.store(document));
+            amends = true;
+        }
+        self.planner.start(context, desk, kept_steps, amends);
+        self.steps_done = None;
+    }
+
+    pub(super) fn set_task(&mut self, context: &egui::Context, desk: &mut Desk, task: &Task) {
+        let (before, kept_steps) = (desk.history.document().clone(), self.kept_steps(desk));
+        desk.notices.clear_error();
+        desk.history.edit(|document| {
+            task.store(document);
+            if task.goals.is_empty() && self.planner.own_steps_among(&document.plan.steps).is_some() {
+                document.plan.steps.truncate(kept_steps);
+            }
+        });
+        if Arc::ptr_eq(&before, desk.history.document()) {
+            desk.notices.error(|words| words.get("task-nothing-new"));
+        } else if !task.goals.is_empty() {
+            self.plan(context, desk, true);
+        }
+    }
+
+    fn ready_tasks(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let (look, words, outlook) = (desk.look, desk.look.words, desk.outlook.clone());
+        ui.set_max_width(270.0);
+        let mut wish = None;
+        if ui.button(words.get("task-deliver")).on_hover_text(words.get("task-deliver-explained")).clicked() {
+            let mut task = Task::of(&outlook.document);
+            task.deliver_by_destination(&outlook.document, outlook.yard());
+            self.set_task(ui.ctx(), desk, &task);
+            Popup::close_all(ui.ctx());
+        }
+        for (key, ready) in [("task-collect", Wish::Collect), ("task-sort", Wish::Sort)] {
+            wish = ui.button(words.get(key)).clicked().then_some(ready).or(wish);
+        }
+        ui.separator();
+        let field = TextEdit::multiline(&mut self.train_order).desired_rows(2).hint_text(words.get("task-numbers"));
+        named(ui.add(field), words.get("task-numbers"));
+        let wagons = self.typed_wagons(desk);
+        if let Err(reason) = &wagons {
+            ui.label(look.small(reason).color(look.palette.red));
+        }
+        let wagons = wagons.unwrap_or_default();
+        let form = ui.add_enabled(!wagons.is_empty(), Button::new(words.get("task-form-train")));
+        if form.on_disabled_hover_text(words.get("task-numbers")).clicked() {
+            wish = Some(Wish::FormTrain(wagons));
+        }
+        if let Some(wish) = wish {
+            self.errand = Some(Errand::chosen(wish));
+            Popup::close_all(ui.ctx());
+        }
+    }
+
+    /// The last digits of a number do, if only one wagon has them.
+    fn typed_wagons(&self, desk: &Desk) -> Result<Vec<usize>, String> {
+        let now = self.progress(desk.outlook).map(|now| &**now);
+        let all: Vec<_> = desk.outlook.runs(now).flat_map(|run| run.wagons).collect();
+        let mut wagons = Vec::new();
+        for typed in self
+            .train_order
+            .split(|sign: char| sign.is_whitespace() || ",;".contains(sign))
+            .filter(|word| !word.is_empty())
+        {
+            let mut found =
+                all.iter().filter(|(_, wagon)| wagon.number.as_ref().is_some_and(|number| number.ends_with(typed)));
+            match (found.next(), found.next()) {
+                (Some((wagon, _)), None) if wagons.contains(wagon) => {
+                    return Err(say!(desk.look.words, "task-contradiction", wagon = typed));
+                }
+                (Some((wagon, _)), None) => wagons.push(*wagon),
+                _ => return Err(desk.look.words.heading(&say!(desk.look.words, "task-no-one-wagon", number = typed))),
+            }
+        }
+        Ok(wagons)
+    }
+
+    fn terms(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let (look, words, before) = (desk.look, desk.look.words, self.planner.terms);
+        let (terms, is_training) = (&mut self.planner.terms, &mut self.planner.is_training);
+        ui.horizontal(|ui| {
+            terms.aim = look.segments(ui, terms.aim, &AIMS).unwrap_or(terms.aim);
+            let field =
+                look.number_field(&mut terms.allowed_s, 1.0..=600.0, 0).speed(0.1).suffix(words.get("task-seconds"));
+            named(ui.add(field), words.get("task-time-allowed")).on_hover_text(words.get("task-time-allowed"));
+        });
+        ui.add_space(-4.0);
+        ui.horizontal_wrapped(|ui| {
+            let stay = ui.checkbox(&mut terms.others_stay, look.small(words.get("task-others-stay")));
+            stay.on_hover_text(words.get("task-others-stay-explained"));
+            let training = ui.checkbox(is_training, look.small(words.get("task-training")));
+            if training.on_hover_text(words.get("task-training-explained")).changed() && *is_training {
+                desk.history.edit(|document| document.plan.steps.clear());
+                self.variants = None;
+            }
+        });
+        if (terms.aim, terms.others_stay) != (before.aim, before.others_stay) {
+            self.plan(ui.ctx(), desk, false);
+        }
+    }
+
+    fn controls(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let (look, words) = (desk.look, desk.look.words);
+        ui.horizontal(|ui| {
+            if let Some(search) = &self.planner.search {
+                if ui.button(words.get("task-stop")).clicked() {
+                    search.stop();
+                }
+                ui.add(ProgressBar::new(search.share_done()).desired_height(8.0).fill(look.palette.accent));
+                ui.ctx().request_repaint_after(Duration::from_millis(100));
+                return;
+            }
+            let compare = if self.planner.is_training {
+                ui.add(look.primary_button("task-check"))
+            } else {
+                let kept_steps = self.kept_steps(desk);
+                let key = if kept_steps == 0 { "task-plan" } else { "task-plan-the-rest" };
+                if ui
+                    .add(look.primary_button(key))
+                    .on_hover_text(say!(words, "task-keeps", count = kept_steps))
+                    .clicked()
+                {
+                    self.plan(ui.ctx(), desk, false);
+                }
+                ui.button(words.get("task-variants"))
+            };
+            if compare.clicked() {
+                self.variants = Some(Variants::new(desk.outlook.clone(), self.planner.terms));
+            }
+        });
+    }
+
+    fn verdict(&self, ui: &mut Ui, desk: &Desk) {
+        let (look, words, outlook) = (desk.look, desk.look.words, desk.outlook);
+        let (text, colour) = match self.planner.outcome(desk) {
+            Some(Err(error)) => {
+                look.message(ui, look.palette.red, words.task_error(&outlook.document, outlook.yard(), error));
+                return;
+            }
+            Some(Ok(found)) if found.proved_best => {
+                (say!(words, "task-proved", count = found.trips), look.palette.green)
+            }
+            Some(Ok(found)) => (say!(words, "task-found", count = found.trips), look.palette.green),
+            None if self.planner.is_searching() => (words.get("task-searching"), look.palette.weak),
+            None if outlook.are_goals_met => (words.get("task-is-done"), look.palette.green),
+            None => (words.get("task-is-not-done"), look.palette.amber),
+        };
+        ui.label(look.small(text).color(colour));
+    }
+}

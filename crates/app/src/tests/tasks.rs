@@ -1,0 +1,93 @@
+use egui::{Event, Key, Modifiers, PointerButton, Pos2};
+use polureis_planner::Task;
+
+use super::Window;
+
+impl Window {
+    /// A wagon of a group at the start, counted from the group's own start.
+    fn wagon(&mut self, group: usize, wagon: usize) -> Pos2 {
+        let outlook = self.outlook();
+        let point =
+            outlook.world.drawing.point_on(&outlook.conditions.standing[group], 14.3 * wagon as f64 + 7.0).unwrap();
+        self.at(point.x, point.y)
+    }
+
+    fn drag_through(&mut self, way: &[Pos2]) {
+        self.hover(way[0]);
+        self.button(way[0], PointerButton::Primary, true);
+        self.settle();
+        way[1..].iter().for_each(|&position| self.hover(position));
+        self.button(way[way.len() - 1], PointerButton::Primary, false);
+        self.settle();
+    }
+
+    fn numbers_on(&mut self, track: &str) -> Vec<String> {
+        let outlook = self.outlook();
+        let (end, yard) = (outlook.open_job().unwrap().end(), outlook.yard());
+        let wagons = end.groups_on(yard, yard.find_track(track).unwrap()).flat_map(|group| &end.groups[group].wagons);
+        let mut numbers: Vec<String> =
+            wagons.filter_map(|wagon| Some(wagon.number.as_ref()?[4..].to_owned())).collect();
+        numbers.sort();
+        numbers
+    }
+
+    /// The sample with a light locomotive, and the two flat wagons from the middle of track 3 sent to track 9.
+    fn with_a_task() -> Self {
+        let mut window = Window::new();
+        window.click("Clear");
+        window.click("Remove these wagons");
+        let way = [window.wagon(0, 5), window.wagon(0, 6), window.at(900.0, -200.0)];
+        window.drag_through(&way);
+        window
+    }
+}
+
+#[test]
+fn one_drag_plans_the_wagons_it_sweeps_and_one_undo_takes_it_back() {
+    let mut window = Window::with_a_task();
+    assert_eq!(window.numbers_on("9"), ["4181", "6830"]);
+    assert_eq!(window.numbers_on("3").len(), 7);
+    window.assert_shows("To track 9: 2 wagons");
+    window.press(Modifiers::COMMAND, Key::Z);
+    let outlook = window.outlook();
+    assert_eq!((outlook.goals.len(), outlook.document.plan.steps.len()), (0, 0));
+}
+
+#[test]
+fn done_steps_become_the_situation_and_the_rest_is_planned_again() {
+    let mut window = Window::with_a_task();
+    window.fill("Time allowed for the search", "1");
+    window.click("1. ");
+    window.click("Step 1 is done");
+    assert!(!window.outlook().document.plan.train.as_ref().unwrap().consist.wagons.is_empty());
+    window.click("Make the plan");
+    assert_eq!((window.numbers_on("9").len(), window.numbers_on("3").len()), (2, 7));
+    window.right_click_at(760.0, -200.0);
+    window.click("Close");
+    window.click("The situation at the start");
+    window.click("Make the plan");
+    assert_eq!(
+        window.labels().iter().filter(|label| label.contains("15 is closed")).count(),
+        2,
+        "the step and the task"
+    );
+}
+
+#[test]
+fn a_learner_gets_no_plan_until_the_comparison() {
+    let mut window = Window::with_a_task();
+    window.fill("Time allowed for the search", "1");
+    window.click("Training");
+    window.click("Ready task");
+    window.widget("Wagon numbers").focus();
+    window.settle();
+    window.harness.event(Event::Text("4181, 6830".to_owned()));
+    window.click("Form a train in this order");
+    window.click_at(900.0, -200.0);
+    let goal = Task::of(&window.outlook().document).goals.remove(0);
+    assert_eq!((goal.wagons, goal.in_order, window.outlook().document.plan.steps.len()), (vec![6, 5], true, 0));
+    window.assert_shows("does not do the task yet");
+    window.click("Compare with the planner");
+    window.click("Take");
+    assert!(window.outlook().are_goals_met);
+}
