@@ -12,10 +12,3 @@ task-not-found = No plan was found in the time allowed
 task-no-one-wagon = no wagon has the number { $number }, or more than one has
 task-not-an-end = node { $node } is not at an end of track { $track }
 task-answer-differs = step { $number } of the answer is not what its plan gives on this yard
-
-## The order of service
-
-round-order = Order
-round-wagon-hours = Wagon-hours
-round-late = Late, min
-round-cost = Cost

@@ -12,10 +12,3 @@ task-not-found = За отведённое время план не найден
 task-no-one-wagon = вагона с номером { $number } нет, или таких несколько
 task-not-an-end = узел { $node } не является концом пути { $track }
 task-answer-differs = шаг { $number } ответа не совпадает с тем, что его план даёт на этой схеме
-
-## The order of service
-
-round-order = Порядок
-round-wagon-hours = Вагоно-часы
-round-late = Опоздание, мин
-round-cost = Оценка

@@ -76,6 +76,7 @@ impl App {
     pub(crate) fn is_busy(&self) -> bool {
         self.derived.is_busy()
             || self.files.is_busy()
+            || self.panes.round.is_busy()
             || self.underlay.is_busy()
             || self.panes.editing.is_busy()
             || self.panes.planning.is_busy()
@@ -106,6 +107,7 @@ impl App {
         self.was_typing = context.text_edit_focused();
         self.had_menu = egui::Popup::is_any_open(&context)
             || self.files.is_choosing()
+            || self.panes.round.is_open
             || self.shows_help
             || self.panes.planning.has_dialog();
         if !context.input(|input| input.pointer.any_down()) && !self.was_typing {
@@ -128,6 +130,7 @@ impl App {
         let (was_typing, had_menu, is_editing) = (self.was_typing, self.had_menu, self.workspace == Workspace::Layout);
         let desk =
             &mut Desk { look, history, outlook, attention, notices, underlay, tiles, was_typing, had_menu, is_editing };
+        panes.round.show(ui.ctx(), desk, commands);
         if is_editing {
             panes.layout(ui, desk, camera, commands)
         } else {
@@ -182,6 +185,9 @@ impl App {
             }
             Command::AddScanPath(path) => self.underlay.add(context, path),
             Command::Import(kind) => self.files.choose_import(context, &self.history, &self.preferences, kind),
+            Command::ImportPath(Import::Job, path) => {
+                self.panes.round.add_plan_file(context, self.preferences.words(), path)
+            }
             Command::ImportPath(kind, path) => self.import(kind, &path, outlook),
             Command::Print(printout, format) => {
                 self.printed(printout, format, outlook)
@@ -213,6 +219,7 @@ impl App {
                 }
             }
             Command::Theme(theme) => context.set_theme(theme),
+            Command::Round => self.panes.round.is_open = true,
             Command::Help => self.shows_help = !self.shows_help,
         }
     }

@@ -37,6 +37,8 @@ pub(crate) enum Command {
     View(ViewCommand),
     Language(Language),
     Theme(ThemePreference),
+    /// Opens the order of service.
+    Round,
     Help,
 }
 
@@ -45,6 +47,8 @@ pub(crate) enum Import {
     Wagons,
     Plan,
     Facts,
+    /// A saved plan, as a job of the round.
+    Job,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -103,6 +107,7 @@ impl Import {
             Self::Wagons => "command-import-wagons",
             Self::Plan => "command-import-plan",
             Self::Facts => "command-import-facts",
+            Self::Job => "round-add-file",
         }
     }
 }
@@ -149,6 +154,7 @@ impl Command {
             Self::Theme(ThemePreference::Light) => "command-theme-light",
             Self::Theme(ThemePreference::Dark) => "command-theme-dark",
             Self::Theme(ThemePreference::System) => "command-theme-system",
+            Self::Round => "round-command",
             Self::Help => "command-help",
         })
     }

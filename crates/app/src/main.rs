@@ -3,6 +3,7 @@
 
 mod app;
 mod canvas;
+mod clock_field;
 mod command;
 mod desk;
 mod editing;
@@ -10,9 +11,11 @@ mod look;
 mod planning;
 mod plots;
 mod remarks;
+mod round;
 mod shell;
 #[cfg(test)]
 mod tests;
+mod timeline;
 mod train_rows;
 mod widgets;
 mod work;

@@ -8,6 +8,7 @@ use crate::desk::{Desk, Places};
 use crate::editing::Editing;
 use crate::planning::Planning;
 use crate::plots::Plots;
+use crate::round::RoundDialog;
 use crate::work::Derived;
 use crate::{look, shell};
 
@@ -25,6 +26,7 @@ impl Workspace {
 /// What each workspace remembers of one opened document.
 #[derive(Default)]
 pub(crate) struct Panes {
+    pub round: RoundDialog,
     pub editing: Editing,
     pub planning: Planning,
     plots: Plots,

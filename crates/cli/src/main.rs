@@ -3,6 +3,7 @@
 mod answers;
 mod arguments;
 mod map;
+mod order;
 mod planning;
 mod requests;
 mod tables;
@@ -76,7 +77,7 @@ fn main() -> ExitCode {
             let effort = states.map_or(Effort::Time(Duration::from_secs(*seconds)), Effort::States);
             planning::plan(&mut console, yard, tasks, effort)
         }
-        Command::Order { task } => planning::order(&mut console, task),
+        Command::Order { task } => order::order(&mut console, task),
         Command::Run { requests } => requests::run(&mut console, requests),
     };
     let flushed = console.out.flush();

@@ -1,11 +1,10 @@
-//! The `plan` and `order` commands.
+//! The `plan` command.
 
-use std::io::Write;
 use std::path::Path;
 use std::sync::Arc;
 
 use polureis_files::{Document, MapOptions, PlanRequest};
-use polureis_planner::{Effort, Round, Schedule, solve};
+use polureis_planner::{Effort, solve};
 use polureis_report::Words;
 use polureis_routing::Router;
 use polureis_shunting::{Job, Work};
@@ -111,35 +110,6 @@ pub(crate) fn plan(console: &mut Console, path: &Path, tasks: &Path, effort: Eff
         let id = request.id.clone();
         let outcome = make_plan(console.words, &router, request, effort);
         answer(console, &id, outcome)?;
-    }
-    Ok(())
-}
-
-fn schedule_json(round: &Round, schedule: &Schedule) -> Value {
-    let visits = schedule.visits.iter().map(|visit| {
-        json!({"name": round.calls[visit.call].name, "start_min": visit.start_min, "end_min": visit.end_min, "late_min": visit.late_min})
-    });
-    json!({"visits": visits.collect::<Value>(), "wagon_hours": schedule.wagon_hours, "late_min": schedule.late_min, "cost": schedule.cost})
-}
-
-pub(crate) fn order(console: &mut Console, path: &Path) -> Result<(), Failure> {
-    let (batch, words) = (polureis_files::read_rounds(path)?, console.words);
-    console.tell_notes(&batch.notes);
-    for round in &batch.requests {
-        let schedules = round.schedules();
-        if console.as_text {
-            let headings =
-                ["round-order", "round-wagon-hours", "round-late", "round-cost"].map(|key| words.get(key)).to_vec();
-            let rows = schedules.iter().map(|schedule| words.schedule_row(round, schedule).to_vec());
-            write!(console.out, "{}", aligned(&std::iter::once(headings).chain(rows).collect::<Vec<_>>(), &[]))?;
-        } else {
-            let orders: Value = schedules.iter().map(|schedule| schedule_json(round, schedule)).collect();
-            writeln!(
-                console.out,
-                "{}",
-                json!({"ok": true, "orders": orders, "proved_best": round.is_solved_exactly()})
-            )?;
-        }
     }
     Ok(())
 }

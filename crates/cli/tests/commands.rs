@@ -45,6 +45,41 @@ fn route_answers_each_request_in_order_and_a_refusal_is_an_answer() {
 }
 
 #[test]
+fn order_ranks_the_orders_and_prints_a_timetable() {
+    let task = json!({"id": 4, "start_min": 1380, "travel_min": [[0, 10, 20], [0, 0, 15], [0, 20, 0]], "jobs": [
+        {"name": "B", "work_min": 30, "wagons": 6, "deadline_min": 1440}, {"name": 7, "work_min": 20, "wagons": 30}]});
+    let answer = &answers(&["order", "-"], std::slice::from_ref(&task))[0];
+    assert_eq!([&answer["id"], &answer["ok"], &answer["proved_best"]], [&json!(4), &json!(true), &json!(true)]);
+    assert_eq!(
+        [&answer["orders"][0]["cost"], &answer["orders"][1]["cost"], &answer["as_listed"]["cost"]],
+        [41.5, 54.0, 41.5]
+    );
+    assert_eq!(
+        answer["orders"][1]["visits"][1],
+        json!({"name": "B", "start_min": 1440.0, "end_min": 1470.0, "late_min": 30.0})
+    );
+    let (_, text, _) = cli(&["order", "-", "--text"], &task.to_string());
+    assert!(text.contains("23:55  00:15 +1") && text.contains("7 → B"), "{text}");
+    let sample = answers(&["order", &PLANT.replace("plant.json", "order-task.json")], &[]);
+    assert_eq!(sample[0]["orders"].as_array().unwrap().len(), 5);
+}
+
+#[test]
+fn order_names_the_place_of_bad_input() {
+    let job = |work_min: i32, wagons: f64| json!([{"name": "A", "work_min": work_min, "wagons": wagons}]);
+    let cases = [
+        (json!({"jobs": job(-5, 1.0), "travel_min": [[0, 1], [1, 0]]}), "jobs[0]"),
+        (json!({"jobs": job(5, 1.5), "travel_min": [[0, 1], [1, 0]]}), "jobs[0].wagons"),
+        (json!({"jobs": job(5, 1.0), "travel_min": [[0]]}), "one more than of jobs"),
+        (json!({"jobs": job(5, 1.0)}), "travel_min"),
+    ];
+    for (task, place) in cases {
+        let (status, out, errors) = cli(&["order", "-"], &task.to_string());
+        assert!(status == 2 && out.is_empty() && errors.contains(place), "{errors}");
+    }
+}
+
+#[test]
 fn a_route_with_a_locomotive_has_figures_that_add_up() {
     let mut request = to_track("2");
     request["locomotive"] = json!("тэм2");

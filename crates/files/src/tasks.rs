@@ -1,8 +1,8 @@
-//! The planner's tasks, its answers read back, and the rounds of one locomotive.
+//! The planner's tasks, and its answers read back.
 
 use std::path::Path;
 
-use polureis_planner::{Call, Goal, Round, Task, wagons_of};
+use polureis_planner::{Goal, Task, wagons_of};
 use polureis_shunting::{Plan, PlanTrain, Step};
 use polureis_yard::{Consist, Problem, Situation, StandingGroup, Yard};
 use serde::Deserialize;
@@ -138,37 +138,4 @@ pub fn read_plan_answer(path: &Path, yard: &Yard, document: &Document) -> Option
 pub fn plan_json(plan: &Plan) -> Value {
     let steps: Vec<StepFile> = plan.steps.iter().map(|step: &Step| step.into()).collect();
     serde_json::json!({"objective": ObjectiveWord(plan.objective), "steps": steps})
-}
-
-#[derive(Deserialize)]
-struct CallFile {
-    name: Name,
-    work_min: f64,
-    wagons: f64,
-    deadline_min: Option<f64>,
-}
-
-#[derive(Deserialize)]
-struct RoundFile {
-    jobs: Vec<CallFile>,
-    travel_min: Vec<Vec<f64>>,
-    lateness_weight: Option<f64>,
-}
-
-/// Reads `order` tasks from a file, or from standard input for `-`.
-pub fn read_rounds(path: &Path) -> Result<Batch<Round>, FileError> {
-    let convert = |file: RoundFile, _: &str| {
-        let call = |job: CallFile| {
-            let mut call = Call::default();
-            (call.name, call.work_min, call.wagons, call.deadline_min) =
-                (job.name.0, job.work_min, job.wagons, job.deadline_min);
-            call
-        };
-        let mut round = Round::default();
-        (round.calls, round.travel_min) = (file.jobs.into_iter().map(call).collect(), file.travel_min);
-        round.lateness_weight = file.lateness_weight.unwrap_or(round.lateness_weight);
-        round.check()?;
-        Ok(round)
-    };
-    read_batch(path, convert).map_err(|located| located.in_file(path))
 }

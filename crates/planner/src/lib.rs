@@ -1,4 +1,4 @@
-//! Finds the steps that bring wagons where they must go, and the order in which one locomotive serves several places.
+//! Finds the steps that bring wagons where they must go.
 //!
 //! The search works on a model of the yard as rows of wagons, in which a trip splits the train and one row anew.
 //! Whatever it finds is turned into ordinary steps and judged by the ordinary rules.
@@ -6,7 +6,6 @@
 mod estimate;
 mod legs;
 mod model;
-mod order;
 mod ready;
 mod realise;
 mod search;
@@ -14,6 +13,5 @@ mod solve;
 mod task;
 mod trips;
 
-pub use order::{Call, Round, Schedule, Visit};
 pub use solve::{Effort, Solution, rule_of_thumb, solve};
 pub use task::{Aim, Goal, Task, TaskError, wagons_of};

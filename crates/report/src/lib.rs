@@ -1,5 +1,6 @@
 //! The wording of operations, faults and errors in each language, and the printed documents. The sentences are in `assets/i18n/`.
 
+mod clock;
 mod editing;
 mod explanations;
 mod faults;
@@ -9,12 +10,14 @@ mod operations;
 mod places;
 mod printing;
 mod refusals;
+mod rounds;
 mod spreadsheet;
 mod steps;
 mod tasks;
 mod wagon_list;
 mod words;
 
+pub use clock::{DAY_MIN, clock_time, parse_clock_time};
 pub use explanations::normative_time_s;
 pub use printing::{Format, Printout};
 pub use spreadsheet::{ROUTE_COLUMNS, spreadsheet_text};

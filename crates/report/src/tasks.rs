@@ -1,6 +1,6 @@
 //! The planner's refusals and results.
 
-use polureis_planner::{Round, Schedule, TaskError, wagons_of};
+use polureis_planner::{TaskError, wagons_of};
 use polureis_shunting::Document;
 use polureis_yard::Yard;
 
@@ -27,16 +27,5 @@ impl Words {
             TaskError::Impossible => self.get("task-impossible"),
             _ => self.get("task-not-found"),
         }
-    }
-
-    /// The order, the wagon-hours, the minutes late and the cost.
-    pub fn schedule_row(&self, round: &Round, schedule: &Schedule) -> [String; 4] {
-        let names: Vec<&str> = schedule.visits.iter().map(|visit| round.calls[visit.call].name.as_str()).collect();
-        [
-            names.join(" → "),
-            self.number(schedule.wagon_hours, 1),
-            self.number(schedule.late_min, 0),
-            self.number(schedule.cost, 1),
-        ]
     }
 }

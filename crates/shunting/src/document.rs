@@ -1,6 +1,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use polureis_dispatch::Round;
 use polureis_traction::Driving;
 use polureis_yard::{Fault, Layout, Object, Situation, StandingGroup, Stock, Wagon, Yard};
 
@@ -29,6 +30,8 @@ pub struct Document {
     pub norms: Norms,
     pub situation: Situation,
     pub plan: Plan,
+    /// The jobs that one locomotive is to serve, on this yard or on others.
+    pub round: Round,
 }
 
 impl Document {

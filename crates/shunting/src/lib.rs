@@ -1,5 +1,6 @@
 //! A plan of shunting steps, the rules and norms that govern them, and the job and technological map that follow.
 
+mod call;
 mod coupling;
 mod document;
 mod driving;

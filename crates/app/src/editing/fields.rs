@@ -11,7 +11,7 @@ const LABEL_SHARE: f32 = 0.47;
 
 /// What a field shows: its text, and what stands in grey while that is empty.
 #[derive(Clone, Default)]
-pub(super) struct Shown {
+pub(crate) struct Shown {
     pub text: String,
     pub hint: String,
 }
@@ -72,7 +72,7 @@ pub(super) fn text_box(
     typed_in(ui, name, shown, |text| style(TextEdit::singleline(text).align(egui::Align2::LEFT_CENTER)))
 }
 
-pub(super) fn typed_in(
+pub(crate) fn typed_in(
     ui: &mut Ui,
     name: &str,
     shown: Shown,

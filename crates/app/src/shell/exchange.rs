@@ -42,6 +42,8 @@ impl App {
             Import::Plan => polureis_files::open(path, &MapOptions::default()).map(|opened| {
                 self.history.edit(|document| planning.differences = Some(document.take_plan(opened.document)));
             }),
+            // The round's dialog reads its own files.
+            Import::Job => return,
             Import::Facts => {
                 let Some(job) = outlook.and_then(|outlook| outlook.job.as_ref()) else { return };
                 polureis_files::read_facts(path, &job.map).map(|facts| {

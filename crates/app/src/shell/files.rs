@@ -87,7 +87,11 @@ impl Files {
         preferences: &Preferences,
         kind: Import,
     ) {
-        let extensions = if kind == Import::Plan { &["yard", "json"] } else { polureis_files::WAGON_LIST_EXTENSIONS };
+        let extensions = if matches!(kind, Import::Plan | Import::Job) {
+            &["yard", "json"]
+        } else {
+            polureis_files::WAGON_LIST_EXTENSIONS
+        };
         let question =
             Question { title_key: kind.key(), extensions, saving: false, start: working_folder(history, preferences) };
         self.ask(context, Purpose::Import(kind), question, preferences);

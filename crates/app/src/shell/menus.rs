@@ -101,6 +101,7 @@ pub(crate) fn menu_bar(ui: &mut Ui, look: Look, app: &App, commands: &mut Vec<Co
         ui.menu_button(words.get("menu-file"), |ui| menus.file(ui, app));
         ui.menu_button(words.get("menu-edit"), |ui| menus.edit(ui, app));
         ui.menu_button(words.get("menu-view"), |ui| menus.view(ui));
+        ui.menu_button(words.get("menu-dispatch"), |ui| menus.item(ui, Command::Round));
         ui.menu_button(words.get("menu-help"), |ui| menus.item(ui, Command::Help));
         ui.add_space((ui.max_rect().center().x - SWITCHER_WIDTH / 2.0 - ui.cursor().left()).max(8.0));
         ui.scope(|ui| {

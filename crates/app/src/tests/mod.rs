@@ -4,6 +4,7 @@ mod documents;
 mod editing;
 mod planning;
 mod random_edits;
+mod round;
 mod tasks;
 mod wagon_work;
 

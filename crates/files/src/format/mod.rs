@@ -1,5 +1,6 @@
 //! The shape of a yard file. JSON is these types as text; a `.yard` holds them in tables.
 
+mod dispatch;
 mod layout;
 mod norms;
 mod scan;
@@ -11,6 +12,7 @@ mod work;
 use polureis_yard::Layout;
 use serde::{Deserialize, Serialize};
 
+pub(crate) use self::dispatch::{RoundFile, TasksFile};
 pub(crate) use self::layout::{EdgeFile, MarkerFile, NodeFile, SettingsFile, TrackFile};
 pub(crate) use self::norms::{NormFile, NormsFile};
 pub(crate) use self::scan::ScanFile;
@@ -82,6 +84,8 @@ pub(crate) struct YardFile {
     pub situation: SituationFile,
     #[serde(default, skip_serializing_if = "is_default")]
     pub plan: PlanFile,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub tasks: TasksFile,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub scan: Option<ScanFile>,
 }
@@ -107,6 +111,7 @@ impl From<&Document> for YardFile {
             norms: (&document.norms).into(),
             situation: SituationFile::of(&document.situation, &document.stock),
             plan: PlanFile::of(&document.plan, &document.stock),
+            tasks: TasksFile::of(document),
         }
     }
 }
@@ -130,6 +135,7 @@ impl YardFile {
         document.norms = self.norms.into();
         document.situation = self.situation.into_situation(&document.stock).within("situation")?;
         document.plan = self.plan.into_plan(&document.stock).within("plan")?;
+        self.tasks.put_into(&mut document).within("tasks")?;
         Ok(document)
     }
 }

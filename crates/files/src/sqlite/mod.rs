@@ -1,6 +1,7 @@
 //! The `.yard` file: one SQLite database.
 
 mod read;
+mod tasks;
 mod write;
 
 use std::path::Path;

@@ -101,6 +101,7 @@ impl Db<'_> {
                 wagon_types: self.rows("SELECT * FROM wagon_types ORDER BY wagon_type", [], wagon_type)?,
                 driving: self.0.query_row("SELECT * FROM driving", [], driving)?,
                 norms: self.read_norms()?,
+                tasks: self.read_tasks()?,
                 situation: self.read_situation()?,
                 plan: self.0.query_row("SELECT * FROM plan", [], |row| self.read_plan(row))?,
             })

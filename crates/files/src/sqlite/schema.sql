@@ -242,3 +242,9 @@ CREATE TABLE facts (
     time_s REAL NOT NULL,
     cause TEXT NOT NULL
 ) STRICT;
+
+-- The dispatcher's tasks, each as its task file has it.
+CREATE TABLE tasks (
+    kind TEXT PRIMARY KEY,
+    json TEXT NOT NULL
+) STRICT;

@@ -46,6 +46,7 @@ impl Db<'_> {
         self.write_stock(file)?;
         self.write_norms(&file.norms)?;
         self.write_situation(&file.situation)?;
+        self.write_tasks(&file.tasks)?;
         self.write_plan(&file.plan)
     }
 

@@ -1,0 +1,136 @@
+//! The dialog in which one locomotive's jobs at several stations or districts are put in order.
+
+mod jobs;
+mod orders;
+mod plans;
+mod travel;
+
+use egui::{Align, Context, Id, Layout, Modal, Rect, ScrollArea, Ui, UiBuilder, Vec2, vec2};
+use polureis_dispatch::{Call, Ranking, Round};
+use polureis_report::{DAY_MIN, Words, say};
+
+use self::orders::Choice;
+use crate::clock_field::{Entered, clock_field};
+use crate::command::Command;
+use crate::desk::Desk;
+use crate::look::Look;
+use crate::widgets::named;
+use crate::work::Task;
+
+/// In a smaller window the dialog scrolls.
+const LEAST_SIZE: Vec2 = vec2(1040.0, 540.0);
+const LARGEST_SIZE: Vec2 = vec2(1600.0, 960.0);
+const LEFT_WIDTH: f32 = 560.0;
+const GAP: f32 = 20.0;
+
+/// A round with its orders, which it lacks if the calculation failed.
+type Ranked = (Round, Option<Ranking>);
+
+#[derive(Default)]
+pub(crate) struct RoundDialog {
+    pub is_open: bool,
+    /// For a moment after an edit it is of the round before.
+    ranked: Option<Ranked>,
+    ranking: Task<Ranked>,
+    /// Plans that are being worked out as jobs, oldest first. Their errors are worded already.
+    plans: Vec<Task<Result<Call, String>>>,
+    choice: Choice,
+    /// The job whose bar the pointer is on.
+    pointed: Option<usize>,
+    /// A typed travel time is not copied to the way back.
+    is_one_way: bool,
+    error: Option<String>,
+}
+
+/// Gives a part of the dialog a place of its own, which its contents cannot push about.
+fn part(ui: &mut Ui, name: &str, rect: Rect, add: impl FnOnce(&mut Ui)) {
+    add(&mut ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect).layout(Layout::top_down(Align::Min))));
+}
+
+impl RoundDialog {
+    pub(crate) fn is_busy(&self) -> bool {
+        self.is_open && (self.ranking.is_running() || !self.plans.is_empty())
+    }
+
+    pub(crate) fn show(&mut self, context: &Context, desk: &mut Desk, commands: &mut Vec<Command>) {
+        if !self.is_open {
+            return;
+        }
+        let (look, mut round) = (desk.look, desk.history.document().round.clone());
+        self.rank(context, &round);
+        self.take_plans(look.words, &mut round);
+        let modal = Modal::new(Id::unique("round")).show(context, |ui| {
+            let room = (context.content_rect().size() - vec2(48.0, 48.0)).min(LARGEST_SIZE);
+            ui.set_width(room.x);
+            ui.set_height(room.y);
+            ScrollArea::both().auto_shrink(false).show(ui, |ui| {
+                ui.set_width(room.x.max(LEAST_SIZE.x));
+                let head = ui.scope(|ui| self.head(ui, look, &mut round)).response.rect;
+                let (_, body) = ui.allocate_space(room.max(LEAST_SIZE) - vec2(0.0, head.height() + 8.0));
+                let (inputs, results) = body.split_top_bottom_at_fraction(0.46);
+                ui.painter().hline(body.x_range(), results.top(), (1.0, look.palette.rule));
+                let columns = |rect: Rect| {
+                    let (rect, x) = (rect.shrink2(vec2(0.0, 6.0)), rect.left() + LEFT_WIDTH);
+                    [rect.with_max_x(x), rect.with_min_x(x + GAP)]
+                };
+                let ([jobs, travel], [orders, timeline]) = (columns(inputs), columns(results));
+                part(ui, "jobs", jobs, |ui| self.jobs(ui, desk, &mut round, commands));
+                if !round.calls.is_empty() {
+                    part(ui, "travel", travel, |ui| self.travel(ui, look, &mut round));
+                    part(ui, "orders", orders, |ui| self.orders(ui, look));
+                    part(ui, "timeline", timeline, |ui| self.timeline(ui, look, &mut round));
+                }
+            });
+        });
+        self.is_open &= desk.was_typing || !modal.should_close();
+        if round != desk.history.document().round {
+            desk.history.edit_as(context.dragged_id(), |document| document.round = round);
+        }
+    }
+
+    fn rank(&mut self, context: &Context, round: &Round) {
+        if !self.ranking.is_running() && self.ranked.as_ref().is_none_or(|(ranked, _)| ranked != round) {
+            let round = round.clone();
+            self.ranking.start(context, move || (round.clone(), round.rank().ok()));
+        }
+        if let Some(outcome) = self.ranking.poll() {
+            self.ranked = Some(outcome.unwrap_or_else(|_| (round.clone(), None)));
+            // The round may have changed again meanwhile.
+            context.request_repaint();
+        }
+    }
+
+    fn head(&mut self, ui: &mut Ui, look: Look, round: &mut Round) {
+        let words = look.words;
+        ui.horizontal(|ui| {
+            ui.heading(words.get("round-title"));
+            ui.add_space(GAP);
+            let name = words.get("round-start");
+            ui.label(&name);
+            let entered = clock_field(ui, look, &name, Some(round.start_min), 0.0..=DAY_MIN);
+            round.start_min = self.time_from(words, entered, Some(round.start_min)).unwrap_or(round.start_min);
+            ui.add_space(GAP);
+            let name = words.get("round-weight");
+            ui.label(&name);
+            let weight = look.number_field(&mut round.lateness_weight, 0.0..=Round::MOST_LATENESS_WEIGHT, 1);
+            named(ui.add(weight), name).on_hover_text(words.get("round-weight-tip"));
+            ui.label(words.get("round-weight-unit"));
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                self.is_open &= !look.sign_button(ui, "✕", "round-close").clicked();
+            });
+        });
+    }
+
+    fn time_from(&mut self, words: &Words, entered: Option<Entered>, old_min: Option<f64>) -> Option<f64> {
+        let Some(entered) = entered else { return old_min };
+        self.error = None;
+        match entered {
+            Entered::Time(at_min) => Some(at_min),
+            Entered::Nothing => None,
+            Entered::Unreadable(text) => {
+                self.error = Some(say!(words, "clock-unreadable", text = text));
+                old_min
+            }
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! The dispatcher's tasks. Each has one shape, in a task file and in a yard file.
+
+use polureis_dispatch::{Call, Round};
+use serde::{Deserialize, Serialize};
+
+use super::{Name, Whole};
+use crate::Document;
+use crate::error::{Located, Within, each};
+
+/// Each field is a row of the `tasks` table, so a new kind of task needs nothing new in SQLite.
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct TasksFile {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    order: Option<RoundFile>,
+}
+
+impl TasksFile {
+    pub(super) fn of(document: &Document) -> Self {
+        Self { order: (document.round != Round::default()).then(|| (&document.round).into()) }
+    }
+
+    pub(super) fn put_into(self, document: &mut Document) -> Result<(), Located> {
+        document.round = self.order.map(RoundFile::into_round).transpose().within("order")?.unwrap_or_default();
+        Ok(())
+    }
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+struct CallFile {
+    name: Name,
+    work_min: f64,
+    wagons: Whole,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    deadline_min: Option<f64>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+pub(crate) struct RoundFile {
+    #[serde(skip_serializing)]
+    pub id: Option<serde_json::Value>,
+    #[serde(default)]
+    start_min: f64,
+    lateness_weight: Option<f64>,
+    jobs: Vec<CallFile>,
+    travel_min: Vec<Vec<f64>>,
+}
+
+impl From<&Round> for RoundFile {
+    fn from(round: &Round) -> Self {
+        let job = |call: &Call| CallFile {
+            name: (&call.name).into(),
+            work_min: call.work_min,
+            wagons: Whole(call.wagons),
+            deadline_min: call.deadline_min,
+        };
+        Self {
+            id: None,
+            start_min: round.start_min,
+            lateness_weight: Some(round.lateness_weight),
+            jobs: round.calls.iter().map(job).collect(),
+            travel_min: round.travel_min.clone(),
+        }
+    }
+}
+
+impl RoundFile {
+    pub(crate) fn into_round(self) -> Result<Round, Located> {
+        let mut round = Round::default();
+        round.calls = each("jobs", self.jobs, |job| {
+            let mut call = Call::new(job.name, job.work_min, job.wagons.0);
+            call.deadline_min = job.deadline_min;
+            call.check().map(|()| call)
+        })?;
+        (round.travel_min, round.start_min) = (self.travel_min, self.start_min);
+        round.lateness_weight = self.lateness_weight.unwrap_or(round.lateness_weight);
+        round.check()?;
+        Ok(round)
+    }
+}

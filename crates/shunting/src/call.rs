@@ -1,0 +1,29 @@
+//! A plan as one job of a locomotive's round.
+
+use std::collections::BTreeSet;
+
+use polureis_dispatch::Call;
+use polureis_routing::Router;
+use polureis_yard::Fault;
+
+use crate::{Document, Job};
+
+impl Document {
+    /// The plan's title, its time, and the wagons that are in its train at some moment.
+    /// None unless it has steps and all are possible. `router` is made from this layout.
+    pub fn plan_as_call(&self, router: &Router) -> Option<Call> {
+        if self.faults(router.yard()).iter().any(Fault::is_error) {
+            return None;
+        }
+        // Wagons may have no numbers, and one that is coupled twice must count once.
+        let mut numbered = self.clone();
+        let standing = numbered.situation.standing.iter_mut().flat_map(|group| &mut group.wagons);
+        for (index, wagon) in standing.chain(&mut numbered.plan.train.as_mut()?.consist.wagons).enumerate() {
+            wagon.number = Some(index.to_string());
+        }
+        let job = Job::work_out(&numbered, router).filter(|job| job.failure.is_none() && !job.steps.is_empty())?;
+        let trains = job.map.rows.iter().map(|row| &row.scene.consist).chain([&job.end().consist]);
+        let handled: BTreeSet<_> = trains.flat_map(|train| &train.wagons).map(|wagon| &wagon.number).collect();
+        Some(Call::new(self.plan.title.trim(), job.map.totals().time_s / 60.0, handled.len() as u32))
+    }
+}
