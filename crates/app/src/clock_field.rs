@@ -2,13 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use egui::{Align2, TextEdit, Ui};
+use egui::{Align2, TextEdit, Ui, vec2};
 use polureis_report::{clock_time, parse_clock_time};
 
 use crate::editing::{Shown, typed_in};
 use crate::look::Look;
 
-const WIDTH: f32 = 66.0;
+const WIDTH: f32 = 78.0;
 
 /// What the person has just left in a clock field.
 pub(crate) enum Entered {
@@ -18,7 +18,7 @@ pub(crate) enum Entered {
     Unreadable(String),
 }
 
-/// `name` must be the only such in `ui`. A time typed with no day is the first such in `usual_min`, whose end is a limit.
+/// `name` must be unique in `ui`. A time typed with no day is the first such in `usual_min`; one past its end is refused.
 pub(crate) fn clock_field(
     ui: &mut Ui,
     look: Look,
@@ -27,8 +27,9 @@ pub(crate) fn clock_field(
     usual_min: RangeInclusive<f64>,
 ) -> Option<Entered> {
     let shown = Shown { text: at_min.map(clock_time).unwrap_or_default(), hint: look.words.get("clock-hint") };
-    let (response, typed) =
-        typed_in(ui, name, shown, |text| TextEdit::singleline(text).align(Align2::LEFT_CENTER).desired_width(WIDTH));
+    let (response, typed) = typed_in(ui, name, shown, |text| {
+        TextEdit::singleline(text).align(Align2::LEFT_CENTER).min_size(vec2(WIDTH, 0.0)).desired_width(WIDTH)
+    });
     response.on_hover_text(look.words.get("clock-tip"));
     let typed = typed?;
     Some(match parse_clock_time(&typed, *usual_min.start()).filter(|at_min| at_min <= usual_min.end()) {

@@ -5,7 +5,7 @@ mod orders;
 mod plans;
 mod travel;
 
-use egui::{Align, Context, Id, Layout, Modal, Rect, ScrollArea, Ui, UiBuilder, Vec2, vec2};
+use egui::{Align, Context, Frame, Id, Layout, Modal, Rect, ScrollArea, Ui, UiBuilder, Vec2, vec2};
 use polureis_dispatch::{Call, Ranking, Round};
 use polureis_report::{DAY_MIN, Words, say};
 
@@ -13,7 +13,7 @@ use self::orders::Choice;
 use crate::clock_field::{Entered, clock_field};
 use crate::command::Command;
 use crate::desk::Desk;
-use crate::look::Look;
+use crate::look::{Look, PANE_MARGIN};
 use crate::widgets::named;
 use crate::work::Task;
 
@@ -59,8 +59,11 @@ impl RoundDialog {
         let (look, mut round) = (desk.look, desk.history.document().round.clone());
         self.rank(context, &round);
         self.take_plans(look.words, &mut round);
-        let modal = Modal::new(Id::unique("round")).show(context, |ui| {
-            let room = (context.content_rect().size() - vec2(48.0, 48.0)).min(LARGEST_SIZE);
+        // The editor's keys must not change a layout that is out of sight.
+        commands.retain(|command| !matches!(command, Command::Edit(_)));
+        let frame = Frame::popup(&context.global_style()).inner_margin(PANE_MARGIN);
+        let modal = Modal::new(Id::unique("round")).frame(frame).show(context, |ui| {
+            let room = (context.content_rect().size() - vec2(56.0, 56.0)).min(LARGEST_SIZE);
             ui.set_width(room.x);
             ui.set_height(room.y);
             ScrollArea::both().auto_shrink(false).show(ui, |ui| {

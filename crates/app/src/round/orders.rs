@@ -2,7 +2,7 @@
 
 use egui::{Align, Align2, Layout, Rect, Response, RichText, ScrollArea, Sense, Ui, vec2};
 use polureis_dispatch::{Call, Ranking, Round, Schedule, Visit};
-use polureis_report::{clock_time, say};
+use polureis_report::{DAY_MIN, clock_time, say};
 
 use super::RoundDialog;
 use crate::look::{self, Look};
@@ -56,21 +56,16 @@ fn lane(look: Look, call: &Call, visit: &Visit) -> Lane {
         Bar { from_min, to_min, colour, tip, is_thin: true, ..Bar::default() }
     };
     let mut lane = Lane { name: format!("{}. {}", visit.call + 1, call.name), ..Lane::default() };
-    if visit.start_min > visit.set_out_min {
-        lane.bars.push(bar(visit.set_out_min, visit.start_min, palette.weak, "round-bar-travel"));
-    }
     let is_late = visit.late_min > 0.0;
     if is_late {
         lane.bars.push(bar(visit.end_min - visit.late_min, visit.end_min, palette.red, "round-bar-late"));
     }
+    if visit.start_min > visit.set_out_min {
+        lane.bars.push(bar(visit.set_out_min, visit.start_min, palette.weak, "round-bar-travel"));
+    }
     let work =
         bar(visit.start_min, visit.end_min, if is_late { palette.red } else { palette.accent }, "round-bar-work");
-    lane.bars.push(Bar {
-        label: clock_time(visit.end_min % polureis_report::DAY_MIN),
-        is_thin: false,
-        is_draggable: true,
-        ..work
-    });
+    lane.bars.push(Bar { label: clock_time(visit.end_min % DAY_MIN), is_thin: false, is_draggable: true, ..work });
     lane.marks.extend(call.deadline_min.map(|at_min| {
         let tip = format!("{}: {}", words.get("round-deadline"), clock_time(at_min));
         Mark { at_min, colour: palette.amber, tip }
@@ -140,7 +135,7 @@ impl RoundDialog {
         ui.horizontal(|ui| {
             let legend = [
                 ("━", palette.weak, "round-bar-travel"),
-                ("■", palette.accent, "round-bar-work"),
+                ("■", palette.accent, "round-legend-work"),
                 ("▼", palette.amber, "round-legend-deadline"),
                 ("■", palette.red, "round-bar-late"),
             ];

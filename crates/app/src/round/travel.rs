@@ -1,6 +1,6 @@
 //! The table of travel times.
 
-use egui::{Align2, Rect, ScrollArea, Ui, Vec2, vec2};
+use egui::{Align2, Rect, ScrollArea, Ui, Vec2, pos2, vec2};
 use polureis_dispatch::Round;
 use polureis_report::say;
 
@@ -9,6 +9,8 @@ use crate::look::{self, Look};
 use crate::widgets::named;
 
 const NAMES_WIDTH: f32 = 150.0;
+/// Up to this, even the cells out of sight are laid out, for the Tab key to reach. More would slow each frame.
+const MOST_PLACES_ALL_LAID_OUT: usize = 16;
 const CELL: Vec2 = vec2(48.0, 26.0);
 
 impl RoundDialog {
@@ -30,21 +32,29 @@ impl RoundDialog {
                 let corner = table.min + vec2(NAMES_WIDTH + CELL.x * (to as f32 - 1.0), CELL.y * row as f32);
                 Rect::from_min_size(corner, CELL).shrink(1.0)
             };
-            for to in 1..places.len() {
-                let (place, font) = (cell(0, to).center(), look::bold(look::SMALL));
-                ui.painter().text(place, Align2::CENTER_CENTER, format!("→ {to}"), font, look.palette.weak);
-            }
             for (from, place) in places.iter().enumerate() {
-                let name = cell(from + 1, 0).with_min_x(table.left());
-                look.paint_line(ui, name, place.clone(), look::regular(look::BODY), look.palette.text);
                 for to in (1..places.len()).filter(|&to| to != from) {
                     let rect = cell(from + 1, to);
-                    // Cells just out of sight are there for the Tab key to reach.
-                    if ui.clip_rect().expand2(CELL * 2.0).intersects(rect) || places.len() <= 16 {
+
+                    if ui.clip_rect().expand2(CELL * 2.0).intersects(rect) || places.len() <= MOST_PLACES_ALL_LAID_OUT {
                         let name = say!(words, "round-travel-cell", from = place, to = &places[to]);
                         part(ui, &name, rect, |ui| self.travel_cell(ui, look, round, [from, to], &name));
                     }
                 }
+            }
+            // The headings stay in view while the cells scroll under them.
+            let (view, fill) = (ui.clip_rect(), look.palette.panel);
+            let corner = table.min.max(view.min);
+            let first_cell = corner + vec2(NAMES_WIDTH, CELL.y);
+            ui.painter().rect_filled(view.with_max_x(first_cell.x), 0.0, fill);
+            for (from, place) in places.iter().enumerate() {
+                let name = cell(from + 1, 0).with_min_x(corner.x).with_max_x(first_cell.x);
+                look.paint_line(ui, name, place.clone(), look::regular(look::BODY), look.palette.text);
+            }
+            ui.painter().rect_filled(view.with_max_y(first_cell.y), 0.0, fill);
+            for to in (1..places.len()).filter(|&to| cell(0, to).center().x > first_cell.x) {
+                let (place, font) = (pos2(cell(0, to).center().x, corner.y + CELL.y / 2.0), look::bold(look::SMALL));
+                ui.painter().text(place, Align2::CENTER_CENTER, format!("→ {to}"), font, look.palette.weak);
             }
         });
     }
@@ -55,7 +65,10 @@ impl RoundDialog {
         let field = look.number_field(&mut minutes, 0.0..=Round::MOST_MINUTES, 1);
         let response = named(ui.add_sized(ui.available_size(), field), name).on_hover_text(name);
         if response.gained_focus() {
-            response.scroll_to_me(None);
+            ui.scroll_to_rect(
+                Rect::from_min_max(response.rect.min - vec2(NAMES_WIDTH, CELL.y), response.rect.max),
+                None,
+            );
         }
         if response.changed() {
             round.travel_min[from][to] = minutes;
