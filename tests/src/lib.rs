@@ -5,6 +5,7 @@ mod brute_force;
 mod checks;
 mod editing;
 mod import;
+mod learning;
 mod plans;
 mod random_routes;
 mod random_yards;

@@ -66,3 +66,10 @@ variant-as-good = Your plan is as fast as the planner's.
 variant-slower = Your plan takes { $time } ({ $percent } %) longer than the fastest.
 variant-add-locomotive = Another locomotive
 variant-no-reserve = All with no time reserve
+
+## The suggested step
+
+suggestion-step = Next? { $step }
+suggestion-accept = Add the suggested step
+suggestion-next = Suggest another step
+step-inspect = Inspect the wagons

@@ -65,3 +65,10 @@ variant-as-good = Ваш план не медленнее плана прогр�
 variant-slower = Ваш план дольше самого быстрого на { $time } ({ $percent } %).
 variant-add-locomotive = Другой локомотив
 variant-no-reserve = Все без резерва времени
+
+## The suggested step
+
+suggestion-step = Далее? { $step }
+suggestion-accept = Добавить предложенный шаг
+suggestion-next = Предложить другой шаг
+step-inspect = Осмотреть вагоны

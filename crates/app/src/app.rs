@@ -14,7 +14,7 @@ use crate::desk::{Attention, Desk, Places};
 use crate::editing::Tool;
 use crate::look::{self, Look};
 use crate::shell::{self, Files, Notices, Preferences};
-use crate::work::{Derived, History, Origin, Outlook, Underlay};
+use crate::work::{Derived, Habits, History, Origin, Outlook, Underlay};
 use crate::workspaces::{Panes, Workspace};
 
 /// What the program finds around it. Tests give it none of the real ones.
@@ -39,6 +39,7 @@ pub(crate) struct App {
     shown_opening: Option<usize>,
     attention: Attention,
     tiles: Tiles,
+    habits: Habits,
     /// A text field had the focus when the last frame ended, so this frame's keys are its own.
     was_typing: bool,
     /// A menu or a dialog was open then, so this frame's click or key may be only closing it.
@@ -64,6 +65,7 @@ impl App {
             shown_opening: None,
             attention: Attention::default(),
             tiles: Tiles::default(),
+            habits: Habits::default(),
             was_typing: false,
             had_menu: false,
             shows_help: false,
@@ -75,6 +77,7 @@ impl App {
 
     pub(crate) fn is_busy(&self) -> bool {
         self.derived.is_busy()
+            || self.habits.is_busy()
             || self.files.is_busy()
             || self.panes.round.is_busy()
             || self.underlay.is_busy()
@@ -91,6 +94,8 @@ impl App {
         );
         commands.extend(self.files.update(&context, look, &mut self.history, &mut self.preferences, &mut self.notices));
         self.update_underlay(&context);
+        self.habits.update(&context, &self.preferences.saved_maps, &self.history.document().layout.name);
+        self.panes.planning.take_suggestion_keys(&context, !self.was_typing && !self.had_menu);
         let outlook = self.derived.update(&context, self.history.document());
         let revision = self.history.document().clone();
 
@@ -126,10 +131,22 @@ impl App {
             self.attention.reveal = Some(self.whole_view(outlook));
             self.panes = Panes::default();
         }
-        let Self { history, attention, notices, underlay, tiles, panes, camera, derived, .. } = self;
+        let Self { history, attention, notices, underlay, tiles, panes, camera, derived, habits, .. } = self;
+        let suggester = &habits.suggester;
         let (was_typing, had_menu, is_editing) = (self.was_typing, self.had_menu, self.workspace == Workspace::Layout);
-        let desk =
-            &mut Desk { look, history, outlook, attention, notices, underlay, tiles, was_typing, had_menu, is_editing };
+        let desk = &mut Desk {
+            look,
+            history,
+            outlook,
+            attention,
+            notices,
+            underlay,
+            suggester,
+            tiles,
+            was_typing,
+            had_menu,
+            is_editing,
+        };
         panes.round.show(ui.ctx(), desk, commands);
         if is_editing {
             panes.layout(ui, desk, camera, commands)
@@ -198,8 +215,9 @@ impl App {
             Command::OpenSample(sample) => self.open_sample(sample),
             Command::AddScan => self.files.choose_scan(context, &self.history, &self.preferences),
             Command::Save | Command::SaveAs => {
-                let totals = outlook.filter(|outlook| Arc::ptr_eq(&outlook.document, self.history.document()));
-                let totals = totals.and_then(Outlook::open_job).map(|job| job.map.totals());
+                let current = outlook.filter(|outlook| Arc::ptr_eq(&outlook.document, self.history.document()));
+                current.into_iter().for_each(|outlook| self.habits.learn(&mut self.preferences.saved_maps, outlook));
+                let totals = current.and_then(Outlook::open_job).map(|job| job.map.totals());
                 self.files.save(context, &self.history, &self.preferences, totals, command == Command::SaveAs);
             }
             Command::Export { extension, bytes } => {

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use polureis_editor::Selection;
+use polureis_planner::Suggester;
 use polureis_routing::{Barrier, Cause};
 use polureis_scan::Ink;
 use polureis_shunting::{Progress, StepError, Work};
@@ -21,6 +22,7 @@ pub(crate) struct Desk<'a> {
     pub attention: &'a mut Attention,
     pub notices: &'a mut Notices,
     pub underlay: &'a Underlay,
+    pub suggester: &'a Arc<Suggester>,
     pub tiles: &'a mut Tiles,
     /// A text field had the focus in the last frame, so Enter and Escape are its own.
     pub was_typing: bool,

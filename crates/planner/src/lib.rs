@@ -6,12 +6,15 @@
 mod estimate;
 mod legs;
 mod model;
+mod options;
 mod ready;
 mod realise;
 mod search;
 mod solve;
+mod suggester;
 mod task;
 mod trips;
 
 pub use solve::{Effort, Solution, rule_of_thumb, solve};
+pub use suggester::{Lessons, Suggester};
 pub use task::{Aim, Goal, Task, TaskError, wagons_of};

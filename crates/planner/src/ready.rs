@@ -11,7 +11,7 @@ use crate::task::{tag_of, tagged};
 use crate::{Goal, Task, wagons_of};
 
 /// The track that a destination names: by its number, its purpose, or a cargo front on it.
-fn track_named(yard: &Yard, destination: &str) -> Option<TrackId> {
+pub(crate) fn track_named(yard: &Yard, destination: &str) -> Option<TrackId> {
     let is_it = |name: &str| name.trim().to_lowercase() == destination.trim().to_lowercase();
     let by_purpose =
         || yard.tracks().iter().find(|track| track.purpose.as_deref().is_some_and(is_it)).map(|track| track.id);
@@ -19,7 +19,7 @@ fn track_named(yard: &Yard, destination: &str) -> Option<TrackId> {
     yard.find_track(destination.trim()).or_else(by_purpose).or_else(by_front)
 }
 
-fn fronts(yard: &Yard) -> impl Iterator<Item = (&str, TrackId)> {
+pub(crate) fn fronts(yard: &Yard) -> impl Iterator<Item = (&str, TrackId)> {
     let fronts = yard.layout().markers.iter().filter(|marker| marker.kind == MarkerKind::CargoFront);
     fronts.filter_map(|front| Some((front.name.as_str(), yard.track_of(yard.find_edge(&front.edge)?)?)))
 }

@@ -21,6 +21,7 @@ impl Words {
             },
             Step::Couple(_) => say!(self, "step-couple", track = track),
             Step::Uncouple { count } => say!(self, "step-uncouple", wagons = wagons(count)),
+            Step::Inspect => self.get("step-inspect"),
             Step::RunRound => self.get("step-run-round"),
             Step::Kick { count, .. } => say!(self, "step-kick", wagons = wagons(count), track = track),
             Step::Spot { count, .. } => say!(self, "step-spot", wagons = wagons(count), track = track),

@@ -174,6 +174,17 @@ impl Shift<'_> {
         Ok(group)
     }
 
+    /// From the nearer end of the wagons to the other.
+    pub(crate) fn inspect(&mut self) -> Result<(), StepError> {
+        let wagons = self.cut(self.now.consist.wagons.len())?;
+        let wagons_m = Wagon::total_length_m(&wagons);
+        let start_m = if self.now.shunter_m < wagons_m / 2.0 { 0.0 } else { wagons_m };
+        self.walk_to(start_m);
+        self.write(Work::Inspect, wagons.len() as f64);
+        self.change().shunter_m = wagons_m - start_m;
+        Ok(())
+    }
+
     pub(crate) fn run_round(&mut self) -> Result<(), StepError> {
         let group = self.uncouple(self.now.consist.wagons.len())?;
         let at = &self.now.conditions.standing[group];

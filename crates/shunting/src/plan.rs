@@ -48,6 +48,8 @@ pub enum Step {
         to: Move,
         count: usize,
     },
+    /// Look over the train once more, as some fronts ask.
+    Inspect,
     Wait {
         time_s: f64,
     },
@@ -125,14 +127,14 @@ impl Step {
     pub fn target(&self) -> Option<&Move> {
         match self {
             Self::Go(to) | Self::Couple(to) | Self::Kick { to, .. } | Self::Spot { to, .. } => Some(to),
-            Self::Uncouple { .. } | Self::RunRound | Self::Wait { .. } => None,
+            Self::Uncouple { .. } | Self::RunRound | Self::Inspect | Self::Wait { .. } => None,
         }
     }
 
     pub fn target_mut(&mut self) -> Option<&mut Move> {
         match self {
             Self::Go(to) | Self::Couple(to) | Self::Kick { to, .. } | Self::Spot { to, .. } => Some(to),
-            Self::Uncouple { .. } | Self::RunRound | Self::Wait { .. } => None,
+            Self::Uncouple { .. } | Self::RunRound | Self::Inspect | Self::Wait { .. } => None,
         }
     }
 }

@@ -95,6 +95,7 @@ impl Progress {
             Step::RunRound => shift.run_round()?,
             Step::Kick { to, count } => shift.kick(to, *count)?,
             Step::Spot { to, count } => shift.spot(to, *count)?,
+            Step::Inspect => shift.inspect()?,
             Step::Wait { time_s } => shift.wait(*time_s),
         }
         shift.finish()

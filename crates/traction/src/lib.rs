@@ -7,6 +7,7 @@ mod ceilings;
 mod course;
 mod driving;
 mod error;
+mod estimator;
 mod forces;
 mod half_trip;
 mod motion;
@@ -18,6 +19,7 @@ mod thrift;
 
 pub use driving::Driving;
 pub use error::TractionError;
+pub use estimator::Estimator;
 pub use forces::Train;
 pub use half_trip::HalfTrip;
 pub use notch_model::Rating;

@@ -12,6 +12,7 @@ mod search;
 mod situation;
 mod step_menu;
 mod steps;
+mod suggestion;
 mod task_pane;
 mod tip;
 mod train_form;
@@ -27,6 +28,7 @@ use polureis_yard::{Consist, Wagon};
 use self::context_menu::Menu;
 use self::errand::Errand;
 use self::search::Planner;
+use self::suggestion::Suggestions;
 use self::variants::Variants;
 use self::wagon_import::WagonImport;
 use crate::desk::Desk;
@@ -49,6 +51,7 @@ pub(crate) struct Planning {
     /// What waits for its track to be pointed at.
     errand: Option<Errand>,
     planner: Planner,
+    suggestions: Suggestions,
     variants: Option<Variants>,
     /// The wagon numbers typed for a train to be formed.
     train_order: String,
@@ -70,6 +73,7 @@ impl Default for Planning {
             sought_number: String::new(),
             errand: None,
             planner: Planner::default(),
+            suggestions: Suggestions::default(),
             variants: None,
             train_order: String::new(),
             differences: None,
@@ -83,7 +87,9 @@ impl Planning {
     }
 
     pub(crate) fn is_busy(&self) -> bool {
-        self.planner.is_searching() || self.variants.as_ref().is_some_and(Variants::is_busy)
+        self.planner.is_searching()
+            || self.suggestions.is_busy()
+            || self.variants.as_ref().is_some_and(Variants::is_busy)
     }
 
     fn consist(&self, desk: &Desk) -> Consist {

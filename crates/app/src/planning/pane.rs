@@ -50,6 +50,7 @@ impl Planning {
                 ui.add_space(4.0);
                 self.task(ui, desk);
                 self.steps(ui, desk, job);
+                self.suggestion(ui, desk);
             }
             self.train_form(ui, desk);
             self.wagon_lists(ui, desk, commands);

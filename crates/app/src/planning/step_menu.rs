@@ -113,6 +113,7 @@ impl StepMenu {
         if covers(&now.train.body, on.place) {
             if !is_light {
                 self.offer(ui, desk, words.get("step-run-round"), Step::RunRound);
+                self.offer(ui, desk, words.get("step-inspect"), Step::Inspect);
             }
             self.offer(ui, desk, words.get("action-wait"), Step::Wait { time_s: USUAL_WAIT_S });
             return self.chosen.take();

@@ -3,6 +3,8 @@ use std::path::{Path, PathBuf};
 use polureis_report::{Language, Words};
 use serde::{Deserialize, Serialize};
 
+use crate::work::SavedMap;
+
 const MOST_RECENT_FILES: usize = 8;
 
 /// What the program remembers of a person between starts.
@@ -12,13 +14,20 @@ pub(crate) struct Preferences {
     /// A language tag; absent until the person chooses one.
     language: Option<String>,
     pub recent_files: Vec<PathBuf>,
+    /// The newest first.
+    pub saved_maps: Vec<SavedMap>,
     #[serde(skip, default = "Language::of_system")]
     system_language: Language,
 }
 
 impl Default for Preferences {
     fn default() -> Self {
-        Self { language: None, recent_files: Vec::new(), system_language: Language::of_system() }
+        Self {
+            language: None,
+            recent_files: Vec::new(),
+            saved_maps: Vec::new(),
+            system_language: Language::of_system(),
+        }
     }
 }
 

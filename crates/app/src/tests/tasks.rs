@@ -91,3 +91,17 @@ fn a_learner_gets_no_plan_until_the_comparison() {
     window.click("Take");
     assert!(window.outlook().are_goals_met);
 }
+
+#[test]
+fn tab_asks_for_the_next_suggestion_and_enter_takes_it() {
+    let mut window = Window::new();
+    let suggested = |window: &Window| {
+        window.labels().iter().find_map(|label| label.strip_prefix("Next? ").map(str::to_owned)).unwrap()
+    };
+    let first = suggested(&window);
+    window.press(Modifiers::NONE, Key::Tab);
+    let second = suggested(&window);
+    assert_ne!(first, second);
+    window.press(Modifiers::NONE, Key::Enter);
+    window.assert_shows(&format!("2. {second}"));
+}

@@ -18,6 +18,7 @@ pub(crate) enum Action {
     RunRound,
     Kick,
     Spot,
+    Inspect,
     Wait,
 }
 
@@ -45,6 +46,7 @@ impl From<&Step> for StepFile {
         let (action, count, time_s) = match *step {
             Step::Couple(_) => (Action::Couple, None, None),
             Step::Uncouple { count } => (Action::Uncouple, Some(count), None),
+            Step::Inspect => (Action::Inspect, None, None),
             Step::RunRound => (Action::RunRound, None, None),
             Step::Kick { count, .. } => (Action::Kick, Some(count), None),
             Step::Spot { count, .. } => (Action::Spot, Some(count), None),
@@ -80,6 +82,7 @@ impl StepFile {
             Action::Go => Step::Go(to),
             Action::Couple => Step::Couple(to),
             Action::Uncouple => Step::Uncouple { count },
+            Action::Inspect => Step::Inspect,
             Action::RunRound => Step::RunRound,
             Action::Kick => Step::Kick { to, count },
             Action::Spot => Step::Spot { to, count },

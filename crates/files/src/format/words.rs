@@ -160,7 +160,7 @@ words!(MarkerWord: MarkerKind {
 words!(WindWord: Wind { Light = "light", Strong = "strong", Storm = "storm" });
 words!(PerformerWord: Performer { Shunter = "shunter", Driver = "driver", DutyOfficer = "duty_officer", Switchman = "switchman", Crew = "crew" });
 words!(WorkWord: Work { Order = "order", Report = "report", LayShoes = "lay_shoes", RemoveShoes = "remove_shoes", Walk = "walk", Inspect = "inspect", HandThrow = "hand_throw", PoweredThrow = "powered_throw", Unlock = "unlock", Gate = "gate", LevelCrossing = "level_crossing", Couple = "couple", Uncouple = "uncouple", JoinHoses = "join_hoses", PartHoses = "part_hoses", EndCocks = "end_cocks", BrakeTest = "brake_test", ChangeOfDirection = "change_of_direction", HalfTrip = "half_trip", Rolling = "rolling", Wait = "wait", Conflicts = "conflicts" });
-words!(ActionWord: Action { Go = "go", Couple = "couple", Uncouple = "uncouple", RunRound = "run_round", Kick = "kick", Spot = "spot", Wait = "wait" });
+words!(ActionWord: Action { Go = "go", Couple = "couple", Uncouple = "uncouple", RunRound = "run_round", Kick = "kick", Spot = "spot", Inspect = "inspect", Wait = "wait" });
 words!(AimWord: Aim { Time = "time", Fuel = "fuel", Trips = "trips" });
 words!(LeadWord: Lead { Locomotive = "locomotive", Wagons = "wagons" });
 words!(ObjectiveWord: Objective { Distance = "distance", Time = "time", Fuel = "fuel" });

@@ -96,7 +96,8 @@ pub(crate) fn row(ui: &mut Ui, shares: &[f32], mut cell: impl FnMut(&mut Ui, usi
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), egui::Sense::click());
     let (unit, mut left) = ((rect.width() - 12.0) / shares.iter().sum::<f32>(), rect.left());
     for (column, share) in shares.iter().enumerate() {
-        let place = egui::Rect::from_x_y_ranges(left + 2.0..=left + share * unit - 2.0, rect.y_range().shrink(1.0));
+        let across = (left + 2.0).round()..=(left + share * unit - 2.0).round();
+        let place = egui::Rect::from_x_y_ranges(across, rect.y_range().shrink(1.0));
         let mut inner = ui.new_child(
             egui::UiBuilder::new().id_salt(column).max_rect(place).layout(Layout::left_to_right(Align::Center)),
         );

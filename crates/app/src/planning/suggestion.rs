@@ -1,0 +1,119 @@
+//! The step that is suggested next. Enter accepts it, and Tab asks for another.
+
+use std::sync::Arc;
+
+use egui::{Align, Button, Context, FocusDirection, Key, Label, Layout, Modifiers, RichText, Sense, Ui};
+use polureis_planner::Suggester;
+use polureis_shunting::{MadeStep, Progress, Step};
+
+use super::Planning;
+use crate::desk::Desk;
+use crate::look;
+use crate::work::{Outlook, Task};
+
+const MOST_SUGGESTED: usize = 5;
+
+#[derive(Default)]
+pub(super) struct Suggestions {
+    /// What they are for.
+    source: Option<(Arc<Progress>, Arc<Suggester>)>,
+    work: Task<Vec<(Step, MadeStep)>>,
+    permitted: Vec<(Step, MadeStep)>,
+    shown: usize,
+    was_on_screen: bool,
+    is_accepted: bool,
+}
+
+fn permitted(
+    outlook: &Outlook,
+    now: &Arc<Progress>,
+    steps_done: usize,
+    suggester: &Suggester,
+) -> Vec<(Step, MadeStep)> {
+    let before = outlook.document.plan.steps.iter().take(steps_done).next_back();
+    let made = suggester.rank(outlook.yard(), now, before).into_iter().filter_map(|step| {
+        let made = now.apply(&step, &outlook.document, &outlook.world.router).ok()?;
+        (!made.rows.is_empty()).then_some((step, made))
+    });
+    made.take(MOST_SUGGESTED).collect()
+}
+
+impl Suggestions {
+    pub(super) fn is_busy(&self) -> bool {
+        self.work.is_running()
+    }
+}
+
+impl Planning {
+    /// Comes before any widget, which would take Tab for the focus. While one has the focus, the keys are its own.
+    pub(crate) fn take_suggestion_keys(&mut self, context: &Context, are_free: bool) {
+        let suggestions = &mut self.suggestions;
+        if let Some(Ok(permitted)) = suggestions.work.poll() {
+            suggestions.permitted = permitted;
+        }
+        let is_plain =
+            context.input(|input| input.modifiers.is_none()) && context.memory(|memory| memory.focused().is_none());
+        if std::mem::take(&mut suggestions.was_on_screen) && are_free && is_plain {
+            let pressed = |key| context.input_mut(|input| input.consume_key(Modifiers::NONE, key));
+            if pressed(Key::Tab) {
+                suggestions.shown += 1;
+                context.memory_mut(|memory| memory.move_focus(FocusDirection::None));
+            }
+            suggestions.is_accepted = pressed(Key::Enter);
+        }
+    }
+
+    pub(super) fn suggestion(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let (look, words, outlook, done) =
+            (desk.look, desk.look.words, desk.outlook.clone(), self.insertion(desk.outlook));
+        let is_wanted = !(outlook.are_goals_met || self.planner.is_training || self.planner.is_searching());
+        let Some(now) = self.progress(&outlook).filter(|_| is_wanted && !desk.attention.shown.is_replay) else {
+            return;
+        };
+        let (suggestions, suggester) = (&mut self.suggestions, desk.suggester);
+        if !suggestions
+            .source
+            .as_ref()
+            .is_some_and(|source| Arc::ptr_eq(&source.0, now) && Arc::ptr_eq(&source.1, suggester))
+        {
+            let (outlook, now, suggester) = (outlook.clone(), now.clone(), suggester.clone());
+            *suggestions = Suggestions { source: Some((now.clone(), suggester.clone())), ..Suggestions::default() };
+            suggestions.work.start(ui.ctx(), move || permitted(&outlook, &now, done, &suggester));
+        }
+        let Some((step, made)) = suggestions.permitted.get(suggestions.shown % suggestions.permitted.len().max(1))
+        else {
+            return;
+        };
+        let (mut is_accepted, mut is_passed) = (std::mem::take(&mut suggestions.is_accepted), false);
+        look.card(look.palette.card).inner_margin(egui::vec2(8.0, 2.0)).show(ui, |ui| {
+            ui.horizontal(|ui| {
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    ui.spacing_mut().item_spacing.x = 0.0;
+                    ui.spacing_mut().button_padding.x = 4.0;
+                    let mut key = |name: &str, explained: &str| {
+                        let text = RichText::new(name).size(look::SMALL).color(look.palette.accent);
+                        ui.add(Button::new(text).frame_when_inactive(false))
+                            .on_hover_text(words.get(explained))
+                            .clicked()
+                    };
+                    is_passed = key("Tab", "suggestion-next");
+                    is_accepted |= key("Enter", "suggestion-accept");
+                    let text = polureis_report::say!(words, "suggestion-step", step = words.step(outlook.yard(), step));
+                    let label = Label::new(look.small(text)).truncate().sense(Sense::click());
+                    let label = ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(label)).inner;
+                    if label.hovered() {
+                        let half_trips = made.travel.iter().flat_map(|travel| &travel.route.half_trips);
+                        desk.attention.next.places.stretches =
+                            half_trips.map(|timed| timed.half_trip.path.clone()).collect();
+                    }
+                    is_accepted |= label.on_hover_text(words.minutes(made.time_s())).clicked();
+                });
+            });
+        });
+        let step = step.clone();
+        (suggestions.was_on_screen, suggestions.shown) = (true, suggestions.shown + usize::from(is_passed));
+        if is_accepted {
+            self.add_step(desk, step);
+        }
+    }
+}
