@@ -5,6 +5,8 @@ mod brute_force;
 mod checks;
 mod editing;
 mod import;
+mod planner;
+mod planner_exhaustive;
 mod plans;
 mod random_routes;
 mod random_yards;

@@ -1,7 +1,7 @@
 ## Why a task cannot be done
 
 task-no-train = Put a locomotive on the yard first
-task-contradiction = Wagon { $wagon } has two goals
+task-contradiction = Wagon { $wagon } has two goals, or is not there
 task-two-orders = Track { $track } has two goals with an order
 task-out-of-reach = Wagon { $wagon } stands foul, or on a track with another locomotive
 task-no-place = Track { $track } has no useful length, or holds another locomotive or wagons that stand foul

@@ -1,7 +1,7 @@
 ## Why a task cannot be done
 
 task-no-train = Сначала поставьте локомотив на схему
-task-contradiction = Вагону { $wagon } задано два места
+task-contradiction = Вагону { $wagon } задано два места, или такого вагона нет
 task-two-orders = Для пути { $track } задано два порядка
 task-out-of-reach = Вагон { $wagon } стоит за предельным столбиком или на пути с другим локомотивом
 task-no-place = У пути { $track } нет полезной длины, или на нём другой локомотив либо вагоны за предельным столбиком

@@ -42,8 +42,10 @@ pub(crate) fn operations(job: &Job, yard: &Yard) -> Vec<Value> {
     // The wagons that a step takes on or leaves, from the locomotive outwards.
     let mut handled = job.steps.iter().enumerate().flat_map(|(index, made)| {
         let (before, after) = (&job.before(index).consist.wagons, &made.after.consist.wagons);
-        let wagons = if before.len() > after.len() { &before[after.len()..] } else { &after[before.len()..] };
-        made.rows.iter().filter(|row| matches!(row.work, Work::Couple | Work::Uncouple)).map(move |_| wagons)
+        let rows = made.rows.iter().filter(|row| matches!(row.work, Work::Couple | Work::Uncouple));
+        // A run-round leaves all the wagons and takes them on again.
+        let kept = if before.len() == after.len() { 0 } else { before.len().min(after.len()) };
+        rows.map(move |row| if row.work == Work::Couple { after } else { before }.get(kept..).unwrap_or_default())
     });
     for row in &job.map.rows {
         let mut operation = json!({"op": row.work.name(), "time_s": row.time_s});

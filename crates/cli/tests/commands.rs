@@ -168,3 +168,36 @@ fn map_writes_rows_that_add_up_and_refuses_an_impossible_plan() {
     let printed = rows.pop().unwrap();
     assert_eq!([printed; 2], [rows.iter().sum(), (total_s / 0.6).round() as u32]);
 }
+
+#[test]
+fn map_prints_an_answer_of_plan_and_refuses_one_that_was_tampered_with() {
+    let wagons = ["a", "b", "c"].map(|number| json!({"number": number, "length_m": 14, "axles": 4, "tare_t": 23}));
+    let task = |track: &str| {
+        json!({"id": track, "locomotive": "TEM2", "locomotive_at": [["t7", 100, 116.97]], "objective": "trips",
+            "groups": [{"at": [["t6", 100, 142]], "wagons": wagons}], "goals": [{"track": track, "wagons": ["b"]}]})
+    };
+    let answer = answers(&["plan", PLANT, "-", "--states", "300000"], &[task("9")]).remove(0);
+    assert_eq!((&answer["trips"], &answer["proved_best"]), (&json!(2), &json!(true)), "{answer}");
+    let steps = answer["steps"].as_array().unwrap();
+    let coupling = steps.iter().position(|step| step["op"] == "couple").unwrap();
+    assert_eq!(steps[coupling]["wagons"], json!(["a", "b", "c"]));
+
+    let folder = tempfile::tempdir().unwrap();
+    let map = |answer: &Value, name: &str| {
+        let [plan, output] = ["answer.json", name].map(|name| folder.path().join(name));
+        std::fs::write(&plan, answer.to_string()).unwrap();
+        (cli(&["map", PLANT, plan.to_str().unwrap(), output.to_str().unwrap()], ""), output.exists())
+    };
+    let ((status, out, errors), is_written) = map(&answer, "map.csv");
+    assert_eq!((status, is_written), (0, true), "{errors}");
+    assert_eq!(serde_json::from_str::<Value>(&out).unwrap()["time_s"], answer["time_s"]);
+
+    let mut tampered = answer.clone();
+    tampered["steps"][coupling]["wagons"] = json!(["a"]);
+    let ((status, _, errors), is_written) = map(&tampered, "tampered.csv");
+    assert_eq!((status, is_written), (2, false));
+    assert!(errors.contains(&format!("step {} of the answer", coupling + 1)), "{errors}");
+
+    let (status, _, errors) = cli(&["plan", PLANT, "-"], &task("99").to_string());
+    assert!(status == 2 && errors.contains("goals[0].track"), "{errors}");
+}

@@ -1,16 +1,22 @@
 //! How far a state is from the goal, in trips: a lower bound for the exact search, and a guess for the beam.
 
-use crate::model::{Model, Role, runs};
+use crate::model::{Door, END, Model, Role, door_of, runs};
+use crate::reach::Reach;
 
-/// What is wrong with one row.
+/// What is wrong with one row, seen from one end.
 #[derive(Clone, Copy)]
 pub(crate) struct Disorder {
-    /// It is seen from the left, or 1 from the right.
-    pub end: usize,
     /// How many wagons must come off at that end.
     pub lifted: usize,
     /// How many of those that must stand in order are in place.
     pub placed: usize,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct RowGuess {
+    pub trips: f32,
+    /// For each end, the turn of the wagon in order that can be pushed on there now.
+    next_turn: [Option<usize>; 2],
 }
 
 impl Model<'_> {
@@ -20,7 +26,7 @@ impl Model<'_> {
         Some(if end == 1 { place } else { self.rows[row].in_order - 1 - place })
     }
 
-    fn disorder_from(&self, index: usize, run: &[u8], end: usize) -> Disorder {
+    pub(crate) fn disorder(&self, index: usize, run: &[u8], end: usize) -> Disorder {
         let row = &self.rows[index];
         let (mut placed, mut spare_m) = (0, row.room_m - row.due_m);
         let from_deep_end =
@@ -42,13 +48,7 @@ impl Model<'_> {
             }
         });
         let lifted = run.len() - settled.count();
-        Disorder { end, lifted, placed }
-    }
-
-    pub(crate) fn disorder(&self, row: usize, run: &[u8]) -> Disorder {
-        let ends = (0..2).filter(|&end| self.rows[row].is_open[end]).map(|end| self.disorder_from(row, run, end));
-        let least = ends.min_by_key(|disorder| (disorder.lifted, usize::MAX - disorder.placed));
-        least.unwrap_or_else(|| self.disorder_from(row, run, 0))
+        Disorder { lifted, placed }
     }
 
     /// The trips that it takes to deliver wagons, given from the locomotive outwards. One in order takes two.
@@ -69,27 +69,50 @@ impl Model<'_> {
         trips
     }
 
-    pub(crate) fn guess(&self, state: &[u8]) -> f32 {
-        let mut runs = runs(state);
-        let train = runs.next().unwrap_or_default();
-        let tip = train.last().map_or(Role::Free, |&wagon| self.kind(wagon).role);
+    /// The further trips for wagons that leave by a door: to run round them, and to take them in parts.
+    fn detours(&self, reach: &Reach, door: Door, wagons: &[u8]) -> f32 {
+        let (mut length_m, mut most_m, mut homes) = (0.0, reach.out_m(door), 0_u64);
+        for kind in wagons.iter().map(|&wagon| self.kind(wagon)) {
+            length_m += kind.length_m;
+            if let Some(row) = kind.role.row() {
+                (most_m, homes) = (most_m.min(reach.in_m[row]), homes | 1 << row);
+            }
+        }
+        let parts = if length_m > most_m { 1.0 + 2.0 * (length_m / most_m.max(10.0) - 1.0).max(0.0) } else { 0.0 };
+        parts as f32 + if homes & !reach.direct(door) == 0 { 0.0 } else { 2.2 }
+    }
+
+    pub(crate) fn guess_row(&self, reach: &Reach, row: usize, run: &[u8]) -> RowGuess {
+        let (mut least, mut next_turn) = (None::<f32>, [None; 2]);
+        for end in self.rows[row].open_ends() {
+            let Disorder { lifted, placed } = self.disorder(row, run, end);
+            let trips = if lifted == 0 {
+                next_turn[end] = Some(placed);
+                0.0
+            } else {
+                let (wagons, deliveries) = if end == 0 {
+                    (&run[..lifted], self.deliveries(run[..lifted].iter().copied()))
+                } else {
+                    (&run[run.len() - lifted..], self.deliveries(run.iter().rev().take(lifted).copied()))
+                };
+                // The small term rewards taking part of a row that is too long to take whole.
+                1.0 + deliveries + self.detours(reach, door_of(row, end), wagons) + 0.002 * lifted as f32
+            };
+            least = Some(least.map_or(trips, |least| least.min(trips)));
+        }
+        RowGuess { trips: least.unwrap_or(0.0), next_turn }
+    }
+
+    pub(crate) fn guess_train(&self, reach: &Reach, door: Door, train: &[u8], rows: &[RowGuess]) -> f32 {
+        let Some(tip) = train.last().map(|&wagon| self.kind(wagon).role) else { return 0.0 };
         let mut trips = self.deliveries(train.iter().copied());
         if train.iter().any(|&wagon| self.kind(wagon).role == Role::Free) {
             trips = (trips + 0.3).max(1.0);
         }
-        for (row, run) in runs.enumerate() {
-            let Disorder { end, lifted, placed } = self.disorder(row, run);
-            if lifted > 0 {
-                let from_door = (0..lifted).map(|depth| run[if end == 0 { depth } else { run.len() - 1 - depth }]);
-                // The small term rewards taking part of a row that is too long to take whole.
-                trips += 1.0 + self.deliveries(from_door) + 0.002 * lifted as f32;
-            } else if tip.row() == Some(row)
-                && (0..2).any(|end| self.rows[row].is_open[end] && self.turn(tip, end) == Some(placed))
-            {
-                trips -= 1.0;
-            }
+        if let Role::InOrder { row, .. } = tip {
+            trips -= f32::from((0..2).any(|end| rows[row].next_turn[end] == self.turn(tip, end)));
         }
-        trips
+        trips + self.detours(reach, door, train)
     }
 
     pub(crate) fn is_in_order(&self, row: usize, run: &[u8]) -> bool {
@@ -110,6 +133,6 @@ impl Model<'_> {
     /// No plan has fewer trips: each row that is not as it should be needs one. It is 0 only at the goal.
     pub(crate) fn least_trips(&self, state: &[u8]) -> usize {
         let rows = runs(state).skip(1).enumerate().filter(|&(row, run)| !self.is_in_order(row, run)).count();
-        rows.max(usize::from(state[0] != crate::model::END))
+        rows.max(usize::from(state[0] != END))
     }
 }

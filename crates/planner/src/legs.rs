@@ -1,17 +1,21 @@
 //! Whether a train can get from one door to another, and what that takes. The router is asked only once for each.
 
-use polureis_routing::{Objective, Placement, Request, Timer};
-use polureis_yard::{Conditions, Consist, Lead, Stretch, Wagon};
+use polureis_routing::{Cause, Objective, Placement, Refusal, Request, Timer};
+use polureis_shunting::StepError;
+use polureis_yard::{Consist, EPSILON_M, Lead, Stretch, Wagon};
 use rustc_hash::FxHashMap;
 
-use crate::model::{Door, Model, START};
+use crate::model::{Door, Model, START, row_of};
+use crate::realise::Crew;
 
 /// Trains are first tried at the next multiple of this, so that most lengths share an answer.
 const LENGTH_CLASS_M: f64 = 56.0;
 /// An occupied row is blocked from this far inside its ends, so that a train can still come up to it.
 const INSET_M: f64 = 0.1;
+const STAND_IN_WAGON_M: f64 = 14.0;
 
-#[derive(Clone, Copy)]
+/// A run from door to door.
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Leg {
     pub time_s: f64,
     pub fuel_kg: f64,
@@ -19,45 +23,57 @@ pub(crate) struct Leg {
     uses: u64,
 }
 
+/// What is known of the way between two doors. Where a train cannot go, no longer one can.
 #[derive(Default)]
-pub(crate) struct Legs {
-    /// By the two doors, the wagons' length in centimetres and the blocked rows.
-    known: FxHashMap<(Door, Door, u32, u64), Option<Leg>>,
-    /// From this length of wagons on, the rules have refused a leg that seemed possible.
-    banned_m: FxHashMap<(Door, Door), f64>,
-    carried_m: FxHashMap<Door, f64>,
+struct Way {
+    by_class: Vec<Option<Leg>>,
+    /// The longest train that is known to pass, in the class that does not pass whole.
+    longest: Option<(f64, Leg)>,
+    refused_m: Option<f64>,
 }
 
-/// A row from a door inwards.
-pub(crate) fn inward(model: &Model, door: Door) -> Stretch {
-    let part = &model.row(door).part;
-    if door.is_multiple_of(2) { part.clone() } else { part.reversed() }
+pub(crate) struct Legs {
+    /// By the two doors and the blocked rows.
+    ways: FxHashMap<(Door, Door, u64), Way>,
+    /// From this length of wagons on, the rules have refused a leg that seemed possible.
+    banned_m: FxHashMap<(Door, Door), f64>,
+    t_per_m: f64,
+    /// Some train was refused that may have been able to go, so no search is complete.
+    pub is_rough: bool,
+}
+
+pub(crate) fn is_too_heavy(error: &StepError) -> bool {
+    matches!(error, StepError::Refused(why) if matches!(why.causes[..], [Cause::Traction { .. }]))
 }
 
 impl Legs {
+    pub(crate) fn new(t_per_m: f64) -> Self {
+        Self { ways: FxHashMap::default(), banned_m: FxHashMap::default(), t_per_m, is_rough: false }
+    }
+
     pub(crate) fn ban(&mut self, from: Door, to: Door, wagons_m: f64) {
-        self.banned_m.insert((from, to), wagons_m - 0.01);
+        let banned_m = self.banned_m.entry((from, to)).or_insert(f64::INFINITY);
+        (*banned_m, self.is_rough) = (banned_m.min(wagons_m - EPSILON_M), true);
     }
 
-    pub(crate) fn has_bans(&self) -> bool {
-        !self.banned_m.is_empty()
+    /// Reckons with the heaviest wagons from now on. False if it does so already.
+    pub(crate) fn load_fully(&mut self, model: &Model) -> bool {
+        let is_lighter = self.t_per_m < 0.999 * model.most_t_per_m;
+        if is_lighter {
+            (self.t_per_m, self.is_rough) = (model.most_t_per_m, true);
+            self.ways.clear();
+        }
+        is_lighter
     }
 
-    /// `occupied` has a bit for each row with wagons.
+    /// `occupied` has a bit for each row with wagons. Only those in the way are blocked, so an answer serves many states.
     pub(crate) fn between(&mut self, model: &Model, from: Door, to: Door, wagons_m: f64, occupied: u64) -> Option<Leg> {
-        if self.has_bans() && self.banned_m.get(&(from, to)).is_some_and(|&banned_m| wagons_m >= banned_m) {
+        if self.is_rough && self.banned_m.get(&(from, to)).is_some_and(|&banned_m| wagons_m >= banned_m) {
             return None;
         }
-        let class_m = (wagons_m / LENGTH_CLASS_M).ceil() * LENGTH_CLASS_M;
-        self.exactly(model, from, to, class_m, occupied).or_else(|| self.exactly(model, from, to, wagons_m, occupied))
-    }
-
-    /// Blocks only the rows that get in the way, so that an answer serves many states.
-    fn exactly(&mut self, model: &Model, from: Door, to: Door, wagons_m: f64, occupied: u64) -> Option<Leg> {
         let mut blocked = 0;
         loop {
-            let key = (from, to, if from == START { 0 } else { (wagons_m * 100.0).round() as u32 }, blocked);
-            let leg = (*self.known.entry(key).or_insert_with(|| find(model, from, to, wagons_m, blocked)))?;
+            let leg = self.avoiding(model, (from, to, blocked), if from == START { 0.0 } else { wagons_m })?;
             if leg.uses & occupied & !blocked == 0 {
                 return Some(leg);
             }
@@ -65,29 +81,34 @@ impl Legs {
         }
     }
 
-    /// The longest train of wagons that can leave a door for any other row, to a metre; no less than any that can.
-    pub(crate) fn carried_m(&mut self, model: &Model, from: Door) -> f64 {
-        if let Some(&known_m) = self.carried_m.get(&from) {
-            return known_m;
+    fn avoiding(&mut self, model: &Model, key: (Door, Door, u64), wagons_m: f64) -> Option<Leg> {
+        let (way, class) = (self.ways.entry(key).or_default(), (wagons_m / LENGTH_CLASS_M).ceil() as usize);
+        if let Some(&Some(leg)) = way.by_class.get(class) {
+            return Some(leg);
         }
-        let all_m: f64 = crate::model::runs(&model.first_state).map(|run| model.length_m(run)).sum();
-        let mut goes = |wagons_m| {
-            let mut doors = model.doors().filter(|to| to / 2 != from / 2);
-            doors.any(|to| self.exactly(model, from, to, wagons_m, 1 << (from / 2)).is_some())
+        let mut ask = |wagons_m: f64| {
+            way.refused_m.is_none_or(|refused_m| wagons_m < refused_m - EPSILON_M).then_some(())?;
+            let answer = find(model, key, wagons_m, self.t_per_m).map_err(|error| {
+                way.refused_m = Some(wagons_m);
+                self.is_rough |= is_too_heavy(&error) && model.mean_t_per_m < 0.999 * model.most_t_per_m;
+            });
+            answer.ok()
         };
-        let (mut short_m, mut long_m) = (if goes(all_m) { all_m } else { 0.0 }, all_m + 0.5);
-        while long_m - short_m > 1.0 {
-            let middle_m = short_m.midpoint(long_m);
-            *(if goes(middle_m) { &mut short_m } else { &mut long_m }) = middle_m;
+        if let Some(leg) = ask(class as f64 * LENGTH_CLASS_M) {
+            way.by_class.resize(way.by_class.len().max(class + 1), None);
+            way.by_class[class] = Some(leg);
+            return Some(leg);
         }
-        self.carried_m.insert(from, long_m);
-        long_m
+        if way.longest.is_none_or(|(longest_m, _)| longest_m < wagons_m - EPSILON_M) {
+            way.longest = Some((wagons_m, ask(wagons_m)?));
+        }
+        way.longest.map(|(_, leg)| leg)
     }
 }
 
-/// A train that stands as far out as it can at a door, from its last wagon to its locomotive.
+/// A train that stands just inside a door, from its last wagon to its locomotive.
 fn body_at(model: &Model, door: Door, train_m: f64) -> Option<Stretch> {
-    let row = inward(model, door);
+    let row = model.inward(door);
     let mut body = row.cut(0.0, train_m.min(row.length_m() - 3.0 * INSET_M)).reversed();
     while body.length_m() < train_m - 0.002 {
         let last = *body.0.last()?;
@@ -101,37 +122,47 @@ fn body_at(model: &Model, door: Door, train_m: f64) -> Option<Stretch> {
     Some(body.cut(0.0, train_m))
 }
 
-fn find(model: &Model, from: Door, to: Door, wagons_m: f64, blocked: u64) -> Option<Leg> {
+/// The leg of a train of like wagons, with the rows in `blocked` full.
+pub(crate) fn find(
+    model: &Model,
+    (from, to, blocked): (Door, Door, u64),
+    wagons_m: f64,
+    t_per_m: f64,
+) -> Result<Leg, StepError> {
     if from == START {
-        let made = crate::realise::approach(model, to).ok()?;
-        let (time_s, fuel_kg) =
-            made.travel.map_or((0.0, 0.0), |travel| (travel.route.time_s(), travel.route.fuel_kg()));
-        return Some(Leg { time_s, fuel_kg, uses: 0 });
+        let crew = Crew::new(model).approach(to)?;
+        return Ok(Leg { time_s: crew.running.time_s, fuel_kg: crew.running.fuel_kg, uses: 0 });
     }
-    let (start, count) = (&model.start, (wagons_m / 14.0).ceil());
-    let wagon = Wagon::new(wagons_m / count, 4, (model.tonnes_per_m * wagons_m / count).max(0.1), 0.0);
+    let (start, count, track) = (&model.start, (wagons_m / STAND_IN_WAGON_M).ceil(), model.row(to).track);
+    let wagon = Wagon::new(wagons_m / count, 4, (t_per_m * wagons_m / count).max(0.1), 0.0);
     let consist = Consist::new(start.consist.locomotive.clone(), vec![wagon; count as usize], start.consist.air_brakes);
-    let mut train = Placement::new(body_at(model, from, consist.length_m())?);
+    let body = body_at(model, from, consist.length_m()).ok_or(Refusal::from(Cause::NoPassage { track }))?;
+    let mut train = Placement::new(body);
     train.last_lead = Some(Lead::Wagons);
+    let taken_m = consist.length_m().min(model.row(from).part.length_m() - 3.0 * INSET_M);
     let inside = |row: usize| {
-        let is_own = row == usize::from(from / 2);
-        let part = if is_own { inward(model, from) } else { model.rows[row].part.clone() };
-        let taken_m = if is_own { consist.length_m().min(part.length_m() - 3.0 * INSET_M) } else { 0.0 };
+        let (part, taken_m) =
+            if row == row_of(from) { (model.inward(from), taken_m) } else { (model.rows[row].part.clone(), 0.0) };
         part.cut(taken_m + INSET_M, part.length_m() - INSET_M)
     };
     let insides: Vec<Stretch> = (0..model.rows.len()).map(inside).collect();
-    let mut conditions: Conditions = start.conditions.clone();
+    let mut conditions = start.conditions.clone();
     let walls = insides.iter().enumerate().filter(|(row, _)| blocked >> row & 1 == 1).map(|(_, inside)| inside);
     conditions.standing = model.fixed.iter().chain(walls).cloned().collect();
 
-    let entry = inward(model, to).0[0];
+    let entry = model.inward(to).0[0];
     let stops = [(entry.direction(), entry.from_m)];
-    let mut request = Request::new(&train, &conditions, model.row(to).track);
+    let mut request = Request::new(&train, &conditions, track);
     (request.lead, request.stops, request.closes_up) = ((count > 0.0).then_some(Lead::Wagons), &stops, true);
-    let timer = Timer::new(model.yard, &consist, &model.document.driving).ok()?;
+    let timer = Timer::new(model.yard, &consist, &model.document.driving)?;
     let timer = timer.with_times(model.document.norms.operation_times());
-    let timed = model.router.best(&request, &timer, Objective::Distance, 0.0).ok()?;
-    let is_used = |inside: &Stretch| timed.route.half_trips.iter().any(|half_trip| half_trip.path.overlaps(inside));
+    let timed = model.router.best(&request, &timer, Objective::Distance, 0.0)?;
+    let half_trips = &timed.route.half_trips;
+    let is_used = |inside: &Stretch| half_trips.iter().any(|half_trip| half_trip.path.overlaps(inside));
     let uses = insides.iter().enumerate().filter(|(_, inside)| is_used(inside)).map(|(row, _)| 1 << row).sum();
-    Some(Leg { time_s: timed.time_s(), fuel_kg: timed.fuel_kg(), uses })
+    // A trip's price has the run out to the door, from wherever the train really is.
+    let backs_out = half_trips.first().is_some_and(|first| first.lead == Lead::Locomotive);
+    let inside_s = if backs_out { model.running_s(taken_m) } else { 0.0 };
+    let share = (1.0 - inside_s / timed.time_s().max(1.0)).max(0.1);
+    Ok(Leg { time_s: share * timed.time_s(), fuel_kg: (0.5 + 0.5 * share) * timed.fuel_kg(), uses })
 }

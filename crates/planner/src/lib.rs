@@ -3,14 +3,22 @@
 //! The search works on a model of the yard as rows of wagons, in which a trip splits the train and one row anew.
 //! Whatever it finds is turned into ordinary steps and judged by the ordinary rules.
 
+mod beam;
+mod budget;
 mod estimate;
+mod exact;
+mod judge;
 mod legs;
 mod model;
+mod proof;
+mod reach;
 mod ready;
 mod realise;
-mod search;
+mod rows;
 mod solve;
+mod stages;
 mod task;
+mod thumb;
 mod trips;
 
 pub use solve::{Effort, Solution, rule_of_thumb, solve};

@@ -2,130 +2,181 @@
 
 use std::sync::Arc;
 
-use polureis_shunting::{MadeStep, Move, Progress, Step, StepError};
-use polureis_yard::{EPSILON_M, Lead, Wagon};
+use polureis_shunting::{Move, Progress, Step, StepError, Totals};
+use polureis_yard::{EPSILON_M, Lead, Wagon, Yard};
 
-use crate::legs::inward;
-use crate::model::{Door, Model, runs};
-use crate::trips::{Trip, after};
+use crate::Aim;
+use crate::model::{Door, Model, end_of, row_of, runs};
+use crate::rows::Row;
+use crate::trips::Trip;
 
-struct Crew<'a> {
-    model: &'a Model<'a>,
-    now: Arc<Progress>,
-    steps: Vec<Step>,
+/// Wagons are left this far inside the fouling post, and no nearer to others that they are not to touch.
+const CLEARANCE_M: f64 = 1.0;
+
+/// Where on its row a cut is left.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Placing {
+    /// Room is left between it and the door for so many more wagons.
+    pub room_m: f64,
+    /// It need not be pushed up to wagons that stand farther in.
+    pub apart: bool,
 }
 
-impl Crew<'_> {
-    fn make(&mut self, step: Step) -> Result<MadeStep, StepError> {
+/// The steps made so far.
+#[derive(Clone)]
+pub(crate) struct Crew<'a> {
+    model: &'a Model<'a>,
+    pub now: Arc<Progress>,
+    pub steps: Vec<Step>,
+    pub totals: Totals,
+    /// Of the moves alone.
+    pub running: Totals,
+}
+
+/// A place so far inside an end of a row, reached heading inwards.
+fn place(yard: &Yard, row: &Row, end: usize, depth_m: f64) -> Move {
+    let (mut to, inward) = (Move::to(&yard.track(row.track).name), row.inward(end));
+    // The very end of one part of a track would be read as the start of the next.
+    let depth_m = depth_m.min(inward.length_m() - EPSILON_M / 2.0);
+    to.along_m = inward.place(depth_m).and_then(|(piece, at_m)| yard.along_track_m(piece.edge, at_m));
+    to.rightward = Some(end == 0);
+    to
+}
+
+/// For a train that wagons shut in on its row, the steps that take on those before each end.
+pub(crate) fn ways_out(yard: &Yard, now: &Progress) -> Vec<Vec<Step>> {
+    let Some(row) = Row::all(yard).find(|row| row.part.overlaps(&now.train.body)) else { return Vec::new() };
+    let way_out = |end: usize| {
+        let (outward, train_m) = (row.inward(1 - end), row.span_m(1 - end, &now.train.body).0);
+        let faces_m = row.groups(now).into_iter().map(|group| row.span_m(1 - end, &now.conditions.standing[group]).0);
+        let mut faces_m: Vec<f64> = faces_m.filter(|&face_m| face_m > train_m).collect();
+        faces_m.sort_by(f64::total_cmp);
+        let is_outward = |heading| outward.0.iter().any(|own| own.direction() == heading);
+        let count = now.consist.wagons.len();
+        let leaves_own = count > 0 && now.train.body.0.iter().any(|piece| is_outward(piece.direction()));
+        let couplings = faces_m.iter().map(|face_m| Step::Couple(place(yard, &row, 1 - end, face_m + CLEARANCE_M)));
+        (!faces_m.is_empty())
+            .then(|| leaves_own.then_some(Step::Uncouple { count }).into_iter().chain(couplings).collect())
+    };
+    row.open_ends().filter_map(way_out).collect()
+}
+
+impl<'a> Crew<'a> {
+    pub(crate) fn new(model: &'a Model<'a>) -> Self {
+        let (totals, running) = Default::default();
+        Self { model, now: model.start.clone(), steps: Vec::new(), totals, running }
+    }
+
+    /// Fuel, or else time.
+    pub(crate) fn cost(&self) -> f64 {
+        if self.model.task.aim == Aim::Fuel { self.totals.fuel_kg } else { self.totals.time_s }
+    }
+
+    fn make(&mut self, step: Step) -> Result<(), StepError> {
         let made = self.now.apply(&step, self.model.document, self.model.router)?;
-        self.now = made.after.clone();
+        self.totals.time_s += made.time_s();
+        self.totals.fuel_kg += made.fuel_kg();
+        if let Some(travel) = &made.travel {
+            self.running.time_s += travel.route.time_s();
+            self.running.fuel_kg += travel.route.fuel_kg();
+        }
+        self.now = made.after;
         self.steps.push(step);
-        Ok(made)
+        Ok(())
     }
 
-    /// A place so far inside a door, reached heading inwards.
     fn place(&self, door: Door, depth_m: f64) -> Move {
-        let (yard, row) = (self.model.yard, inward(self.model, door));
-        let mut to = Move::to(&yard.track(self.model.row(door).track).name);
-        to.along_m = row.place(depth_m).and_then(|(piece, at_m)| yard.along_track_m(piece.edge, at_m));
-        to.rightward = Some(door.is_multiple_of(2));
-        to
+        place(self.model.yard, self.model.row(door), end_of(door), depth_m)
     }
 
-    fn push_to(&mut self, door: Door, depth_m: f64) -> Result<MadeStep, StepError> {
+    fn push_to(&mut self, door: Door, depth_m: f64) -> Result<(), StepError> {
         let mut to = self.place(door, depth_m);
         to.lead = Some(Lead::Wagons);
         self.make(Step::Go(to))
     }
 
     /// How far inside a door the nearest standing wagons begin.
-    fn free_m(&self, door: Door) -> Option<f64> {
-        let row = self.model.row(door);
-        let spans_m = row.groups(&self.now).into_iter().map(|group| row.span_m(&self.now.conditions.standing[group]));
-        spans_m.map(|span| if door.is_multiple_of(2) { span.0 } else { row.part.length_m() - span.1 }).reduce(f64::min)
+    pub(crate) fn free_m(&self, door: Door) -> Option<f64> {
+        let (row, standing) = (self.model.row(door), &self.now.conditions.standing);
+        row.groups(&self.now).into_iter().map(|group| row.span_m(end_of(door), &standing[group]).0).reduce(f64::min)
     }
 
-    fn couple(&mut self, door: Door, free_m: f64) -> Result<MadeStep, StepError> {
-        self.make(Step::Couple(self.place(door, free_m + 1.0)))
-    }
-
-    /// Whether the last wagons stand clear on the row, pointing inwards.
-    fn can_leave(&self, door: Door, count: usize) -> bool {
-        let wagons = &self.now.consist.wagons;
-        let at = self.now.train.body.cut(0.0, Wagon::total_length_m(&wagons[wagons.len() - count..]));
-        let row = inward(self.model, door);
+    /// Whether the train's last metres stand clear on the row, pointing inwards.
+    fn can_leave(&self, door: Door, length_m: f64) -> bool {
+        let (at, row) = (self.now.train.body.cut(0.0, length_m), self.model.inward(door));
         let is_inward =
             at.0.first().is_some_and(|tip| row.0.iter().any(|own| own.direction() == tip.direction().reversed()));
         is_inward && at.overlaps(&row) && self.model.yard.is_clear(&at)
     }
 
-    /// `coming_m` is the most that the row will hold before it is next cleared, so that later cuts find room.
-    fn trip(&mut self, Trip { door, keeps }: Trip, coming_m: f64) -> Result<(), StepError> {
-        let (keeps, row) = (usize::from(keeps), self.model.row(door));
-        let (takes, can_touch) =
-            (keeps > self.now.consist.wagons.len(), self.model.yard.settings().safety_gap_m <= 0.0);
-        let mut has_coupled = false;
+    /// Comes to a door, and couples to the nearest wagons if there are any.
+    pub(crate) fn approach(mut self, door: Door) -> Result<Self, StepError> {
+        match self.free_m(door) {
+            Some(free_m) => self.make(Step::Couple(self.place(door, free_m + CLEARANCE_M)))?,
+            None if self.can_leave(door, CLEARANCE_M) => {}
+            None => self.push_to(door, CLEARANCE_M)?,
+        }
+        Ok(self)
+    }
+
+    /// Makes a trip, or the rest of one that has begun with [`Self::approach`].
+    pub(crate) fn trip(mut self, trip: Trip, placing: Placing, mut has_coupled: bool) -> Result<Self, StepError> {
+        let (door, keeps, row) = (trip.door, usize::from(trip.keeps), self.model.row(trip.door));
+        let gap_m = self.model.yard.settings().safety_gap_m;
         loop {
-            let wagons = &self.now.consist.wagons;
-            let (left, free_m) = (wagons.len().saturating_sub(keeps), self.free_m(door));
-            let left_m = Wagon::total_length_m(&wagons[wagons.len() - left..]);
-            let must_close_up =
-                row.in_order > 0 && row.groups(&self.now).len() > usize::from(!has_coupled && !takes && can_touch);
-            match free_m {
-                Some(free_m)
-                    if wagons.len() < keeps
-                        || must_close_up
-                        || free_m < left_m - EPSILON_M
-                        || !(can_touch || has_coupled) =>
-                {
-                    self.couple(door, free_m)?;
-                    has_coupled = true;
-                    continue;
-                }
-                _ if left == 0 => return Ok(()),
-                Some(free_m) if !has_coupled => self.push_to(door, free_m)?,
-                _ if self.can_leave(door, left) && (takes || !has_coupled) => return self.leave(left),
-                Some(free_m) => self.push_to(door, if can_touch { free_m } else { left_m })?,
-                None => self.push_to(door, (coming_m.max(left_m) + 1.0).min(row.room_m))?,
-            };
-            return self.leave(left);
+            let (wagons, free_m) = (&self.now.consist.wagons, self.free_m(door));
+            let count = wagons.len().saturating_sub(keeps);
+            let left_m = Wagon::total_length_m(&wagons[wagons.len() - count..]);
+            let most_m =
+                free_m.map_or(row.room_m, |free_m| free_m - if gap_m > 0.0 { gap_m + CLEARANCE_M } else { 0.0 });
+            let must_close_up = row.in_order > 0
+                && row.groups(&self.now).len() > usize::from(gap_m <= 0.0 || count == 0 && has_coupled);
+            if free_m.is_some() && (wagons.len() < keeps || must_close_up || count > 0 && most_m < left_m - EPSILON_M) {
+                (self, has_coupled) = (self.approach(door)?, true);
+                continue;
+            } else if count == 0 {
+                return Ok(self);
+            }
+            let must_touch = free_m.is_some() && (row.in_order > 0 || !(placing.apart || has_coupled));
+            if must_touch || !self.can_leave(door, left_m) || free_m.is_some() && !has_coupled {
+                let depth_m = left_m + placing.room_m + CLEARANCE_M;
+                self.push_to(door, if must_touch || depth_m > most_m - CLEARANCE_M { most_m } else { depth_m })?;
+            }
+            return self.make(Step::Uncouple { count }).map(|()| self);
         }
     }
 
-    fn leave(&mut self, count: usize) -> Result<(), StepError> {
-        self.make(Step::Uncouple { count }).map(drop)
-    }
-}
-
-/// The first step of a first trip through a door.
-pub(crate) fn approach(model: &Model, door: Door) -> Result<MadeStep, StepError> {
-    let mut crew = Crew { model, now: model.start.clone(), steps: Vec::new() };
-    match crew.free_m(door) {
-        Some(free_m) => crew.couple(door, free_m),
-        None if !crew.now.consist.wagons.is_empty() && crew.can_leave(door, 1) => crew.make(Step::Wait { time_s: 0.0 }),
-        None => crew.push_to(door, 1.0),
-    }
-}
-
-/// The steps, or the first trip that the rules refuse.
-pub(crate) fn steps(model: &Model, trips: &[Trip]) -> Result<Vec<Step>, (usize, StepError)> {
-    let states = trips.iter().scan(model.first_state.clone(), |state, &trip| {
-        *state = after(state, trip);
-        Some(runs(state).skip(1).map(|run| model.length_m(run)).collect::<Vec<f64>>())
-    });
-    let held_m: Vec<Vec<f64>> = states.collect();
-    let mut crew = Crew { model, now: model.start.clone(), steps: Vec::new() };
-    for (index, &trip) in trips.iter().enumerate() {
-        let coming_m =
-            held_m[index..].iter().map(|rows| rows[usize::from(trip.door / 2)]).take_while(|&metres| metres > 0.0);
-        crew.trip(trip, coming_m.fold(0.0, f64::max)).map_err(|error| (index, error))?;
-    }
-    // Wagons that were in order from the start may still stand apart.
-    for door in model.doors().filter(|&door| model.row(door).in_order > 0) {
-        let mut closing = Crew { model, now: crew.now.clone(), steps: crew.steps.clone() };
-        if model.row(door).groups(&crew.now).len() > 1 && closing.trip(Trip { door, keeps: 0 }, 0.0).is_ok() {
-            crew = closing;
+    /// Closes up wagons that were in order from the start but stand apart. None if a goal is still not met.
+    pub(crate) fn finish(mut self) -> Option<Self> {
+        let model = self.model;
+        for goal in &model.task.goals {
+            if !goal.is_met(&self.now, model.yard) {
+                let doors = model.doors().filter(|&door| model.yard.track(model.row(door).track).name == goal.track);
+                let closed = doors.filter_map(|door| {
+                    self.clone().trip(Trip { door, keeps: 0 }, Placing { room_m: 0.0, apart: false }, false).ok()
+                });
+                let closed = closed.filter(|crew| goal.is_met(&crew.now, model.yard));
+                self = closed.min_by(|one, other| one.cost().total_cmp(&other.cost()))?;
+            }
         }
+        Some(self)
     }
-    Ok(crew.steps)
+}
+
+/// Each cut leaves room for those that follow it. If `may_part`, cuts that are not taken again stay near the door.
+pub(crate) fn placings(model: &Model, trips: &[Trip], may_part: bool) -> Vec<Placing> {
+    let states = model.states(trips);
+    let placing = |(index, trip): (usize, &Trip)| {
+        let held_m = |state: &Vec<u8>| model.length_m(runs(state).nth(row_of(trip.door) + 1).unwrap_or_default());
+        let held_m: Vec<f64> = states.iter().map(held_m).collect();
+        let is_taken_from = |held_m: &[f64]| held_m.windows(2).any(|pair| pair[1] < pair[0]);
+        let later_m = &held_m[index + 1..];
+        let most_m = later_m.iter().copied().take_while(|&metres| metres > 0.0).fold(later_m[0], f64::max);
+        // Wagons that were only in the way go back against those that they came from.
+        let is_put_back = model.task.others_stay && is_taken_from(&held_m);
+        let has_earlier_cut = held_m[index] > held_m[0];
+        let apart = may_part && held_m[index] > 0.0 && !(is_taken_from(later_m) || is_put_back || has_earlier_cut);
+        Placing { room_m: most_m - later_m[0], apart }
+    };
+    trips.iter().enumerate().map(placing).collect()
 }

@@ -1,21 +1,20 @@
-//! Runs the searches in turn, and keeps the best plan that passes the rules.
+//! Sets a task up for the search: with more rows if the first are too few, and with a way out for a train shut in.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use polureis_routing::{Objective, Placement, Request, Router};
-use polureis_shunting::{Document, Job, Step, StepError, Totals};
-use polureis_yard::Wagon;
+use polureis_routing::{Objective, Router};
+use polureis_shunting::{Document, Job, Step, Totals};
 
-use crate::legs::Legs;
-use crate::model::{END, Model, runs};
-use crate::search::{Found, Spend, Stopped, beam, by_rule_of_thumb, departure, exact};
+use crate::budget::{Budget, Stopped};
+use crate::judge::{Judge, keep_plan};
+use crate::model::Model;
+use crate::realise::{Crew, ways_out};
+use crate::stages::{Ending, Scope};
 use crate::task::tagged;
-use crate::{Aim, Task, TaskError, realise};
+use crate::{Aim, Task, TaskError};
 
-/// A task with no more wagons than this on its rows is searched exactly.
-const MOST_WAGONS_FOR_EXACT: usize = 12;
-const WIDEST_BEAM: usize = 1 << 14;
-const WIDEST_QUICK_BEAM: usize = 16;
+/// A large yard lends so many rows for parking, and then more if no plan is found.
+const SPARE_ROWS: [usize; 3] = [4, 12, 30];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -41,117 +40,80 @@ pub struct Solution {
     pub trips: usize,
     /// With no reserve.
     pub totals: Totals,
-    /// No plan has fewer trips. Time and fuel are only reckoned while searching, so they are never proved.
+    /// No other trips do better by the aim. `docs/planner.md` says which plans that covers.
     pub proved_best: bool,
 }
 
-impl Solution {
-    fn rank(&self, aim: Aim) -> (f64, f64) {
-        let first = match aim {
-            Aim::Time => self.totals.time_s,
-            Aim::Fuel => self.totals.fuel_kg,
-            Aim::Trips => self.trips as f64,
-        };
-        (first, self.totals.time_s)
-    }
-}
-
-struct Judge<'a> {
-    model: &'a Model<'a>,
-    task: &'a Task,
-    legs: Legs,
-    best: Option<Solution>,
-    /// What the best trips so far were reckoned to cost.
-    bound: f32,
-    refusal: Option<StepError>,
-}
-
-impl<'a> Judge<'a> {
-    fn new(model: &'a Model, task: &'a Task) -> Self {
-        Self { model, task, legs: Legs::default(), best: None, bound: f32::INFINITY, refusal: None }
-    }
-
-    /// Returns false if the rules refuse a trip, which is then not tried again.
-    fn judge(&mut self, (trips, cost): Found) -> bool {
-        let (model, mut document) = (self.model, self.model.document.clone());
-        match realise::steps(model, &trips) {
-            Ok(steps) => document.plan.steps.extend(steps),
-            Err((index, error)) => {
-                let (from, wagons_m) = departure(model, &trips[..index]);
-                self.legs.ban(from, trips[index].door, wagons_m);
-                self.refusal = Some(error);
-                return false;
-            }
-        }
-        let is_done =
-            |job: &Job| job.failure.is_none() && self.task.goals.iter().all(|goal| goal.is_met(job.end(), model.yard));
-        if let Some(job) = Job::work_out(&document, model.router).filter(is_done) {
-            let (steps, objective) = (document.plan.steps, document.plan.objective);
-            let found = Solution {
-                steps,
-                objective,
-                trips: job.trips(model.yard),
-                totals: job.map.totals(),
-                proved_best: false,
-            };
-            self.bound = self.bound.min(cost);
-            if self.best.as_ref().is_none_or(|best| found.rank(model.aim) < best.rank(model.aim)) {
-                self.best = Some(found);
-            }
-        }
-        true
-    }
-
-    /// Searches until the rules accept what is found, or nothing is.
-    fn search(&mut self, width: Option<usize>, spend: Spend) -> Result<(), Stopped> {
-        loop {
-            let found = match width {
-                Some(width) => beam(self.model, &mut self.legs, width, self.bound, spend)?,
-                None => exact(self.model, &mut self.legs, self.bound, spend)?,
-            };
-            if found.is_none_or(|found| self.judge(found)) {
-                return Ok(());
-            }
-        }
-    }
-
-    /// A track that must be visited and that even the light locomotive cannot reach; or else the last refusal.
-    fn cause(self, otherwise: TaskError) -> TaskError {
-        let model = self.model;
-        let (start, mut conditions) = (&model.start, model.start.conditions.clone());
-        conditions.standing.clone_from(&model.fixed);
-        let rows = runs(&model.first_state).skip(1).enumerate().filter(|&(row, run)| !model.is_in_order(row, run));
-        let wagons_m = Wagon::total_length_m(&start.consist.wagons);
-        let train = Placement::new(start.train.body.cut(wagons_m, f64::INFINITY));
-        let mut refusals = rows.filter_map(|(row, _)| {
-            let mut request = Request::new(&train, &conditions, model.rows[row].track);
-            request.min_radius_m = start.consist.locomotive.min_radius_m;
-            model.router.shortest(&request).err()
-        });
-        refusals.next().map(StepError::from).or(self.refusal).map_or(otherwise, TaskError::from)
-    }
-}
-
-fn with_model<T>(
+/// Searches from the end of the document's steps, and says whether the best plan is proved.
+fn attempt(
     document: &Document,
     router: &Router,
     task: &Task,
-    work: impl FnOnce(&Model) -> Result<T, TaskError>,
-) -> Result<T, TaskError> {
+    budget: &mut Budget,
+    search: &impl Fn(&mut Judge, Scope, &mut Budget) -> Result<Ending, Stopped>,
+) -> Result<bool, TaskError> {
+    let job = Job::work_out(document, router).ok_or(TaskError::NoTrain)?;
+    job.failure.clone().map_or(Ok(()), Err)?;
+    let mut cause = TaskError::NotFound;
+    for spare_rows in SPARE_ROWS {
+        let model = match Model::new(document, router, &job, task, spare_rows) {
+            Err(TaskError::TooLarge { .. }) if spare_rows > SPARE_ROWS[0] => break,
+            model => model?,
+        };
+        if model.least_trips(&model.first_state) == 0 {
+            let crew = Crew::new(&model).finish().ok_or(TaskError::Impossible)?;
+            let is_done = crew.steps.is_empty();
+            keep_plan(&model, crew, budget);
+            return Ok(is_done);
+        }
+        let Ok(mut judge) = Judge::new(&model, budget) else { break };
+        let is_last = model.is_whole_yard || spare_rows == SPARE_ROWS[SPARE_ROWS.len() - 1];
+        let ending = search(&mut judge, Scope { kept_trips: job.trips(model.yard), is_last }, budget);
+        let ending = ending.unwrap_or(Ending::Open);
+        if budget.best.is_some() {
+            return Ok(ending == Ending::Unbeatable || ending == Ending::Exhausted && model.is_whole_yard);
+        }
+        cause = judge.cause().unwrap_or(if ending == Ending::Exhausted {
+            TaskError::Impossible
+        } else {
+            TaskError::NotFound
+        });
+        if is_last {
+            break;
+        }
+    }
+    Err(cause)
+}
+
+fn plan(
+    document: &Document,
+    router: &Router,
+    task: &Task,
+    mut budget: Budget,
+    search: impl Fn(&mut Judge, Scope, &mut Budget) -> Result<Ending, Stopped>,
+) -> Result<Solution, TaskError> {
     let mut document = tagged(document);
     document.plan.objective = if task.aim == Aim::Fuel { Objective::Fuel } else { Objective::Time };
-    let job = Job::work_out(&document, router).ok_or(TaskError::NoTrain)?;
-    job.failure.clone().map_or(Ok(()), Err)?;
-    work(&Model::new(&document, router, job.end().clone(), task)?)
+    let outcome = attempt(&document, router, task, &mut budget, &search);
+    if let (Err(_), Some(job)) = (&outcome, Job::work_out(&document, router).filter(|job| job.failure.is_none())) {
+        let openings = ways_out(router.yard(), job.end());
+        for (index, opening) in openings.iter().enumerate() {
+            let mut opened = document.clone();
+            opened.plan.steps.extend_from_slice(opening);
+            let share = 1.0 / (openings.len() - index) as f64;
+            budget.lend(share, |budget| Ok(attempt(&opened, router, task, budget, &search)));
+        }
+    }
+    match budget.best {
+        Some(best) => Ok(Solution { proved_best: outcome == Ok(true), ..best }),
+        None => Err(outcome.err().unwrap_or(TaskError::NotFound)),
+    }
 }
 
 /// The plan of one who pulls a track and drops each cut where it belongs, to measure others against.
 pub fn rule_of_thumb(document: &Document, router: &Router, task: &Task) -> Result<Solution, TaskError> {
-    with_model(document, router, task, |model| {
-        let mut judge = Judge::new(model, task);
-        while by_rule_of_thumb(model, &mut judge.legs).is_some_and(|found| !judge.judge(found)) {}
-        judge.best.ok_or(TaskError::NotFound)
-    })
+    let search = |judge: &mut Judge, _, budget: &mut Budget| judge.follow_rule_of_thumb(budget).map(|()| Ending::Open);
+    plan(document, router, task, Budget::new(Effort::States(u64::MAX), &mut |_| true), search)
 }
 
 /// The best steps that can be found to follow the document's own and do the task.
@@ -164,41 +126,6 @@ pub fn solve(
     effort: Effort,
     mut watch: impl FnMut(Option<&Solution>) -> bool,
 ) -> Result<Solution, TaskError> {
-    let (began, mut states) = (Instant::now(), 0);
-    with_model(document, router, task, |model| {
-        let mut judge = Judge::new(model, task);
-        let mut stage = |judge: &mut Judge, width: Option<usize>| {
-            let best = judge.best.clone();
-            judge.search(width, &mut |count| {
-                states += count as u64;
-                let has_more = match effort {
-                    Effort::Time(allowed) => began.elapsed() < allowed,
-                    Effort::States(allowed) => states < allowed,
-                };
-                (has_more && watch(best.as_ref())).then_some(()).ok_or(Stopped)
-            })
-        };
-        let least_trips = model.least_trips(&model.first_state);
-        if let Some(found) =
-            if least_trips == 0 { Some((Vec::new(), 0.0)) } else { by_rule_of_thumb(model, &mut judge.legs) }
-        {
-            judge.judge(found);
-        }
-        let is_least =
-            |judge: &Judge| judge.bound == 0.0 || (task.aim == Aim::Trips && judge.bound <= least_trips as f32);
-        let is_small = model.first_state.iter().filter(|&&wagon| wagon != END).count() <= MOST_WAGONS_FOR_EXACT;
-        let mut is_exhausted = false;
-        for width in std::iter::successors(Some(1), |width| Some(width * 2)).take_while(|&width| width <= WIDEST_BEAM) {
-            if is_least(&judge) || is_exhausted || stage(&mut judge, Some(width)).is_err() {
-                break;
-            }
-            is_exhausted = is_small && width == WIDEST_QUICK_BEAM && stage(&mut judge, None).is_ok();
-        }
-        let is_complete = is_exhausted && model.is_whole_yard && !judge.legs.has_bans();
-        let proved_best = is_least(&judge) || (is_complete && task.aim == Aim::Trips);
-        match judge.best.take() {
-            Some(best) => Ok(Solution { proved_best, ..best }),
-            None => Err(judge.cause(if is_exhausted { TaskError::Impossible } else { TaskError::NotFound })),
-        }
-    })
+    let search = |judge: &mut Judge, scope, budget: &mut Budget| judge.search(scope, budget);
+    plan(document, router, task, Budget::new(effort, &mut watch), search)
 }

@@ -1,60 +1,112 @@
 //! The trips that can be made from a state, and what each is reckoned to cost.
 
+use std::ops::Range;
+
 use polureis_shunting::Work;
 use polureis_yard::EPSILON_M;
 
 use crate::Aim;
 use crate::legs::{Leg, Legs};
-use crate::model::{Door, END, Model, Role, runs};
+use crate::model::{Door, END, Model, Role, end_of, row_of, runs};
+use crate::reach::Reach;
 
 /// The train goes in at a door, wagons first, and comes away with so many of its own wagons and the row's.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Trip {
     pub door: Door,
     pub keeps: u16,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Price {
-    /// In the aim's unit.
-    pub cost: f32,
-    pub time_s: f32,
-}
-
 /// The train from the locomotive and then a row from its door inwards: all that a trip splits anew.
-fn line_up(state: &[u8], door: Door, line: &mut Vec<u8>) {
-    let mut runs = runs(state);
-    line.clear();
-    line.extend(runs.next().unwrap_or_default());
-    let row = runs.nth(usize::from(door / 2)).unwrap_or_default().iter();
-    if door.is_multiple_of(2) { line.extend(row) } else { line.extend(row.rev()) }
+#[derive(Default)]
+pub(crate) struct Line {
+    pub door: Door,
+    pub wagons: Vec<u8>,
+    /// How many of them the train has brought.
+    pub had: usize,
+    /// The length of the first 0, 1, 2… of them.
+    pub lengths_m: Vec<f64>,
+    /// Where the row is in the state.
+    row: Range<usize>,
 }
 
-fn split(state: &[u8], trip: Trip, line: &[u8], next: &mut Vec<u8>) {
-    let (train, left) = line.split_at(usize::from(trip.keeps));
-    next.clear();
-    for (index, run) in runs(state).enumerate() {
-        match index.checked_sub(1) {
-            None => next.extend(train),
-            Some(row) if row != usize::from(trip.door / 2) => next.extend(run),
-            Some(_) if trip.door.is_multiple_of(2) => next.extend(left),
-            Some(_) => next.extend(left.iter().rev()),
-        }
-        next.push(END);
+impl Line {
+    pub(crate) fn at(model: &Model, state: &[u8], door: Door) -> Self {
+        let mut line = Self::default();
+        line.set(model, state, door);
+        line
     }
-    next.push(trip.door);
-}
 
-pub(crate) fn after(state: &[u8], trip: Trip) -> Vec<u8> {
-    let (mut line, mut next) = (Vec::new(), Vec::new());
-    line_up(state, trip.door, &mut line);
-    split(state, trip, &line, &mut next);
-    next
+    pub(crate) fn set(&mut self, model: &Model, state: &[u8], door: Door) {
+        let mut lengths = runs(state).map(<[u8]>::len);
+        (self.door, self.had) = (door, lengths.next().unwrap_or(0));
+        let start = lengths.by_ref().take(row_of(door)).fold(self.had + 1, |start, length| start + length + 1);
+        self.row = start..start + lengths.next().unwrap_or(0);
+        self.wagons.clear();
+        self.wagons.extend(&state[..self.had]);
+        self.wagons.extend(&state[self.row.clone()]);
+        if end_of(door) == 1 {
+            self.wagons[self.had..].reverse();
+        }
+        self.lengths_m.clear();
+        self.lengths_m.push(0.0);
+        self.lengths_m.extend(self.wagons.iter().scan(0.0, |sum_m, &wagon| {
+            *sum_m += model.kind(wagon).length_m;
+            Some(*sum_m)
+        }));
+    }
+
+    /// The numbers of wagons that the train can keep, so that it is no longer than `most_m` and the rest fit the row.
+    pub(crate) fn splits(&self, model: &Model, most_m: f64) -> Range<usize> {
+        if self.wagons.first().is_none_or(|&first| model.kind(first).needs_cover) {
+            return 0..0;
+        }
+        let least_m = self.lengths_m[self.wagons.len()] - model.row(self.door).room_m - EPSILON_M;
+        let up_to = |length_m: f64| self.lengths_m.partition_point(|&kept_m| kept_m <= length_m);
+        up_to(least_m)..up_to(most_m)
+    }
+
+    /// Adds the row, from the left, as the trip leaves it.
+    pub(crate) fn add_row(&self, keeps: usize, to: &mut Vec<u8>) {
+        let left = self.wagons[keeps..].iter();
+        if end_of(self.door) == 0 { to.extend(left) } else { to.extend(left.rev()) }
+    }
+
+    /// `state` is the one that the line was set from.
+    pub(crate) fn split(&self, state: &[u8], keeps: usize, next: &mut Vec<u8>) {
+        next.clear();
+        next.extend(&self.wagons[..keeps]);
+        next.extend(&state[self.had..self.row.start]);
+        self.add_row(keeps, next);
+        next.extend(&state[self.row.end..state.len() - 1]);
+        next.push(self.door);
+    }
+
+    pub(crate) fn trip(&self, keeps: usize) -> Trip {
+        Trip { door: self.door, keeps: keeps as u16 }
+    }
 }
 
 impl Model<'_> {
+    pub(crate) fn after(&self, state: &[u8], trip: Trip) -> Vec<u8> {
+        let mut next = Vec::with_capacity(state.len());
+        Line::at(self, state, trip.door).split(state, usize::from(trip.keeps), &mut next);
+        next
+    }
+
+    /// The state before each trip, and after the last.
+    pub(crate) fn states(&self, trips: &[Trip]) -> Vec<Vec<u8>> {
+        let mut states = vec![self.first_state.clone()];
+        trips.iter().enumerate().for_each(|(index, &trip)| states.push(self.after(&states[index], trip)));
+        states
+    }
+
+    pub(crate) fn running_s(&self, length_m: f64) -> f64 {
+        length_m * 3.6 / self.yard.settings().speed_limit_kmh
+    }
+
     /// Two neighbours that a good plan seldom parts.
-    fn belong_together(&self, one: u8, other: u8) -> bool {
+    pub(crate) fn belong_together(&self, one: u8, other: u8) -> bool {
         match (self.kind(one).role, self.kind(other).role) {
             (Role::InOrder { row, place }, Role::InOrder { row: other_row, place: other_place }) => {
                 row == other_row && place.abs_diff(other_place) == 1
@@ -63,65 +115,80 @@ impl Model<'_> {
         }
     }
 
-    /// The leg, and the work at the row by the norms.
-    fn price(&self, leg: Leg, had: usize, line: &[u8], keeps: usize, moved_m: f64) -> Price {
-        let (norms, consist) = (&self.document.norms, &self.start.consist);
-        let time_s = |work, quantity: usize| norms.of(work).time_s(quantity as f64);
-        let mut work_s = 0.0;
-        if keeps > had {
-            work_s += time_s(Work::Couple, 1) + time_s(Work::Inspect, line.len() - had) + time_s(Work::RemoveShoes, 2);
-            work_s +=
-                if consist.air_brakes { time_s(Work::BrakeTest, line.len()) + time_s(Work::JoinHoses, 1) } else { 0.0 };
+    /// The time of the leg, of the run along the row, and of the work there by the norms.
+    pub(crate) fn time_s(&self, leg: Leg, line: &Line, keeps: usize) -> f64 {
+        let time_s = |work, quantity: f64| self.document.norms.of(work).time_s(quantity);
+        let (all, air_brakes) = (line.wagons.len(), self.start.consist.air_brakes);
+        let [had_m, kept_m, all_m] = [line.had, keeps, all].map(|count| line.lengths_m[count]);
+        let (held_m, left_m, far_m) = (all_m - had_m, all_m - kept_m, self.far_m[usize::from(line.door)]);
+        let mut work_s = self.running_s((far_m - held_m).max(had_m - kept_m).max(0.0) + (far_m - left_m).max(0.0));
+        if keeps > line.had {
+            work_s += time_s(Work::Couple, 1.0) + time_s(Work::Inspect, (all - line.had) as f64);
+            work_s += time_s(Work::RemoveShoes, 2.0);
+            work_s += if air_brakes { time_s(Work::BrakeTest, all as f64) + time_s(Work::JoinHoses, 1.0) } else { 0.0 };
         }
-        if keeps < line.len() {
-            let left_m = self.length_m(&line[keeps..if keeps > had { line.len() } else { had }]);
-            work_s += time_s(Work::Uncouple, 1) + time_s(Work::LayShoes, 2) + time_s(Work::Walk, left_m as usize);
+        if keeps < all {
+            let walk_m = if keeps > line.had { left_m } else { 2.0 * (had_m - kept_m) };
+            work_s += time_s(Work::Uncouple, 1.0) + time_s(Work::LayShoes, 2.0) + time_s(Work::Walk, walk_m);
+            work_s += if air_brakes { time_s(Work::EndCocks, 1.0) + time_s(Work::PartHoses, 1.0) } else { 0.0 };
         }
-        // The wagons that change hands pass the door once more than the leg allows for.
-        work_s += moved_m * 3.6 / self.yard.settings().speed_limit_kmh;
-        let cost = match self.aim {
-            Aim::Trips => 1.0,
-            Aim::Time => leg.time_s + work_s,
-            Aim::Fuel => leg.fuel_kg + work_s * consist.locomotive.idle_fuel_kg_h / 3600.0,
-        };
-        Price { cost: cost as f32, time_s: (leg.time_s + work_s) as f32 }
+        leg.time_s + work_s
     }
 
-    /// Offers each trip with the state after it. Unless `every_split`, wagons that belong together stay together
-    /// as far as the room allows.
-    pub(crate) fn trips(
-        &self,
-        legs: &mut Legs,
+    /// In the aim's unit.
+    pub(crate) fn cost(&self, leg: Leg, time_s: f64) -> f32 {
+        let idle_kg_s = self.start.consist.locomotive.idle_fuel_kg_h / 3600.0;
+        match self.task.aim {
+            Aim::Trips => 1.0,
+            Aim::Time => time_s as f32,
+            Aim::Fuel => (leg.fuel_kg + (time_s - leg.time_s) * idle_kg_s) as f32,
+        }
+    }
+}
+
+/// The model with what has been learnt of the ways between its doors.
+pub(crate) struct Ground<'a> {
+    pub model: &'a Model<'a>,
+    pub legs: Legs,
+    pub reach: Reach,
+}
+
+fn occupied(state: &[u8]) -> u64 {
+    runs(state).skip(1).enumerate().filter(|(_, run)| !run.is_empty()).map(|(row, _)| 1 << row).sum()
+}
+
+impl Ground<'_> {
+    pub(crate) fn leg(&mut self, state: &[u8], line: &Line) -> Option<Leg> {
+        self.legs.between(self.model, state[state.len() - 1], line.door, line.lengths_m[line.had], occupied(state))
+    }
+
+    /// What the trips are reckoned to cost.
+    pub(crate) fn reckon(&mut self, trips: &[Trip]) -> f32 {
+        let model = self.model;
+        let cost = |(state, trip): (Vec<u8>, &Trip)| {
+            let line = Line::at(model, &state, trip.door);
+            let leg = self.leg(&state, &line).unwrap_or_default();
+            model.cost(leg, model.time_s(leg, &line, usize::from(trip.keeps)))
+        };
+        model.states(trips).into_iter().zip(trips).map(cost).sum()
+    }
+
+    /// Offers each door that the train can come to, with the line there and the splits that can be made of it.
+    pub(crate) fn visits(
+        &mut self,
         state: &[u8],
-        every_split: bool,
-        mut offer: impl FnMut(Trip, Price, &[u8]),
+        line: &mut Line,
+        mut offer: impl FnMut(&Reach, &Line, Leg, Range<usize>),
     ) {
-        let (from, train) = (state[state.len() - 1], runs(state).next().unwrap_or_default());
-        let occupied =
-            runs(state).skip(1).enumerate().filter(|(_, run)| !run.is_empty()).map(|(row, _)| 1 << row).sum();
-        let (train_m, mut line, mut next) = (self.length_m(train), Vec::new(), Vec::new());
-        for door in self.doors().filter(|&door| door != from) {
-            line_up(state, door, &mut line);
-            if line.first().is_none_or(|&first| self.kind(first).needs_cover) {
-                continue;
-            }
-            let Some(leg) = legs.between(self, from, door, train_m, occupied) else { continue };
-            let (least_m, most_m) =
-                (self.length_m(&line) - self.row(door).room_m - EPSILON_M, legs.carried_m(self, door));
-            let (mut kept_m, mut is_first) = (0.0, true);
-            for keeps in 0..=line.len() {
-                let longer_m = line.get(keeps).map_or(f64::INFINITY, |&wagon| kept_m + self.kind(wagon).length_m);
-                if (least_m..=most_m).contains(&kept_m) {
-                    let is_bound = std::mem::take(&mut is_first) || longer_m > most_m;
-                    if keeps != train.len()
-                        && (every_split || is_bound || !self.belong_together(line[keeps - 1], line[keeps]))
-                    {
-                        let trip = Trip { door, keeps: keeps as u16 };
-                        split(state, trip, &line, &mut next);
-                        offer(trip, self.price(leg, train.len(), &line, keeps, (kept_m - train_m).abs()), &next);
-                    }
-                }
-                kept_m = longer_m;
+        let (model, from, occupied) = (self.model, state[state.len() - 1], occupied(state));
+        let has_work = |door: Door| state[0] != END || occupied >> row_of(door) & 1 == 1;
+        for door in model.doors().filter(|&door| door != from && has_work(door)) {
+            line.set(model, state, door);
+            let splits = line.splits(model, self.reach.out_m(door));
+            if !splits.is_empty()
+                && let Some(leg) = self.legs.between(model, from, door, line.lengths_m[line.had], occupied)
+            {
+                offer(&self.reach, line, leg, splits);
             }
         }
     }

@@ -1,0 +1,126 @@
+//! Puts the trips that a search finds through the rules, and keeps the best plan that passes.
+
+use polureis_shunting::{Job, StepError};
+use rustc_hash::FxHashSet;
+
+use crate::budget::{Budget, Stopped};
+use crate::legs::{Legs, find, is_too_heavy};
+use crate::model::{Model, runs};
+use crate::reach::Reach;
+use crate::realise::{Crew, placings};
+use crate::trips::{Ground, Trip};
+use crate::{Aim, Solution, TaskError};
+
+/// Making a trip's real steps counts as looking at so many states.
+pub(crate) const STATES_PER_TRIP: usize = 1000;
+
+pub(crate) struct Judge<'a> {
+    pub ground: Ground<'a>,
+    /// The least that any trips which passed were reckoned to cost, and how many they were.
+    pub reckoned: Option<(f32, usize)>,
+    /// The least real [`Crew::cost`] of the new steps.
+    pub least_cost: f64,
+    passed: FxHashSet<Vec<Trip>>,
+    refusal: Option<StepError>,
+}
+
+fn rank(solution: &Solution, aim: Aim) -> (f64, f64) {
+    let first = match aim {
+        Aim::Time => solution.totals.time_s,
+        Aim::Fuel => solution.totals.fuel_kg,
+        Aim::Trips => solution.trips as f64,
+    };
+    (first, solution.totals.time_s)
+}
+
+impl<'a> Judge<'a> {
+    pub(crate) fn new(model: &'a Model, budget: &mut Budget) -> Result<Self, Stopped> {
+        let mut legs = Legs::new(model.mean_t_per_m);
+        let reach = Reach::measure(model, &mut legs, budget)?;
+        let (ground, passed) = (Ground { model, legs, reach }, FxHashSet::default());
+        Ok(Self { ground, reckoned: None, least_cost: f64::INFINITY, passed, refusal: None })
+    }
+
+    /// Works the whole plan out as any other is, if it may be the best.
+    pub(crate) fn keep(&mut self, crew: Crew, budget: &mut Budget) {
+        let model = self.ground.model;
+        if crew.cost() < self.least_cost || model.task.aim == Aim::Trips {
+            self.least_cost = self.least_cost.min(crew.cost());
+            keep_plan(model, crew, budget);
+        }
+    }
+
+    /// Returns false if the rules refuse a trip, which is then not tried again.
+    pub(crate) fn judge(&mut self, trips: Vec<Trip>, budget: &mut Budget) -> Result<bool, Stopped> {
+        let model = self.ground.model;
+        if self.passed.contains(&trips) {
+            return Ok(true);
+        }
+        let mut styles = vec![placings(model, &trips, false), placings(model, &trips, true)];
+        styles.dedup();
+        for (style, placings) in styles.into_iter().enumerate() {
+            let mut crew = Ok(Crew::new(model));
+            for (index, (&trip, placing)) in trips.iter().zip(placings).enumerate() {
+                budget.spend_on_plan(STATES_PER_TRIP)?;
+                crew = crew.and_then(|crew| crew.trip(trip, placing, false).map_err(|error| (index, error)));
+            }
+            match crew {
+                Ok(crew) => crew.finish().into_iter().for_each(|crew| self.keep(crew, budget)),
+                Err((index, error)) if style == 0 => {
+                    return self.learn(&trips[..=index], error, budget).map(|()| false);
+                }
+                Err(_) => {}
+            }
+        }
+        let cost = self.ground.reckon(&trips);
+        if self.least_cost.is_finite() && self.reckoned.is_none_or(|(least, _)| cost < least) {
+            self.reckoned = Some((cost, trips.len()));
+        }
+        self.passed.insert(trips);
+        Ok(true)
+    }
+
+    /// The last of the trips has been refused.
+    fn learn(&mut self, trips: &[Trip], error: StepError, budget: &mut Budget) -> Result<(), Stopped> {
+        let Ground { model, legs, reach } = &mut self.ground;
+        if is_too_heavy(&error) && legs.load_fully(model) {
+            *reach = Reach::measure(model, legs, budget)?;
+        } else if let (Some(trip), [.., state, _]) = (trips.last(), &model.states(trips)[..]) {
+            legs.ban(state[state.len() - 1], trip.door, model.length_m(runs(state).next().unwrap_or_default()));
+        }
+        self.refusal = Some(error);
+        budget.spend(1)
+    }
+
+    /// Why there is no plan: a wagon that cannot be pushed to its row from any other, or else the last refusal.
+    pub(crate) fn cause(&self) -> Option<TaskError> {
+        let Ground { model, reach, .. } = &self.ground;
+        let mut strangers = runs(&model.first_state).skip(1).enumerate().flat_map(|(row, run)| {
+            run.iter().filter_map(move |&wagon| Some((row, model.home(wagon).filter(|&home| home != row)?, wagon)))
+        });
+        let barred = strangers.find_map(|(row, home, wagon)| {
+            let mut rows = 1_u64 << row;
+            for _ in 0..model.rows.len() {
+                let doors = model.doors().filter(|door| rows >> (door / 2) & 1 == 1);
+                rows = doors.fold(rows, |rows, door| rows | reach.direct(door));
+            }
+            let way = (model.doors_of(row).next()?, model.doors_of(home).next()?, 0);
+            (rows >> home & 1 == 0).then(|| find(model, way, model.kind(wagon).length_m, model.mean_t_per_m).err())?
+        });
+        barred.or_else(|| self.refusal.clone()).map(TaskError::from)
+    }
+}
+
+/// Adds the steps to the document's own, and keeps the plan if it is the best so far.
+pub(crate) fn keep_plan(model: &Model, crew: Crew, budget: &mut Budget) {
+    let (mut document, aim) = (model.document.clone(), model.task.aim);
+    document.plan.steps.extend(crew.steps);
+    if let Some(job) = Job::work_out(&document, model.router).filter(|job| job.failure.is_none()) {
+        let (steps, objective) = (document.plan.steps, document.plan.objective);
+        let (trips, totals) = (job.trips(model.yard), job.map.totals());
+        let found = Solution { steps, objective, trips, totals, proved_best: false };
+        if budget.best.as_ref().is_none_or(|best| rank(&found, aim) < rank(best, aim)) {
+            budget.best = Some(found);
+        }
+    }
+}

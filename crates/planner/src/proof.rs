@@ -1,0 +1,173 @@
+//! Branch and bound on the real steps, which proves that no other trips take less time or fuel.
+
+use polureis_shunting::Work;
+use polureis_yard::{NodeId, Piece};
+use rustc_hash::FxHashMap;
+
+use crate::Aim;
+use crate::budget::{Budget, Stopped};
+use crate::judge::{Judge, STATES_PER_TRIP};
+use crate::model::{Door, END, Model, START, row_of, runs};
+use crate::realise::{Crew, Placing};
+use crate::trips::Line;
+
+/// A plan must be better by this share to count as better.
+const TOLERANCE: f64 = 1e-6;
+
+/// What the rest of a job must take at the very least.
+struct Floor<'a> {
+    model: &'a Model<'a>,
+    /// From row to row at the highest speed allowed anywhere, with no reversal and no time spent on any row.
+    run_s: Vec<Vec<f64>>,
+    /// The aim's units in a second.
+    rate: f64,
+}
+
+/// From a row to each node, along the track that is on no row.
+fn distances_m(model: &Model, exits: &[(NodeId, f64)]) -> FxHashMap<NodeId, f64> {
+    let (yard, mut known) = (model.yard, FxHashMap::from_iter(exits.iter().copied()));
+    let pieces: Vec<&Piece> = model.rows.iter().flat_map(|row| &row.part.0).collect();
+    let on_rows_m = |edge| pieces.iter().filter(|piece| piece.edge == edge).map(|piece| piece.length_m()).sum::<f64>();
+    let edges: Vec<_> = yard.edges().map(|edge| (yard.ends(edge), yard.length_m(edge) - on_rows_m(edge))).collect();
+    let mut has_changed = true;
+    while std::mem::take(&mut has_changed) {
+        for &([one, other], length_m) in &edges {
+            for (from, to) in [(one, other), (other, one)] {
+                let Some(through_m) = known.get(&from).map(|from_m| from_m + length_m.max(0.0)) else { continue };
+                if known.get(&to).is_none_or(|&known_m| through_m < known_m) {
+                    known.insert(to, through_m);
+                    has_changed = true;
+                }
+            }
+        }
+    }
+    known
+}
+
+impl<'a> Floor<'a> {
+    fn new(model: &'a Model) -> Self {
+        let (yard, locomotive, count) = (model.yard, &model.start.consist.locomotive, model.rows.len());
+        let limits_kmh = yard.edges().filter_map(|edge| yard.edge(edge).speed_limit_kmh);
+        let top_m_s = limits_kmh.fold(yard.settings().speed_limit_kmh, f64::max) / 3.6;
+        let exit = |door: Door| {
+            let outward = model.inward(door).0[0].reversed();
+            (yard.node_ahead(outward.direction()), yard.gap_ahead_m(&outward))
+        };
+        let exits: Vec<Vec<_>> = (0..count).map(|row| [0, 1].map(|end| exit(2 * row as Door + end)).to_vec()).collect();
+        let from_row = |row: usize| {
+            let known = distances_m(model, &exits[row]);
+            let gap_m = |exits: &Vec<(NodeId, f64)>| {
+                exits.iter().filter_map(|(node, gap_m)| Some(known.get(node)? + gap_m)).fold(f64::INFINITY, f64::min)
+            };
+            // A light locomotive may couple with the end that was in front.
+            let mut run_s: Vec<f64> =
+                exits.iter().map(|exits| (gap_m(exits) - locomotive.length_m).max(0.0) / top_m_s).collect();
+            run_s[row] = 0.0;
+            run_s
+        };
+        let mut run_s: Vec<Vec<f64>> = (0..count).map(from_row).collect();
+        for (via, from, to) in (0..count.pow(3)).map(|at| (at / count / count, at / count % count, at % count)) {
+            run_s[from][to] = run_s[from][to].min(run_s[from][via] + run_s[via][to]);
+        }
+        let least_kg_h =
+            locomotive.notches.iter().map(|notch| notch.fuel_kg_h).fold(locomotive.idle_fuel_kg_h, f64::min);
+        Self { model, run_s, rate: if model.task.aim == Aim::Fuel { least_kg_h / 3600.0 } else { 1.0 } }
+    }
+
+    fn work_s(&self, works: &[Work], quantity: usize) -> f64 {
+        works.iter().map(|&work| self.model.document.norms.of(work).time_s(quantity as f64)).sum()
+    }
+
+    /// To take on so many wagons, in one coupling or in several.
+    fn coupling_s(&self, wagons: usize) -> f64 {
+        let air: &[Work] = if self.model.start.consist.air_brakes { &[Work::JoinHoses, Work::EndCocks] } else { &[] };
+        let test_s = if air.is_empty() { 0.0 } else { self.work_s(&[Work::BrakeTest], wagons) };
+        self.work_s(&[Work::Couple], 1) + self.work_s(air, 1) + test_s + self.work_s(&[Work::Inspect], wagons)
+    }
+
+    fn parting_s(&self) -> f64 {
+        let air: &[Work] = if self.model.start.consist.air_brakes { &[Work::EndCocks, Work::PartHoses] } else { &[] };
+        self.work_s(&[Work::Uncouple], 1) + self.work_s(air, 1)
+    }
+
+    fn run_s(&self, from: Door, row: usize) -> f64 {
+        if from == START { 0.0 } else { self.run_s[row_of(from)][row] }
+    }
+
+    /// Each row with strangers needs a coupling, each that lacks wagons a parting, and each stranger a ride home.
+    fn remaining(&self, state: &[u8]) -> f64 {
+        let (model, door) = (self.model, state[state.len() - 1]);
+        let (mut work_s, mut longest_s, mut homes) = (0.0, 0.0_f64, 0_u64);
+        for (index, run) in runs(state).enumerate() {
+            let (row, mut strangers) = (index.checked_sub(1), 0);
+            for home in run.iter().filter_map(|&wagon| model.home(wagon)).filter(|&home| Some(home) != row) {
+                let ride_s = row.map_or(self.run_s(door, home), |row| self.run_s(door, row) + self.run_s[row][home]);
+                (longest_s, homes, strangers) = (longest_s.max(ride_s), homes | 1 << home, strangers + 1);
+            }
+            work_s += if row.is_some() && strangers > 0 { self.coupling_s(strangers) } else { 0.0 };
+        }
+        let partings = homes.count_ones().max(u32::from(state[0] != END));
+        self.rate * (work_s + longest_s + f64::from(partings) * self.parting_s())
+    }
+
+    fn trip(&self, state: &[u8], line: &Line, keeps: usize) -> f64 {
+        let work_s = if keeps > line.had { self.coupling_s(keeps - line.had) } else { self.parting_s() };
+        self.rate * (self.run_s(state[state.len() - 1], row_of(line.door)) + work_s)
+    }
+}
+
+impl Judge<'_> {
+    /// Tries every sequence of trips that might be better than the best plan, and keeps any that is.
+    pub(crate) fn prove(&mut self, budget: &mut Budget) -> Result<(), Stopped> {
+        let model = self.ground.model;
+        self.branch(&Floor::new(model), &Crew::new(model), &mut vec![model.first_state.clone()], budget)
+    }
+
+    /// `path` has the states so far. No plan comes back to one of them.
+    fn branch(
+        &mut self,
+        floor: &Floor,
+        crew: &Crew,
+        path: &mut Vec<Vec<u8>>,
+        budget: &mut Budget,
+    ) -> Result<(), Stopped> {
+        let (model, state) = (floor.model, path[path.len() - 1].clone());
+        if model.least_trips(&state) == 0 && crew.clone().finish().map(|done| self.keep(done, budget)).is_some() {
+            return Ok(());
+        }
+        for door in model.doors().filter(|&door| door != state[state.len() - 1]) {
+            let (line, mut coupled) = (Line::at(model, &state, door), None);
+            for keeps in line.splits(model, f64::INFINITY).filter(|&keeps| keeps != line.had) {
+                let (trip, takes) = (line.trip(keeps), keeps > line.had);
+                let next = model.after(&state, trip);
+                let remaining = floor.remaining(&next);
+                let to_beat = |judge: &Self| judge.least_cost * (1.0 - TOLERANCE) - remaining;
+                if crew.cost() + floor.trip(&state, &line, keeps) >= to_beat(self) || path.contains(&next) {
+                    continue;
+                }
+                // All the trips that take wagons at a door begin alike.
+                let begun = if takes {
+                    coupled.get_or_insert_with(|| crew.clone().approach(door).ok()).as_ref()
+                } else {
+                    Some(crew)
+                };
+                let Some(begun) = begun.filter(|begun| begun.cost() < to_beat(self)) else { continue };
+                let closed_up = Placing { room_m: 0.0, apart: false };
+                let may_part = !takes && line.wagons.len() > line.had && !model.task.others_stay;
+                let mut tried = None;
+                for placing in
+                    std::iter::once(closed_up).chain(may_part.then_some(Placing { apart: true, ..closed_up }))
+                {
+                    budget.spend(if takes { STATES_PER_TRIP / 10 } else { STATES_PER_TRIP })?;
+                    let Ok(after) = begun.clone().trip(trip, placing, takes) else { continue };
+                    if after.cost() < to_beat(self) && tried.replace(after.cost()) != Some(after.cost()) {
+                        path.push(next.clone());
+                        self.branch(floor, &after, path, budget)?;
+                        path.pop();
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}

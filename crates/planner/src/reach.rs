@@ -1,0 +1,72 @@
+//! How long a train the leads, the gradients and the locomotive allow, and where it can go without a run-round.
+
+use crate::budget::{Budget, Stopped};
+use crate::legs::Legs;
+use crate::model::{Door, Model, row_of, runs};
+
+pub(crate) struct Reach {
+    /// By door: no longer train of wagons can leave it for another row.
+    out_m: Vec<f64>,
+    /// By row: the longest train that can come to it straight from where its wagons stand.
+    pub in_m: Vec<f64>,
+    /// By door: a bit for each row onto which wagons from there can be pushed.
+    direct: Vec<u64>,
+}
+
+/// A length that does not pass, within a metre of one that does. It is infinite if all the wagons pass.
+fn limit_m(all_m: f64, mut passes: impl FnMut(f64) -> Result<bool, Stopped>) -> Result<f64, Stopped> {
+    if passes(all_m)? {
+        return Ok(f64::INFINITY);
+    }
+    let (mut short_m, mut long_m) = (0.0, all_m);
+    while long_m - short_m > 1.0 {
+        let middle_m = short_m.midpoint(long_m);
+        *(if passes(middle_m)? { &mut short_m } else { &mut long_m }) = middle_m;
+    }
+    Ok(long_m - 0.002)
+}
+
+impl Reach {
+    pub(crate) fn measure(model: &Model, legs: &mut Legs, budget: &mut Budget) -> Result<Self, Stopped> {
+        let (wagons, count) = (model.wagons(), model.rows.len());
+        let all_m = model.length_m(&wagons);
+        let one_m = model.kinds.iter().map(|kind| kind.length_m).fold(all_m, f64::min);
+        let mut goes = |from: Door, to: Door, wagons_m: f64| {
+            budget.spend(0).map(|()| legs.between(model, from, to, wagons_m, 0).is_some())
+        };
+        let mut reach =
+            Self { out_m: vec![0.0; 2 * count], in_m: vec![f64::INFINITY; count], direct: vec![0; 2 * count] };
+        for from in model.doors() {
+            let mut exits = Vec::new();
+            for to in model.doors().filter(|&to| row_of(to) != row_of(from)) {
+                if goes(from, to, one_m)? {
+                    exits.push(to);
+                }
+            }
+            reach.direct[usize::from(from)] = exits.iter().fold(1 << row_of(from), |rows, &to| rows | 1 << row_of(to));
+            reach.out_m[usize::from(from)] = limit_m(all_m, |wagons_m| {
+                exits.iter().try_fold(false, |passes, &to| Ok(passes || goes(from, to, wagons_m)?))
+            })?;
+        }
+        for (source, run) in runs(&model.first_state).skip(1).enumerate() {
+            for home in (0..count).filter(|&row| row != source && run.iter().any(|&own| model.home(own) == Some(row))) {
+                let pairs = || model.doors_of(source).flat_map(|from| model.doors_of(home).map(move |to| (from, to)));
+                let longest_m = limit_m(all_m, |wagons_m| {
+                    pairs().try_fold(false, |passes, (from, to)| Ok(passes || goes(from, to, wagons_m)?))
+                })?;
+                if longest_m >= one_m {
+                    reach.in_m[home] = reach.in_m[home].min(longest_m);
+                }
+            }
+        }
+        Ok(reach)
+    }
+
+    pub(crate) fn out_m(&self, door: Door) -> f64 {
+        self.out_m.get(usize::from(door)).copied().unwrap_or(f64::INFINITY)
+    }
+
+    pub(crate) fn direct(&self, door: Door) -> u64 {
+        self.direct.get(usize::from(door)).copied().unwrap_or(u64::MAX)
+    }
+}

@@ -1,0 +1,81 @@
+//! The rule of thumb: pull the nearest row, and drop each cut where it belongs. It knows nothing of order.
+
+use crate::budget::{Budget, Stopped};
+use crate::legs::Leg;
+use crate::model::{Door, END, end_of, row_of, runs};
+use crate::trips::{Ground, Line, Trip};
+
+/// A trip, whether it leads to a run-round, and its time.
+type Choice = (Trip, bool, f64);
+
+impl Ground<'_> {
+    fn choice(&mut self, state: &[u8], line: &Line, keeps: usize, is_awkward: bool) -> Option<Choice> {
+        line.splits(self.model, self.reach.out_m(line.door)).contains(&keeps).then_some(())?;
+        let leg = if line.door == state[state.len() - 1] { Leg::default() } else { self.leg(state, line)? };
+        Some((line.trip(keeps), is_awkward, self.model.time_s(leg, line, keeps)))
+    }
+
+    /// Takes as many as can be delivered, up to a wagon that belongs elsewhere.
+    fn pull(&mut self, state: &[u8], door: Door) -> Option<Choice> {
+        let (model, line) = (self.model, Line::at(self.model, state, door));
+        let lifted = model.disorder(row_of(door), runs(state).nth(row_of(door) + 1)?, end_of(door)).lifted;
+        let (mut most_m, mut homes, mut taken) = (self.reach.out_m(door), 0_u64, None);
+        for keeps in 1..=lifted {
+            if let Some(home) = model.home(line.wagons[keeps - 1]).filter(|&home| home != row_of(door)) {
+                (most_m, homes) = (most_m.min(self.reach.in_m[home]), homes | 1 << home);
+                if line.lengths_m[keeps] <= most_m || taken.is_none() {
+                    taken = Some((keeps, homes & !self.reach.direct(door) != 0));
+                }
+            }
+        }
+        let (keeps, is_awkward) = taken?;
+        self.choice(state, &line, keeps, is_awkward)
+    }
+
+    /// Leaves the last cut on its row. Wagons with no goal go back to the row that was `pulled`.
+    fn drop_cut(&mut self, state: &[u8], door: Door, pulled: Option<usize>) -> Option<Choice> {
+        let (model, line) = (self.model, Line::at(self.model, state, door));
+        let belongs = |wagon: &&u8| model.home(**wagon).or(pulled).is_none_or(|home| home == row_of(door));
+        let cut = line.wagons[..line.had].iter().rev().take_while(belongs).count();
+        (cut > 0).then(|| self.choice(state, &line, line.had - cut, false))?
+    }
+
+    /// Leaves the whole train on an empty row with two ends, to take it from the other.
+    fn run_round(&mut self, state: &[u8], door: Door) -> Option<Choice> {
+        let (model, line) = (self.model, Line::at(self.model, state, door));
+        let is_loop = line.wagons.len() == line.had && model.row(door).is_open == [true; 2];
+        let home = model.home(*line.wagons.last()?)?;
+        let helps = self.reach.direct(door ^ 1) >> home & 1 == 1 && door != state[state.len() - 1];
+        (is_loop && helps).then(|| self.choice(state, &line, 0, false))?
+    }
+
+    fn best_door(&mut self, mut choice: impl FnMut(&mut Self, Door) -> Option<Choice>) -> Option<Trip> {
+        let choices = self.model.doors().filter_map(|door| choice(self, door));
+        choices.min_by(|one, other| one.1.cmp(&other.1).then(one.2.total_cmp(&other.2))).map(|choice| choice.0)
+    }
+
+    pub(crate) fn by_rule_of_thumb(&mut self, budget: &mut Budget) -> Result<Option<Vec<Trip>>, Stopped> {
+        let model = self.model;
+        let (mut state, mut trips, mut pulled) = (model.first_state.clone(), Vec::<Trip>::new(), None);
+        for _ in 0..4 * state.len() {
+            budget.spend(0)?;
+            if model.least_trips(&state) == 0 {
+                return Ok(Some(trips));
+            }
+            let trip = if state[0] == END {
+                let trip = self.best_door(|ground, door| ground.pull(&state, door));
+                pulled = trip.map(|trip| row_of(trip.door));
+                trip
+            } else {
+                self.best_door(|ground, door| ground.drop_cut(&state, door, pulled))
+                    .or_else(|| self.best_door(|ground, door| ground.run_round(&state, door)))
+            };
+            let Some(trip) = trip else { break };
+            state = model.after(&state, trip);
+            // To leave a cut and then pull the same row is one trip.
+            trips.pop_if(|last| last.door == trip.door);
+            trips.push(trip);
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,205 @@
+//! The planner on tasks that each need one knack, and its refusals.
+
+use polureis_files::{Document, Sample};
+use polureis_planner::{Aim, Effort, Goal, Solution, Task, TaskError, rule_of_thumb, solve};
+use polureis_shunting::{Job, Move, PlanTrain, Step};
+use polureis_yard::{StandingGroup, Wagon};
+
+use crate::support::{consist, document, english, router_of, stored};
+
+pub(crate) const WAGON_M: f64 = 10.0;
+const FORK: &str = "1 turnout w / a x; 2 turnout x / b c; w W 1 300; a 1 A 300; x 1 2 45; b 2 B 300; c 2 C 300";
+const LOOP: &str = "1 turnout w / a b; 2 turnout m / a b; 3 turnout m / e f
+    w W 1 120; a 1 2 300; b 1 2 305; m 2 3 120; e 3 E 200; f 3 F 200";
+
+/// A 17 m locomotive, and groups of so many wagons from a place on an edge. Wagons are numbered from 0.
+pub(crate) fn scene(yard: &str, locomotive_at: &str, groups: &[(&str, f64, usize)]) -> Document {
+    let (mut document, mut train, mut numbers) = (document(yard), consist(0, false), 0..);
+    train.locomotive.length_m = 17.0;
+    document.plan.train = Some(PlanTrain::new(train, stored(locomotive_at)));
+    for &(edge, from_m, count) in groups {
+        let wagon = |number: usize| {
+            let mut wagon = Wagon::new(WAGON_M, 4, 23.0, 60.0);
+            wagon.number = Some(number.to_string());
+            wagon
+        };
+        let at = stored(&format!("{edge} {from_m} {}", from_m + WAGON_M * count as f64));
+        document.situation.standing.push(StandingGroup::new(at, numbers.by_ref().take(count).map(wagon).collect()));
+    }
+    document
+}
+
+pub(crate) fn task(aim: Aim, goals: &[(&str, &[usize], bool)]) -> Task {
+    let mut task = Task::default();
+    task.goals = goals.iter().map(|&(track, wagons, in_order)| Goal::new(track, wagons.to_vec(), in_order)).collect();
+    task.aim = aim;
+    task
+}
+
+/// Any plan that comes back has been worked out afresh, and seen to do the task.
+#[track_caller]
+pub(crate) fn plan(document: &Document, task: &Task, states: u64) -> Result<(Solution, Job), TaskError> {
+    let (router, mut planned) = (router_of(document.layout.clone()), document.clone());
+    let solution = solve(document, &router, task, Effort::States(states), |_| true)?;
+    (planned.plan.steps, planned.plan.objective) = (solution.steps.clone(), solution.objective);
+    assert!(task.is_done_by(&planned, &router), "{solution:?}");
+    planned.plan.reserve_s = 0.0;
+    let job = Job::work_out(&planned, &router).unwrap();
+    assert_eq!(job.map.totals(), solution.totals);
+    Ok((solution, job))
+}
+
+#[track_caller]
+fn trips(document: &Document, goals: &[(&str, &[usize], bool)]) -> usize {
+    plan(document, &task(Aim::Trips, goals), 500_000).unwrap().0.trips
+}
+
+/// Each group's edge and numbers, from the edge's start.
+fn groups(document: &Document, job: &Job) -> Vec<String> {
+    let (router, end) = (router_of(document.layout.clone()), job.end());
+    let group = |(group, at): (&std::sync::Arc<polureis_shunting::Group>, _)| {
+        let piece = router.yard().stored(at).0.remove(0);
+        let mut numbers: Vec<_> = group.wagons.iter().filter_map(|wagon| wagon.number.clone()).collect();
+        if !piece.is_forward() {
+            numbers.reverse();
+        }
+        format!("{} {}", piece.edge, numbers.concat())
+    };
+    let mut groups: Vec<String> = end.groups.iter().zip(&end.conditions.standing).map(group).collect();
+    groups.sort();
+    groups
+}
+
+#[test]
+fn wagons_from_the_middle_of_a_group_are_moved_and_the_others_put_back() {
+    let (document, mut task) =
+        (scene(FORK, "w 100 117", &[("a", 100.0, 7)]), task(Aim::Time, &[("c", &[2, 3], false)]));
+    task.others_stay = true;
+    let (solution, job) = plan(&document, &task, 2_000_000).unwrap();
+    assert_eq!((solution.trips, solution.proved_best), (3, true));
+    assert_eq!(groups(&document, &job), ["a 01456", "c 23"]);
+}
+
+#[test]
+fn the_locomotive_runs_round_rather_than_be_trapped() {
+    // The locomotive is shut in behind its wagons unless it gets to their other end, on track a or b.
+    let mut document = scene(LOOP, "a 100 137", &[]);
+    document.plan.train.as_mut().unwrap().consist.wagons = vec![Wagon::new(WAGON_M, 4, 23.0, 0.0); 2];
+    let (solution, job) = plan(&document, &task(Aim::Time, &[("f", &[0, 1], false)]), 500_000).unwrap();
+    assert!(solution.steps.iter().any(|step| matches!(step, Step::Couple(_))));
+    let body = router_of(document.layout.clone()).yard().stored(&job.end().train.body);
+    assert!(!body.0[0].is_forward(), "the wagons are beyond the locomotive");
+}
+
+#[test]
+fn a_short_lead_is_worked_in_parts() {
+    // 17 m of locomotive, 5 m of margin and three wagons fill the lead.
+    let document = scene("1 turnout w / a b; w W 1 52; a 1 A 300; b 1 B 300", "w 1 18", &[("a", 100.0, 8)]);
+    assert_eq!(trips(&document, &[("b", &[0, 1, 2, 3, 4, 5, 6, 7], false)]), 6);
+}
+
+#[test]
+fn a_train_too_heavy_for_the_climb_is_taken_in_parts() {
+    let yard = "1 turnout w / a x; 2 turnout x / y c; J joint y / b; w W 1 600; a 1 A 600; x 1 2 45; c 2 C 600
+        y 2 J 500 gradient_permille=25 track=null; b J B 600";
+    let mut document = scene(yard, "w 1 18", &[("a", 100.0, 24)]);
+    document.plan.train.as_mut().unwrap().consist.air_brakes = true;
+    // The first ones are heavier than the mean, by which the search reckons at first.
+    document.situation.standing[0].wagons[16..].iter_mut().for_each(|wagon| wagon.load_t = 0.0);
+    let all: Vec<usize> = (0..24).collect();
+    let (solution, _) = plan(&document, &task(Aim::Time, &[("b", &all, false)]), 300_000).unwrap();
+    assert!((4..=8).contains(&solution.trips), "{}", solution.trips);
+}
+
+#[test]
+fn a_locomotive_between_two_groups_pushes_its_way_out() {
+    let document = scene(LOOP, "a 140 157", &[("a", 60.0, 2), ("a", 200.0, 2)]);
+    assert_eq!(trips(&document, &[("f", &[3], false)]), 3);
+    plan(&document, &task(Aim::Time, &[("f", &[0], false)]), 300_000).unwrap();
+}
+
+#[test]
+fn several_groups_on_a_track_are_gathered_and_closed_up() {
+    let document = scene(FORK, "w 100 117", &[("a", 50.0, 1), ("a", 100.0, 2), ("a", 200.0, 1)]);
+    assert_eq!(trips(&document, &[("b", &[3], false)]), 2);
+    assert_eq!(trips(&document, &[("a", &[0, 1, 2, 3], true)]), 1);
+    assert_eq!(trips(&document, &[("a", &[0, 1], false)]), 0);
+}
+
+#[test]
+fn kept_steps_are_carried_on_from_and_a_closed_switch_is_avoided() {
+    let mut document = scene(FORK, "w 100 117", &[("a", 100.0, 3)]);
+    document.plan.steps = vec![Step::Couple(Move::to("a"))];
+    let mut moving = task(Aim::Time, &[("b", &[2], false)]);
+    moving.others_stay = true;
+    let (solution, job) = plan(&document, &moving, 500_000).unwrap();
+    assert_eq!(solution.steps[0], document.plan.steps[0]);
+    assert_eq!(groups(&document, &job), ["a 01", "b 2"]);
+
+    let mut document = scene(LOOP, "e 100 117", &[("a", 100.0, 2)]);
+    document.situation.closed_nodes.insert("1".into());
+    assert_eq!(trips(&document, &[("b", &[1], false)]), 2);
+}
+
+#[test]
+fn a_fixed_budget_gives_the_same_plan_and_never_a_worse_one_than_the_rule_of_thumb() {
+    let document = scene(FORK, "w 100 117", &[("a", 100.0, 14)]);
+    let task = task(Aim::Time, &[("b", &[0, 3, 4, 8, 11], false), ("c", &[1, 5, 7, 10, 13], false)]);
+    let [first, second] = [0, 1].map(|_| plan(&document, &task, 200_000).unwrap().0);
+    assert_eq!(first, second);
+    let by_rule = rule_of_thumb(&document, &router_of(document.layout.clone()), &task).unwrap();
+    assert!(first.totals.time_s <= by_rule.totals.time_s);
+}
+
+#[test]
+fn the_watcher_stops_the_search_and_has_the_plan_that_it_saw() {
+    let document = Sample::Plant.document().unwrap();
+    let (router, task, mut seen) =
+        (router_of(document.layout.clone()), task(Aim::Time, &[("9", &[1, 4], false)]), None);
+    let stopped = solve(&document, &router, &task, Effort::States(u64::MAX), |best| {
+        assert_eq!(std::mem::replace(&mut seen, best.cloned()), None, "it is not called after it has said stop");
+        best.is_none()
+    });
+    assert_eq!(stopped.ok(), Some(seen.unwrap()));
+    assert_eq!(solve(&document, &router, &task, Effort::default(), |_| false), Err(TaskError::NotFound));
+}
+
+#[test]
+fn each_refusal_has_its_cause() {
+    let refusal = |document: &Document, goals: &[(&str, &[usize], bool)]| {
+        let error = plan(document, &task(Aim::Time, goals), 2_000_000).unwrap_err();
+        english().task_error(document, router_of(document.layout.clone()).yard(), &error)
+    };
+    let says = |document: &Document, goals: &[(&str, &[usize], bool)], cause: &str| {
+        let said = refusal(document, goals);
+        assert!(said.contains(cause), "{said}");
+    };
+    let mut document = scene(FORK, "w 100 117", &[("a", 100.0, 4), ("c", 10.0, 1)]);
+    says(&document, &[("z", &[0], false)], "track z");
+    says(&document, &[("a", &[0], false), ("b", &[0], false)], "has two goals");
+    says(&document, &[("a", &[9], false)], "has two goals, or is not there");
+    says(&document, &[("a", &[0, 1], true), ("a", &[2, 3], true)], "two goals with an order");
+    says(&document, &[("a", &[4], false)], "stands foul");
+    says(&document, &[("b", &[0], false)], "foul of switch 2");
+    document.situation.standing.pop();
+    says(&document, &[("x", &[0], false)], "has no useful length");
+    document.situation.closed_nodes.insert("2".into());
+    says(&document, &[("b", &[0], false)], "Switch 2 is closed");
+    document.plan.steps = vec![Step::Couple(Move::to("b"))];
+    says(&document, &[("a", &[0], false)], "o wagons");
+    document.plan.train = None;
+    says(&document, &[], "Put a locomotive");
+
+    let fork = |lead_m: u32| {
+        scene(&format!("1 turnout w / a b; w W 1 {lead_m}; a 1 A 67; b 1 B 57"), "w 1 18", &[("a", 37.0, 3)])
+    };
+    says(&fork(100), &[("b", &[0, 1, 2], false)], "is to hold 30");
+    says(&fork(25), &[("b", &[0], false)], "reverse");
+    // With one wagon at a time and two tracks, the order never changes.
+    says(&fork(32), &[("a", &[1, 0, 2], true)], "No order of trips");
+    assert_eq!(plan(&fork(100), &task(Aim::Time, &[("a", &[1, 0, 2], true)]), 1).unwrap_err(), TaskError::NotFound);
+
+    let mut document = scene("1 turnout w / a b; w W 1 300; a 1 A 3000; b 1 B 3000", "w 1 18", &[("a", 40.0, 260)]);
+    document.plan.train.as_mut().unwrap().consist.air_brakes = true;
+    says(&document, &[("b", &(0..260).collect::<Vec<_>>(), true)], "more than 60 tracks or 250 kinds");
+}
