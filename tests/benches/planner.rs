@@ -16,8 +16,8 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
-const TASKS_A_YARD: usize = 12;
-const STATES: u64 = 6_000_000;
+const TASKS_A_KIND: usize = 6;
+const STATES: u64 = 4_000_000;
 const DRAGS: usize = 40;
 
 /// Ten sidings of 520 m off a lead of 600 m.
@@ -36,7 +36,7 @@ fn ladder() -> Document {
     }
     let mut node = |name: String, x: f64, y: f64, a: String, b: Vec<String>| {
         let mut node =
-            Node::new(name, if b.is_empty() { NodeKind::BufferStop } else { NodeKind::Turnout }, Point::new(x, y));
+            Node::new(name, if b.is_empty() { NodeKind::BufferStop } else { NodeKind::Turnout }, Point { x, y });
         (node.fouling_m, node.a, node.b) = ((!b.is_empty()).then_some(37.0), vec![a], b);
         layout.nodes.push(node);
     };
@@ -88,8 +88,8 @@ fn compare(name: &str, base: &Document, [start, sources, goals]: [&[&str]; 3], r
     let track = |name: &&str| yard.find_track(name).map(|track| yard.track(track)).ok_or("no such track");
     let tracks = start.iter().chain(sources).map(track).collect::<Result<Vec<_>, _>>()?;
     let (mut savings, mut slowest_first, began) = (Vec::new(), Duration::ZERO, Instant::now());
-    for index in 0..TASKS_A_YARD {
-        let count = 20 + 40 * index / (TASKS_A_YARD - 1);
+    for index in 0..TASKS_A_KIND {
+        let count = 20 + 40 * index / (TASKS_A_KIND - 1);
         let groups: Vec<usize> = (0..sources.len()).map(|source| (count + source) / sources.len()).collect();
         let document = scene(base, yard, &tracks, &groups, index % 3 == 2).ok_or("the wagons do not fit")?;
         let (mut task, mut sent, mut due) = (Task::default(), 0, vec![0; goals.len()]);
@@ -111,7 +111,7 @@ fn compare(name: &str, base: &Document, [start, sources, goals]: [&[&str]; 3], r
         slowest_first = slowest_first.max(first);
     }
     report(name, &savings);
-    println!("  slowest first plan {slowest_first:.0?}, {:.1?} a task", began.elapsed() / TASKS_A_YARD as u32);
+    println!("  slowest first plan {slowest_first:.0?}, {:.1?} a task", began.elapsed() / TASKS_A_KIND as u32);
     Ok(savings)
 }
 
@@ -156,10 +156,15 @@ fn main() -> Outcome<()> {
         return drags(&polureis_files::open(path.as_ref(), &MapOptions::default())?.document, rng);
     }
     let sidings = ["t3", "t4", "t5", "t6", "t7", "t8", "t9", "t10"];
+    let (plant, station) = (Sample::Plant.document()?, Sample::Station.document()?);
+    let fronts = ["5", "6", "9", "13", "15", "16"];
     let savings = [
-        compare("ladder", &ladder(), [&["c1"], &["t1", "t2"], &sidings], rng)?,
-        compare("plant", &Sample::Plant.document()?, [&["7"], &["2", "4"], &["5", "6", "9", "13", "15", "16"]], rng)?,
-        compare("station", &Sample::Station.document()?, [&["6"], &["3", "4"], &["2", "5", "7", "8"]], rng)?,
+        compare("ladder, sorting", &ladder(), [&["c1"], &["t1", "t2"], &sidings], rng)?,
+        compare("ladder, collecting", &ladder(), [&["c1"], &sidings, &["t1", "t2"]], rng)?,
+        compare("plant, delivering", &plant, [&["7"], &["2", "4"], &fronts], rng)?,
+        compare("plant, collecting", &plant, [&["7"], &fronts, &["2", "4"]], rng)?,
+        compare("station, delivering", &station, [&["6"], &["3", "4"], &["2", "5", "7", "8"]], rng)?,
+        compare("station, collecting", &station, [&["6"], &["2", "5", "7", "8"], &["3", "4"]], rng)?,
     ];
     report("all", &savings.concat());
     Ok(())

@@ -36,15 +36,30 @@ pub(crate) fn task(aim: Aim, goals: &[(&str, &[usize], bool)]) -> Task {
     task
 }
 
+/// A copy in which the wagons carry their goals, so that a job shows whether it does the task.
+pub(crate) fn labelled(document: &Document, task: &Task) -> Document {
+    let mut copy = document.clone();
+    let standing = copy.situation.standing.iter_mut().flat_map(|group| &mut group.wagons);
+    let wagons = standing.chain(copy.plan.train.iter_mut().flat_map(|train| &mut train.consist.wagons));
+    for (index, wagon) in wagons.enumerate() {
+        for goal in &task.goals {
+            if let Some(place) = goal.wagons.iter().position(|&own| own == index) {
+                (wagon.goal_track, wagon.goal_place) =
+                    (Some(goal.track.clone()), goal.in_order.then_some(place as u32));
+            }
+        }
+    }
+    copy
+}
+
 /// Any plan that comes back has been worked out afresh, and seen to do the task.
 #[track_caller]
 pub(crate) fn plan(document: &Document, task: &Task, states: u64) -> Result<(Solution, Job), TaskError> {
-    let (router, mut planned) = (router_of(document.layout.clone()), document.clone());
+    let (router, mut planned) = (router_of(document.layout.clone()), labelled(document, task));
     let solution = solve(document, &router, task, Effort::States(states), |_| true)?;
     (planned.plan.steps, planned.plan.objective) = (solution.steps.clone(), solution.objective);
-    assert!(task.is_done_by(&planned, &router), "{solution:?}");
-    planned.plan.reserve_s = 0.0;
     let job = Job::work_out(&planned, &router).unwrap();
+    assert!(Task::is_done_by(&job, router.yard()), "{solution:?}");
     assert_eq!(job.map.totals(), solution.totals);
     Ok((solution, job))
 }
@@ -114,7 +129,7 @@ fn a_train_too_heavy_for_the_climb_is_taken_in_parts() {
 #[test]
 fn a_locomotive_between_two_groups_pushes_its_way_out() {
     let document = scene(LOOP, "a 140 157", &[("a", 60.0, 2), ("a", 200.0, 2)]);
-    assert_eq!(trips(&document, &[("f", &[3], false)]), 3);
+    assert_eq!(trips(&document, &[("f", &[3], false)]), 2);
     plan(&document, &task(Aim::Time, &[("f", &[0], false)]), 300_000).unwrap();
 }
 
@@ -194,7 +209,7 @@ fn each_refusal_has_its_cause() {
         scene(&format!("1 turnout w / a b; w W 1 {lead_m}; a 1 A 67; b 1 B 57"), "w 1 18", &[("a", 37.0, 3)])
     };
     says(&fork(100), &[("b", &[0, 1, 2], false)], "is to hold 30");
-    says(&fork(25), &[("b", &[0], false)], "reverse");
+    says(&fork(25), &[("b", &[0], false)], "too short for this train");
     // With one wagon at a time and two tracks, the order never changes.
     says(&fork(32), &[("a", &[1, 0, 2], true)], "No order of trips");
     assert_eq!(plan(&fork(100), &task(Aim::Time, &[("a", &[1, 0, 2], true)]), 1).unwrap_err(), TaskError::NotFound);

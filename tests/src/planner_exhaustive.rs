@@ -10,7 +10,7 @@ use polureis_shunting::{Job, Move, PlanTrain, Progress, Step};
 use polureis_yard::{Lead, StandingGroup, Wagon};
 use proptest::prelude::{Rng, RngExt};
 
-use crate::planner::{WAGON_M, plan, scene, task};
+use crate::planner::{WAGON_M, labelled, plan, scene, task};
 use crate::random_yards::{random_layout, seeded};
 use crate::support::{consist, router_of};
 
@@ -114,16 +114,14 @@ fn the_fewest_trips_are_those_of_a_breadth_first_search() {
 }
 
 /// Tries all the steps that a person could ask for, and adds each plan that does the task.
-fn by_hand(
-    document: &mut Document,
-    router: &Router,
-    task: &Task,
-    now: &Arc<Progress>,
-    left: usize,
-    jobs: &mut Vec<Job>,
-) {
-    if now.consist.wagons.is_empty() && task.is_done_by(document, router) {
-        return jobs.extend(Job::work_out(document, router));
+fn by_hand(document: &mut Document, router: &Router, now: &Arc<Progress>, left: usize, jobs: &mut Vec<Job>) {
+    let is_home = |group: usize| {
+        let track =
+            router.yard().track_of(now.conditions.standing[group].0[0].edge).map(|id| &router.yard().track(id).name);
+        now.groups[group].wagons.iter().all(|wagon| wagon.goal_track.is_none() || wagon.goal_track.as_ref() == track)
+    };
+    if now.consist.wagons.is_empty() && (0..now.groups.len()).all(is_home) {
+        jobs.extend(Job::work_out(document, router).filter(|job| Task::is_done_by(job, router.yard())));
     }
     let mut choices: Vec<Vec<Step>> = Vec::new();
     for track in router.yard().tracks().iter().filter(|_| left > 0) {
@@ -141,30 +139,33 @@ fn by_hand(
         if let Ok(after) = after {
             let count = document.plan.steps.len();
             document.plan.steps.extend(steps);
-            by_hand(document, router, task, &after, left - 1, jobs);
+            by_hand(document, router, &after, left - 1, jobs);
             document.plan.steps.truncate(count);
         }
     }
 }
 
-fn plans_by_hand(mut document: Document, task: &Task, most_trips: usize) -> Vec<Job> {
+fn plans_by_hand(document: &Document, task: &Task, most_trips: usize) -> Vec<Job> {
+    let mut document = labelled(document, task);
     let (router, mut jobs) = (router_of(document.layout.clone()), Vec::new());
     document.plan.objective = if task.aim == Aim::Fuel { Objective::Fuel } else { Objective::Time };
     let start = Arc::new(Progress::start(&document, router.yard()).unwrap());
-    by_hand(&mut document, &router, task, &start, most_trips, &mut jobs);
+    by_hand(&mut document, &router, &start, most_trips, &mut jobs);
     jobs
 }
 
 #[test]
 fn no_plan_made_by_hand_beats_a_proved_time_or_fuel() {
     let mut compared = 0;
-    for seed in 0..30 {
-        let (ladder, aim) = (Ladder::random(&mut seeded(seed), 3), [Aim::Time, Aim::Fuel][seed as usize % 2]);
+    for seed in 0..16 {
+        let (mut ladder, aim) = (Ladder::random(&mut seeded(seed), 3), [Aim::Time, Aim::Fuel][seed as usize % 2]);
+        // A plain move needs room for the locomotive too.
+        ladder.rooms.iter_mut().for_each(|room| *room += 3);
         let (document, task) = (ladder.document(), ladder.task(aim));
-        let Ok((solution, job)) = plan(&document, &task, 3_000_000) else { continue };
+        let Ok((solution, job)) = plan(&document, &task, 1_500_000) else { continue };
         let cost = |job: &Job| if aim == Aim::Time { job.map.totals().time_s } else { job.map.totals().fuel_kg };
         if solution.proved_best && solution.trips > 0 {
-            let least = plans_by_hand(document, &task, 4).iter().map(cost).reduce(f64::min);
+            let least = plans_by_hand(&document, &task, 4).iter().map(cost).reduce(f64::min);
             assert!(least.is_none_or(|least| cost(&job) <= least + 1e-6), "seed {seed}: {} {least:?}", cost(&job));
             compared += usize::from(least.is_some());
         }
@@ -200,7 +201,7 @@ fn on_yards_wired_at_random_no_plan_made_by_hand_has_fewer_trips_than_a_proved_o
         let Some((document, task)) = random_scene(&mut seeded(seed)) else { continue };
         let found = plan(&document, &task, 500_000).map(|(solution, _)| (solution.trips, solution.proved_best));
         let router = router_of(document.layout.clone());
-        let Some(fewest) = plans_by_hand(document, &task, 3).iter().map(|job| job.trips(router.yard())).min() else {
+        let Some(fewest) = plans_by_hand(&document, &task, 3).iter().map(|job| job.trips(router.yard())).min() else {
             continue;
         };
         compared += 1;

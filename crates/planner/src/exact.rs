@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::beam::{Node, key, trace};
 use crate::budget::{Budget, Stopped};
-use crate::model::{END, Model, Role, START};
+use crate::model::{Door, END, Model, Role, START, row_of};
 use crate::trips::{Ground, Line, Trip};
 
 /// Each of the two searches gives up when it holds about this much.
@@ -24,13 +24,13 @@ fn layout_key(state: &[u8]) -> u64 {
 /// Adds every state that meets the task and begins with `state`, whose last row starts at `row_start`.
 /// None if there are too many.
 fn add_goals(
-    model: &Model,
+    (model, rooms_m): (&Model, &[f64]),
     (state, unplaced): (&mut Vec<u8>, &mut [usize]),
     (row, row_start): (usize, usize),
     (goals, tries): (&mut Vec<u8>, &mut usize),
 ) -> Option<()> {
     *tries = tries.checked_sub(1)?;
-    let Some(room_m) = model.rows.get(row).map(|row| row.room_m) else {
+    let Some(room_m) = rooms_m.get(row) else {
         if unplaced.iter().all(|&count| count == 0) {
             goals.extend(state.iter().chain([&START]));
         }
@@ -42,7 +42,7 @@ fn add_goals(
     if model.is_in_order(row, run) {
         state.push(END);
         let next = (row + 1, state.len());
-        add_goals(model, (state, unplaced), next, (goals, tries))?;
+        add_goals((model, rooms_m), (state, unplaced), next, (goals, tries))?;
         state.pop();
     }
     for (index, kind) in model.kinds.iter().enumerate() {
@@ -53,7 +53,7 @@ fn add_goals(
         if may_follow && unplaced[index] > 0 && kind.length_m <= spare_m {
             unplaced[index] -= 1;
             state.push(index as u8);
-            add_goals(model, (state, unplaced), (row, row_start), (goals, tries))?;
+            add_goals((model, rooms_m), (state, unplaced), (row, row_start), (goals, tries))?;
             state.pop();
             unplaced[index] += 1;
         }
@@ -72,11 +72,14 @@ struct Surroundings {
 }
 
 impl Surroundings {
-    fn new(model: &Model) -> Self {
+    fn new(Ground { model, reach, .. }: &Ground) -> Self {
+        let room_m = |row: usize| if reach.is_usable(model, row) { model.rows[row].room_m } else { 0.0 };
+        let rooms_m: Vec<f64> = (0..model.rows.len()).map(room_m).collect();
         let (mut unplaced, mut goals, mut tries) = (vec![0; model.kinds.len()], Vec::new(), MOST_TRIES_FOR_GOALS);
         model.wagons().into_iter().for_each(|wagon| unplaced[usize::from(wagon)] += 1);
         let are_few = model.first_state.len() < 256
-            && add_goals(model, (&mut vec![END], &mut unplaced), (0, 1), (&mut goals, &mut tries)).is_some();
+            && add_goals((model, &rooms_m), (&mut vec![END], &mut unplaced), (0, 1), (&mut goals, &mut tries))
+                .is_some();
         let queue = if are_few { goals } else { Vec::new() };
         let trips = queue.chunks(model.first_state.len()).map(|goal| (layout_key(goal), 0)).collect();
         Self { trips, queue, next: 0, beyond: usize::from(are_few) }
@@ -84,7 +87,8 @@ impl Surroundings {
 
     fn grow(&mut self, ground: &Ground, size: usize, budget: &mut Budget) -> Result<(), Stopped> {
         let (model, stride) = (ground.model, ground.model.first_state.len());
-        let most_m = model.doors().map(|door| ground.reach.out_m(door)).fold(0.0, f64::max);
+        let doors: Vec<Door> = model.doors().filter(|&door| ground.reach.is_usable(model, row_of(door))).collect();
+        let most_m = doors.iter().map(|&door| ground.reach.out_m(door)).fold(0.0, f64::max);
         let (mut line, mut state, mut next) = (Line::default(), Vec::new(), Vec::new());
         while self.beyond > 0 && self.trips.len() < size {
             let Some(queued) = self.queue.get(self.next..self.next + stride) else {
@@ -95,7 +99,8 @@ impl Surroundings {
             let (trips, mut count) =
                 (self.trips.get(&layout_key(&state)).map_or(0, |trips| trips.saturating_add(1)), 0);
             (self.next, self.beyond) = (self.next + stride, usize::from(trips));
-            for door in model.doors() {
+            // The door that led here leads to nothing new.
+            for &door in doors.iter().filter(|&&door| door != state[stride - 1]) {
                 line.set(model, &state, door);
                 for keeps in line.splits(model, most_m).filter(|&keeps| keeps != line.had) {
                     line.split(&state, keeps, &mut next);
@@ -170,7 +175,7 @@ pub(crate) fn fewest_trips(
     budget: &mut Budget,
 ) -> Result<Option<Vec<Trip>>, Stopped> {
     let most = MOST_BYTES / (ground.model.first_state.len() + BYTES_BESIDE_STATE);
-    let (mut near, mut size) = (Surroundings::new(ground.model), FIRST_ROUND_STATES);
+    let (mut near, mut size) = (Surroundings::new(ground), FIRST_ROUND_STATES);
     loop {
         near.grow(ground, size, budget)?;
         match forward(ground, &near, (fewer_than.min(usize::from(u8::MAX)), size), budget)? {

@@ -8,7 +8,7 @@ use crate::legs::{Legs, find, is_too_heavy};
 use crate::model::{Model, runs};
 use crate::reach::Reach;
 use crate::realise::{Crew, placings};
-use crate::trips::{Ground, Trip};
+use crate::trips::{Ground, Trip, occupied};
 use crate::{Aim, Solution, TaskError};
 
 /// Making a trip's real steps counts as looking at so many states.
@@ -51,12 +51,24 @@ impl<'a> Judge<'a> {
     }
 
     /// Returns false if the rules refuse a trip, which is then not tried again.
-    pub(crate) fn judge(&mut self, trips: Vec<Trip>, budget: &mut Budget) -> Result<bool, Stopped> {
-        let model = self.ground.model;
-        if self.passed.contains(&trips) {
-            return Ok(true);
+    pub(crate) fn judge(&mut self, trips: &[Trip], budget: &mut Budget) -> Result<bool, Stopped> {
+        match self.try_out(trips, budget)? {
+            Some((index, error)) => self.learn(&trips[..=index], error, budget).map(|()| false),
+            None => Ok(true),
         }
-        let mut styles = vec![placings(model, &trips, false), placings(model, &trips, true)];
+    }
+
+    /// Returns the first trip that the rules refuse.
+    pub(crate) fn try_out(
+        &mut self,
+        trips: &[Trip],
+        budget: &mut Budget,
+    ) -> Result<Option<(usize, StepError)>, Stopped> {
+        let model = self.ground.model;
+        if self.passed.contains(trips) {
+            return Ok(None);
+        }
+        let mut styles = vec![placings(model, trips, false), placings(model, trips, true)];
         styles.dedup();
         for (style, placings) in styles.into_iter().enumerate() {
             let mut crew = Ok(Crew::new(model));
@@ -66,18 +78,16 @@ impl<'a> Judge<'a> {
             }
             match crew {
                 Ok(crew) => crew.finish().into_iter().for_each(|crew| self.keep(crew, budget)),
-                Err((index, error)) if style == 0 => {
-                    return self.learn(&trips[..=index], error, budget).map(|()| false);
-                }
+                Err(refused) if style == 0 => return Ok(Some(refused)),
                 Err(_) => {}
             }
         }
-        let cost = self.ground.reckon(&trips);
+        let cost = self.ground.reckon(trips);
         if self.least_cost.is_finite() && self.reckoned.is_none_or(|(least, _)| cost < least) {
             self.reckoned = Some((cost, trips.len()));
         }
-        self.passed.insert(trips);
-        Ok(true)
+        self.passed.insert(trips.to_vec());
+        Ok(None)
     }
 
     /// The last of the trips has been refused.
@@ -86,7 +96,12 @@ impl<'a> Judge<'a> {
         if is_too_heavy(&error) && legs.load_fully(model) {
             *reach = Reach::measure(model, legs, budget)?;
         } else if let (Some(trip), [.., state, _]) = (trips.last(), &model.states(trips)[..]) {
-            legs.ban(state[state.len() - 1], trip.door, model.length_m(runs(state).next().unwrap_or_default()));
+            legs.ban(
+                state[state.len() - 1],
+                trip.door,
+                model.length_m(runs(state).next().unwrap_or_default()),
+                occupied(state),
+            );
         }
         self.refusal = Some(error);
         budget.spend(1)

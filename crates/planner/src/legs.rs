@@ -36,24 +36,31 @@ pub(crate) struct Legs {
     /// By the two doors and the blocked rows.
     ways: FxHashMap<(Door, Door, u64), Way>,
     /// From this length of wagons on, the rules have refused a leg that seemed possible.
-    banned_m: FxHashMap<(Door, Door), f64>,
+    /// By the two doors, and whether wagons are left behind at the first.
+    banned_m: FxHashMap<(Door, Door, bool), f64>,
     t_per_m: f64,
-    /// Some train was refused that may have been able to go, so no search is complete.
+    /// A train was refused for a mass that it may not have had, so no search is complete.
     pub is_rough: bool,
+    /// Wagons on the rows are taken to be in nobody's way, so that no leg which can be driven is missed.
+    pub is_hopeful: bool,
 }
 
 pub(crate) fn is_too_heavy(error: &StepError) -> bool {
     matches!(error, StepError::Refused(why) if matches!(why.causes[..], [Cause::Traction { .. }]))
 }
 
+fn ban_key(from: Door, to: Door, occupied: u64) -> (Door, Door, bool) {
+    (from, to, from != START && occupied >> row_of(from) & 1 == 1)
+}
+
 impl Legs {
     pub(crate) fn new(t_per_m: f64) -> Self {
-        Self { ways: FxHashMap::default(), banned_m: FxHashMap::default(), t_per_m, is_rough: false }
+        Self { ways: FxHashMap::default(), banned_m: FxHashMap::default(), t_per_m, is_rough: false, is_hopeful: false }
     }
 
-    pub(crate) fn ban(&mut self, from: Door, to: Door, wagons_m: f64) {
-        let banned_m = self.banned_m.entry((from, to)).or_insert(f64::INFINITY);
-        (*banned_m, self.is_rough) = (banned_m.min(wagons_m - EPSILON_M), true);
+    pub(crate) fn ban(&mut self, from: Door, to: Door, wagons_m: f64, occupied: u64) {
+        let banned_m = self.banned_m.entry(ban_key(from, to, occupied)).or_insert(f64::INFINITY);
+        *banned_m = banned_m.min(wagons_m - EPSILON_M);
     }
 
     /// Reckons with the heaviest wagons from now on. False if it does so already.
@@ -68,7 +75,9 @@ impl Legs {
 
     /// `occupied` has a bit for each row with wagons. Only those in the way are blocked, so an answer serves many states.
     pub(crate) fn between(&mut self, model: &Model, from: Door, to: Door, wagons_m: f64, occupied: u64) -> Option<Leg> {
-        if self.is_rough && self.banned_m.get(&(from, to)).is_some_and(|&banned_m| wagons_m >= banned_m) {
+        let occupied = if self.is_hopeful { 0 } else { occupied };
+        let banned_m = if self.is_hopeful { None } else { self.banned_m.get(&ban_key(from, to, occupied)) };
+        if banned_m.is_some_and(|&banned_m| wagons_m >= banned_m) {
             return None;
         }
         let mut blocked = 0;

@@ -62,6 +62,13 @@ impl Reach {
         Ok(reach)
     }
 
+    /// Whether a row can ever hold wagons. A lead that no train can enter wagons first cannot.
+    pub(crate) fn is_usable(&self, model: &Model, row: usize) -> bool {
+        let is_fed = |door: Door| row_of(door) != row && self.direct(door) >> row & 1 == 1;
+        let has_wagons = |run: usize| runs(&model.first_state).nth(run).is_some_and(|run| !run.is_empty());
+        has_wagons(0) || has_wagons(row + 1) || model.doors().any(is_fed)
+    }
+
     pub(crate) fn out_m(&self, door: Door) -> f64 {
         self.out_m.get(usize::from(door)).copied().unwrap_or(f64::INFINITY)
     }

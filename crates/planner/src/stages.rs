@@ -36,7 +36,7 @@ impl Judge<'_> {
     pub(crate) fn follow_rule_of_thumb(&mut self, budget: &mut Budget) -> Result<(), Stopped> {
         let has_order = self.ground.model.rows.iter().any(|row| row.in_order > 0);
         while !has_order && let Some(trips) = self.ground.by_rule_of_thumb(budget)? {
-            if self.judge(trips, budget)? {
+            if self.judge(&trips, budget)? {
                 break;
             }
         }
@@ -60,7 +60,7 @@ impl Judge<'_> {
             let harvest = Beam { width, every_split, trip_cost, bound }.search(&mut self.ground, wanted, budget)?;
             let mut is_accepted = harvest.plans.is_empty();
             for trips in harvest.plans {
-                is_accepted |= self.judge(trips, budget)?;
+                is_accepted |= self.judge(&trips, budget)?;
             }
             if is_accepted {
                 return Ok(harvest.was_wide_enough);
@@ -68,14 +68,22 @@ impl Judge<'_> {
         }
     }
 
-    fn run_exact(&mut self, budget: &mut Budget) -> Result<(), Stopped> {
+    /// Finds the fewest trips in the model. True if no plan has fewer, wherever on their rows the wagons stand.
+    fn run_exact(&mut self, budget: &mut Budget) -> Result<bool, Stopped> {
         let fewer_than = self.reckoned.map_or(usize::MAX, |(_, trips)| trips);
+        self.ground.legs.is_hopeful = true;
+        let hope = fewest_trips(&mut self.ground, fewer_than, budget);
+        self.ground.legs.is_hopeful = false;
+        let Some(hope) = hope? else { return Ok(true) };
+        if self.try_out(&hope, budget)?.is_none() {
+            return Ok(true);
+        }
         while let Some(trips) = fewest_trips(&mut self.ground, fewer_than, budget)? {
-            if self.judge(trips, budget)? {
-                break;
+            if self.judge(&trips, budget)? {
+                return Ok(trips.len() == hope.len());
             }
         }
-        Ok(())
+        Ok(false)
     }
 
     pub(crate) fn search(
@@ -105,12 +113,12 @@ impl Judge<'_> {
         let is_small = is_short || model.wagons().len() <= FEW_WAGONS;
         if is_small
             && (for_trips || self.reckoned.is_none())
-            && budget.lend(0.85, |budget| self.run_exact(budget)).is_some()
+            && let Some(is_least) = budget.lend(0.85, |budget| self.run_exact(budget))
         {
             match self.reckoned {
                 None => return Ok(Ending::Exhausted),
                 Some((_, trips)) if for_trips => {
-                    let is_complete = !self.ground.legs.is_rough && has_at_most(budget, trips);
+                    let is_complete = is_least && !self.ground.legs.is_rough && has_at_most(budget, trips);
                     return Ok(if is_complete { Ending::Exhausted } else { Ending::Open });
                 }
                 Some(_) => {}

@@ -5,6 +5,8 @@ use crate::legs::Leg;
 use crate::model::{Door, END, end_of, row_of, runs};
 use crate::trips::{Ground, Line, Trip};
 
+const SHORTEST_PULL_M: f64 = 5.0;
+
 /// A trip, whether it leads to a run-round, and its time.
 type Choice = (Trip, bool, f64);
 
@@ -16,10 +18,10 @@ impl Ground<'_> {
     }
 
     /// Takes as many as can be delivered, up to a wagon that belongs elsewhere.
-    fn pull(&mut self, state: &[u8], door: Door) -> Option<Choice> {
+    fn pull(&mut self, state: &[u8], door: Door, longest_m: f64) -> Option<Choice> {
         let (model, line) = (self.model, Line::at(self.model, state, door));
         let lifted = model.disorder(row_of(door), runs(state).nth(row_of(door) + 1)?, end_of(door)).lifted;
-        let (mut most_m, mut homes, mut taken) = (self.reach.out_m(door), 0_u64, None);
+        let (mut most_m, mut homes, mut taken) = (self.reach.out_m(door).min(longest_m), 0_u64, None);
         for keeps in 1..=lifted {
             if let Some(home) = model.home(line.wagons[keeps - 1]).filter(|&home| home != row_of(door)) {
                 (most_m, homes) = (most_m.min(self.reach.in_m[home]), homes | 1 << home);
@@ -54,7 +56,19 @@ impl Ground<'_> {
         choices.min_by(|one, other| one.1.cmp(&other.1).then(one.2.total_cmp(&other.2))).map(|choice| choice.0)
     }
 
+    /// If a train gets stuck between two rows, it starts again with shorter pulls.
     pub(crate) fn by_rule_of_thumb(&mut self, budget: &mut Budget) -> Result<Option<Vec<Trip>>, Stopped> {
+        let mut longest_m = self.model.length_m(&self.model.wagons());
+        while longest_m > SHORTEST_PULL_M {
+            if let Some(trips) = self.with_pulls_up_to(longest_m, budget)? {
+                return Ok(Some(trips));
+            }
+            longest_m *= 0.8;
+        }
+        Ok(None)
+    }
+
+    fn with_pulls_up_to(&mut self, longest_m: f64, budget: &mut Budget) -> Result<Option<Vec<Trip>>, Stopped> {
         let model = self.model;
         let (mut state, mut trips, mut pulled) = (model.first_state.clone(), Vec::<Trip>::new(), None);
         for _ in 0..4 * state.len() {
@@ -63,7 +77,7 @@ impl Ground<'_> {
                 return Ok(Some(trips));
             }
             let trip = if state[0] == END {
-                let trip = self.best_door(|ground, door| ground.pull(&state, door));
+                let trip = self.best_door(|ground, door| ground.pull(&state, door, longest_m));
                 pulled = trip.map(|trip| row_of(trip.door));
                 trip
             } else {

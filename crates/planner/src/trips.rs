@@ -153,7 +153,8 @@ pub(crate) struct Ground<'a> {
     pub reach: Reach,
 }
 
-fn occupied(state: &[u8]) -> u64 {
+/// A bit for each row with wagons.
+pub(crate) fn occupied(state: &[u8]) -> u64 {
     runs(state).skip(1).enumerate().filter(|(_, run)| !run.is_empty()).map(|(row, _)| 1 << row).sum()
 }
 
