@@ -161,10 +161,10 @@ fn main() -> Outcome<()> {
     let savings = [
         compare("ladder, sorting", &ladder(), [&["c1"], &["t1", "t2"], &sidings], rng)?,
         compare("ladder, collecting", &ladder(), [&["c1"], &sidings, &["t1", "t2"]], rng)?,
-        compare("plant, delivering", &plant, [&["7"], &["2", "4"], &fronts], rng)?,
-        compare("plant, collecting", &plant, [&["7"], &fronts, &["2", "4"]], rng)?,
-        compare("station, delivering", &station, [&["6"], &["3", "4"], &["2", "5", "7", "8"]], rng)?,
-        compare("station, collecting", &station, [&["6"], &["2", "5", "7", "8"], &["3", "4"]], rng)?,
+        compare("plant, delivering", &plant, [&["7"], &["I", "4"], &fronts], rng)?,
+        compare("plant, collecting", &plant, [&["7"], &fronts, &["I", "4"]], rng)?,
+        compare("station, delivering", &station, [&["6"], &["3", "4"], &["I", "5", "7", "8"]], rng)?,
+        compare("station, collecting", &station, [&["6"], &["I", "5", "7", "8"], &["3", "4"]], rng)?,
     ];
     report("all", &savings.concat());
     Ok(())

@@ -142,6 +142,23 @@ fn several_groups_on_a_track_are_gathered_and_closed_up() {
 }
 
 #[test]
+fn wagons_spill_over_to_another_part_of_their_track() {
+    // Track b runs through switch 2, and has room for six wagons before it and four beyond.
+    let yard =
+        "1 turnout w / a b; 2 turnout b / b2 c; w W 1 300; a 1 A 300; b 1 2 100; b2 2 B 80 track=\"b\"; c 2 C 30";
+    let document = scene(yard, "w 100 117", &[("a", 100.0, 9)]);
+    let (_, job) = plan(&document, &task(Aim::Time, &[("b", &[0, 1, 2, 3, 4, 5, 6, 7, 8], false)]), 500_000).unwrap();
+    assert_eq!(groups(&document, &job), ["b 012345", "b2 678"]);
+    assert_eq!(trips(&scene(yard, "w 100 117", &[("b2", 50.0, 2)]), &[("b", &[0, 1], true)]), 0);
+}
+
+#[test]
+fn a_safety_gap_does_not_part_wagons_that_must_stand_together() {
+    let document = scene(&format!("safety_gap_m=3; {FORK}"), "w 100 117", &[("a", 100.0, 3), ("b", 45.0, 1)]);
+    assert_eq!(trips(&document, &[("b", &[1, 0, 3], true), ("c", &[2], false)]), 5);
+}
+
+#[test]
 fn kept_steps_are_carried_on_from_and_a_closed_switch_is_avoided() {
     let mut document = scene(FORK, "w 100 117", &[("a", 100.0, 3)]);
     document.plan.steps = vec![Step::Couple(Move::to("a"))];

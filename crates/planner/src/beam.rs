@@ -41,7 +41,7 @@ pub(crate) struct Beam {
     pub width: usize,
     /// Otherwise wagons that belong together stay together, as far as the room allows.
     pub every_split: bool,
-    /// What a trip still to be made is taken to cost.
+    /// What a trip still to be made is taken to cost, beside its coupling.
     pub trip_cost: f32,
     /// Nothing is kept that is reckoned at this or more.
     pub bound: f32,
@@ -69,12 +69,13 @@ fn thin(children: &mut Vec<Child>, count: usize) -> f32 {
 }
 
 impl Beam {
-    /// Offers each trip from a state with its cost, and the trips that are guessed to remain.
-    fn expand(&self, ground: &mut Ground, state: &[u8], mut offer: impl FnMut(Trip, f32, f32)) {
+    /// Offers each trip from a state with its cost, the trips that are guessed to remain, and the cost of their couplings.
+    fn expand(&self, ground: &mut Ground, state: &[u8], mut offer: impl FnMut(Trip, f32, f32, f32)) {
         let (model, mut run) = (ground.model, Vec::new());
         let guess = |(row, run)| model.guess_row(&ground.reach, row, run);
         let mut rows: Vec<RowGuess> = runs(state).skip(1).enumerate().map(guess).collect();
         let all_trips: f32 = rows.iter().map(|row| row.trips).sum();
+        let couplings: f32 = rows.iter().map(|row| row.coupling).sum();
         ground.visits(state, &mut Line::default(), |reach, line, leg, splits| {
             let (row, before) = (row_of(line.door), rows[row_of(line.door)]);
             let is_natural = |keeps: usize| {
@@ -95,7 +96,12 @@ impl Beam {
                 let time_s = model.time_s(leg, line, keeps);
                 let tie_break = if model.task.aim == Aim::Trips { TIE_BREAK_PER_S * time_s as f32 } else { 0.0 };
                 let remaining = all_trips - before.trips + rows[row].trips + train_trips;
-                offer(line.trip(keeps), model.cost(leg, time_s) + tie_break, remaining);
+                offer(
+                    line.trip(keeps),
+                    model.cost(leg, time_s) + tie_break,
+                    remaining,
+                    couplings - before.coupling + rows[row].coupling,
+                );
             }
             rows[row] = before;
         });
@@ -116,11 +122,11 @@ impl Beam {
             let (mut children, mut worst) = (Vec::new(), f32::INFINITY);
             for (place, (parent, state)) in layer.iter().enumerate() {
                 let (before, mut count) = (nodes[*parent as usize].cost, 1);
-                self.expand(ground, state, |trip, cost, remaining| {
+                self.expand(ground, state, |trip, cost, remaining, couplings| {
                     let node = Node { parent: *parent, trip, cost: before + cost };
-                    let score = node.cost + remaining * self.trip_cost;
+                    let score = node.cost + couplings + remaining * self.trip_cost;
                     count += 1;
-                    if node.cost >= self.bound {
+                    if node.cost + couplings >= self.bound {
                         return;
                     }
                     if trip.keeps == 0 && remaining < 0.5 && model.least_trips(&model.after(state, trip)) == 0 {

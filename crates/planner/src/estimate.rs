@@ -1,5 +1,9 @@
 //! How far a state is from the goal, in trips: a lower bound for the exact search, and a guess for the beam.
 
+use rustc_hash::FxHashSet;
+
+use crate::Aim;
+use crate::legs::Leg;
 use crate::model::{Door, END, Model, Role, door_of, runs};
 use crate::reach::Reach;
 
@@ -15,6 +19,8 @@ pub(crate) struct Disorder {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct RowGuess {
     pub trips: f32,
+    /// The cost of coupling to the row, if it must be pulled. Otherwise the beam would put that off.
+    pub coupling: f32,
     /// For each end, the turn of the wagon in order that can be pushed on there now.
     next_turn: [Option<usize>; 2],
 }
@@ -83,7 +89,7 @@ impl Model<'_> {
     }
 
     pub(crate) fn guess_row(&self, reach: &Reach, row: usize, run: &[u8]) -> RowGuess {
-        let (mut least, mut next_turn) = (None::<f32>, [None; 2]);
+        let (mut least, mut next_turn) = (None::<(f32, usize)>, [None; 2]);
         for end in self.rows[row].open_ends() {
             let Disorder { lifted, placed } = self.disorder(row, run, end);
             let trips = if lifted == 0 {
@@ -95,12 +101,19 @@ impl Model<'_> {
                 } else {
                     (&run[run.len() - lifted..], self.deliveries(run.iter().rev().take(lifted).copied()))
                 };
+                // The two trips of a cut in order include its pull.
+                let is_elsewhere =
+                    |&wagon: &u8| matches!(self.kind(wagon).role, Role::InOrder { row: home, .. } if home != row);
+                let pull = if self.rows[row].in_order == 0 && wagons.iter().any(is_elsewhere) { 0.2 } else { 1.0 };
                 // The small term rewards taking part of a row that is too long to take whole.
-                1.0 + deliveries + self.detours(reach, door_of(row, end), wagons) + 0.002 * lifted as f32
+                pull + deliveries + self.detours(reach, door_of(row, end), wagons) + 0.002 * lifted as f32
             };
-            least = Some(least.map_or(trips, |least| least.min(trips)));
+            least = least.filter(|least| least.0 <= trips).or(Some((trips, lifted)));
         }
-        RowGuess { trips: least.unwrap_or(0.0), next_turn }
+        let (trips, lifted) = least.unwrap_or_default();
+        let is_free = lifted == 0 || self.task.aim == Aim::Trips;
+        let coupling = if is_free { 0.0 } else { self.cost(Leg::default(), self.coupling_s(run.len(), run.len())) };
+        RowGuess { trips, coupling, next_turn }
     }
 
     pub(crate) fn guess_train(&self, reach: &Reach, door: Door, train: &[u8], rows: &[RowGuess]) -> f32 {
@@ -128,6 +141,12 @@ impl Model<'_> {
             due_m -= if kind.role == Role::Free { 0.0 } else { kind.length_m };
         }
         due_m < 0.01
+    }
+
+    /// As [`Self::least_trips`] at the start, but one trip may serve several rows of a track.
+    pub(crate) fn tracks_to_change(&self) -> usize {
+        let rows = runs(&self.first_state).skip(1).enumerate().filter(|&(row, run)| !self.is_in_order(row, run));
+        rows.map(|(row, _)| self.rows[row].track).collect::<FxHashSet<_>>().len().max(1)
     }
 
     /// No plan has fewer trips: each row that is not as it should be needs one. It is 0 only at the goal.

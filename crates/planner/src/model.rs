@@ -116,7 +116,14 @@ fn roles(
         if in_order && parts.iter().any(|&row| rows[row].in_order > 0) {
             return Err(TaskError::TwoOrders { track: goal.track.clone() });
         }
-        rows[row].in_order += if in_order { goal.wagons.len() } else { 0 };
+        if in_order {
+            let known = || goal.wagons.iter().filter_map(|tag| wagons.get(tag));
+            let fits = |&own: &usize| {
+                rows[own].due_m + known().map(|known| known.0.length_m).sum::<f64>() <= rows[own].room_m + EPSILON_M
+            };
+            row = known().filter_map(|known| known.1).filter(|own| parts.contains(own)).find(fits).unwrap_or(row);
+            rows[row].in_order = goal.wagons.len();
+        }
         for (place, &tag) in goal.wagons.iter().enumerate() {
             let is_there = || job.end().groups.iter().flat_map(|group| &group.wagons).any(|own| tag_of(own) == tag);
             let (wagon, stands_on) = match wagons.get(&tag) {
@@ -208,6 +215,12 @@ impl<'a> Model<'a> {
                 row.refusal.clone().filter(|_| row.is_open == [false; 2]).map(|why| StepError::from(why).into())
             }
         })
+    }
+
+    /// It has every row of the yard, and no goal has had to be given one part of its track among several.
+    pub(crate) fn allows_proof(&self) -> bool {
+        let parts = |track: &str| self.rows.iter().filter(|row| self.yard.track(row.track).name == track).count();
+        self.is_whole_yard && self.task.goals.iter().all(|goal| parts(&goal.track) == 1)
     }
 
     pub(crate) fn doors(&self) -> impl Iterator<Item = Door> + '_ {

@@ -69,9 +69,9 @@ fn attempt(
         let Ok(mut judge) = Judge::new(&model, budget) else { break };
         let is_last = model.is_whole_yard || spare_rows == SPARE_ROWS[SPARE_ROWS.len() - 1];
         let ending = search(&mut judge, Scope { kept_trips: job.trips(model.yard), is_last }, budget);
-        let ending = ending.unwrap_or(Ending::Open);
+        let Ok(ending) = ending else { return budget.best.as_ref().map(|_| false).ok_or(cause) };
         if budget.best.is_some() {
-            return Ok(ending == Ending::Unbeatable || ending == Ending::Exhausted && model.is_whole_yard);
+            return Ok(ending == Ending::Unbeatable || ending == Ending::Exhausted && model.allows_proof());
         }
         cause = judge.cause().unwrap_or(if ending == Ending::Exhausted {
             TaskError::Impossible

@@ -5,11 +5,13 @@ use crate::beam::Beam;
 use crate::budget::{Budget, Stopped};
 use crate::exact::fewest_trips;
 use crate::judge::Judge;
+use crate::model::runs;
 
 /// A task is searched exactly if it has no more wagons than this on its rows, or a plan of few trips.
 const FEW_WAGONS: usize = 12;
 const FEW_TRIPS: usize = 6;
-const QUICK_WIDTHS: [usize; 4] = [1, 4, 16, 64];
+const QUICK_WIDTHS: [usize; 7] = [1, 2, 4, 8, 16, 32, 64];
+const WEIGHTS: [f32; 4] = [1.5, 0.75, 1.0, 3.0];
 const WIDEST_BEAM: usize = 1 << 14;
 /// Plans that are reckoned at up to this much of the best are tried too, as they may really be better.
 const RECKONING_MARGIN: f32 = 1.03;
@@ -51,7 +53,17 @@ impl Judge<'_> {
             let (bound, trip_cost, wanted) = match (model.task.aim, self.reckoned) {
                 (Aim::Trips, known) => (known.map_or(f32::INFINITY, |(cost, _)| cost), 1.0, 1),
                 (_, Some((cost, trips))) => {
-                    (RECKONING_MARGIN * cost, cost / trips as f32, if trips <= FEW_TRIPS { 8 } else { 1 })
+                    let rows = runs(&model.first_state).skip(1).enumerate();
+                    let rows = rows.map(|(row, run)| model.guess_row(&self.ground.reach, row, run));
+                    let (guess, couplings) =
+                        rows.fold((1.0, 0.0), |sum, row| (sum.0 + row.trips, sum.1 + row.coupling));
+                    // Beams that weigh the trips to come differently find different plans.
+                    let weight = WEIGHTS[width.ilog2() as usize % WEIGHTS.len()];
+                    (
+                        RECKONING_MARGIN * cost,
+                        weight * (cost - couplings).max(0.0) / f32::min(guess, trips as f32),
+                        if trips <= FEW_TRIPS { 8 } else { 1 },
+                    )
                 }
                 // Until there is a plan, what is left to do outweighs what has been spent.
                 (Aim::Time, None) => (f32::INFINITY, 1000.0, 1),
@@ -92,7 +104,7 @@ impl Judge<'_> {
         budget: &mut Budget,
     ) -> Result<Ending, Stopped> {
         let model = self.ground.model;
-        let (for_trips, least_trips) = (model.task.aim == Aim::Trips, model.least_trips(&model.first_state));
+        let (for_trips, least_trips) = (model.task.aim == Aim::Trips, model.tracks_to_change());
         let has_at_most =
             |budget: &Budget, trips| budget.best.as_ref().is_some_and(|best| best.trips <= kept_trips + trips);
         if self.cause().is_some() {
@@ -124,7 +136,7 @@ impl Judge<'_> {
                 Some(_) => {}
             }
         }
-        if is_short && !for_trips && model.is_whole_yard && budget.lend(0.8, |budget| self.prove(budget)).is_some() {
+        if is_short && !for_trips && model.allows_proof() && budget.lend(0.8, |budget| self.prove(budget)).is_some() {
             return Ok(Ending::Exhausted);
         }
         let mut width = 2 * QUICK_WIDTHS[QUICK_WIDTHS.len() - 1];

@@ -115,6 +115,14 @@ impl Model<'_> {
         }
     }
 
+    /// To take on so many wagons, after which the train has `all`.
+    pub(crate) fn coupling_s(&self, taken: usize, all: usize) -> f64 {
+        let time_s = |work, quantity: usize| self.document.norms.of(work).time_s(quantity as f64);
+        let air_s = time_s(Work::JoinHoses, 1) + time_s(Work::EndCocks, 1) + time_s(Work::BrakeTest, all);
+        let work_s = time_s(Work::Couple, 1) + time_s(Work::Inspect, taken) + time_s(Work::RemoveShoes, 2);
+        work_s + if self.start.consist.air_brakes { air_s } else { 0.0 }
+    }
+
     /// The time of the leg, of the run along the row, and of the work there by the norms.
     pub(crate) fn time_s(&self, leg: Leg, line: &Line, keeps: usize) -> f64 {
         let time_s = |work, quantity: f64| self.document.norms.of(work).time_s(quantity);
@@ -123,9 +131,7 @@ impl Model<'_> {
         let (held_m, left_m, far_m) = (all_m - had_m, all_m - kept_m, self.far_m[usize::from(line.door)]);
         let mut work_s = self.running_s((far_m - held_m).max(had_m - kept_m).max(0.0) + (far_m - left_m).max(0.0));
         if keeps > line.had {
-            work_s += time_s(Work::Couple, 1.0) + time_s(Work::Inspect, (all - line.had) as f64);
-            work_s += time_s(Work::RemoveShoes, 2.0);
-            work_s += if air_brakes { time_s(Work::BrakeTest, all as f64) + time_s(Work::JoinHoses, 1.0) } else { 0.0 };
+            work_s += self.coupling_s(all - line.had, all);
         }
         if keeps < all {
             let walk_m = if keeps > line.had { left_m } else { 2.0 * (had_m - kept_m) };
