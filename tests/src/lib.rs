@@ -6,6 +6,8 @@ mod checks;
 mod editing;
 mod import;
 mod learning;
+mod planner;
+mod planner_exhaustive;
 mod plans;
 mod random_routes;
 mod random_yards;
