@@ -47,7 +47,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let catalogue = Catalogue::standard();
     let (locomotive, gondola) = catalogue.locomotive("TEM2").zip(catalogue.wagon_type("gondola")).ok_or("no stock")?;
     let mut rng = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
-    let (mut shortest, mut fastest) = (Vec::new(), Vec::new());
+    let (mut shortest, mut fastest, mut reach) = (Vec::new(), Vec::new(), Vec::new());
     for index in 0..REQUESTS {
         let consist =
             Consist::new(locomotive.locomotive.clone(), vec![gondola.wagon(69.0); [0, 4, 10, 15][index % 4]], true);
@@ -70,8 +70,13 @@ fn main() -> Result<(), Box<dyn Error>> {
         shortest.push(timed(|| router.shortest(&request).is_ok()));
         let timer = || Timer::new(yard, &consist, &Driving::default());
         fastest.push(timed(|| timer().is_ok_and(|timer| router.best(&request, &timer, Objective::Time, 0.0).is_ok())));
+        if index % 41 == 0 {
+            let timer = timer()?;
+            reach.push(timed(|| router.reach(&train, &conditions, &timer).iter().flatten().count() > 1));
+        }
     }
     report("shortest", shortest);
     report("fastest", fastest);
+    report("reach", reach);
     Ok(())
 }

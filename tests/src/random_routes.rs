@@ -80,6 +80,30 @@ fn every_candidate_can_be_driven_with_its_stops_and_the_best_comes_first() {
     assert!(with_a_choice > 50, "only {with_a_choice} cases have a choice");
 }
 
+#[test]
+fn the_reach_has_a_time_for_just_the_tracks_that_have_candidates() {
+    let (same, routed) = (std::cell::Cell::new(0), std::cell::Cell::new(0));
+    let with_both = for_cases(300, |seed, router, case| {
+        // Without the wagons' brakes, some routes fail the traction calculation.
+        let consist = consist(train_for(case).wagons.len(), seed % 2 == 0);
+        let timer = Timer::new(router.yard(), &consist, &Driving::default()).unwrap();
+        let train = Placement::new(case.body.clone());
+        let reach = router.reach(&train, &case.conditions, &timer);
+        assert_eq!(reach.len(), router.yard().tracks().len());
+        for (track, &time_s) in router.yard().tracks().iter().zip(&reach) {
+            let found = router.candidates(&Request::new(&train, &case.conditions, track.id), &timer, Objective::Time);
+            assert_eq!(time_s.is_some(), found.is_ok(), "seed {seed}, track {}", track.name);
+            if let Some((time_s, found)) = time_s.zip(found.ok()) {
+                routed.set(routed.get() + 1);
+                same.set(same.get() + usize::from((time_s - found[0].time_s()).abs() < 1e-3));
+            }
+        }
+        reach.contains(&None) && reach.iter().any(Option::is_some)
+    });
+    assert!(with_both > 50, "only {with_both} cases have tracks of both kinds");
+    assert!(same.get() * 10 > routed.get() * 9, "only {same:?} of {routed:?} times are the best candidate's");
+}
+
 /// Cuts every edge in two at a joint, turning the second half round. Returns where each was cut.
 fn split_every_edge(layout: &mut Layout, rng: &mut impl Rng) -> Vec<f64> {
     let edges = 0..layout.edges.len();

@@ -12,7 +12,7 @@ use crate::{Cause, HalfTrip, Refusal, Request, Route, Router, TimedRoute, Timer}
 const DETOUR_FACTOR: f64 = 1.35;
 const DETOURS: usize = 4;
 /// A way on which the train stalls or runs away is all but closed, and the search repeated, up to this many times.
-const FAILURE_FACTOR: f64 = 1e3;
+pub(crate) const FAILURE_FACTOR: f64 = 1e3;
 const MOST_FAILURES: usize = 24;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -175,7 +175,7 @@ impl Pool<'_> {
 }
 
 /// The piece under the train that does most to stall it, or to let it run away.
-fn steepest_piece(yard: &Yard, error: &TractionError, half_trip: &HalfTrip) -> Piece {
+pub(crate) fn steepest_piece(yard: &Yard, error: &TractionError, half_trip: &HalfTrip) -> Piece {
     let sign = if matches!(error, TractionError::RunsAway { .. }) { -1.0 } else { 1.0 };
     let steepness = |piece: &Piece| {
         let section = section(yard, piece, f64::INFINITY);

@@ -11,6 +11,7 @@ mod network;
 mod obstacles;
 mod openings;
 mod profile;
+mod reach;
 mod refusal;
 mod request;
 mod room;
@@ -18,6 +19,7 @@ mod route;
 mod router;
 mod search;
 mod stops;
+mod stopwatch;
 mod timing;
 mod weights;
 

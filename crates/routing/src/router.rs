@@ -1,12 +1,12 @@
 use std::sync::Arc;
 
-use polureis_yard::{EPSILON_M, NodeId, Piece, Yard};
+use polureis_yard::{EPSILON_M, NodeId, Piece, TrackId, Yard};
 
 use crate::corridor::Rules;
 use crate::network::{Network, Way};
 use crate::obstacles::Obstacles;
 use crate::openings::Leg;
-use crate::search::search;
+use crate::search::{search, search_all};
 use crate::weights::Weights;
 use crate::{Cause, HalfTrip, Refusal, Request, Route};
 
@@ -54,7 +54,7 @@ impl<'a> Searcher<'a> {
         if let Some(cause) = self.plain_cause() {
             return Err(cause.into());
         }
-        if self.request.lead.is_none() && self.request.stops.is_empty() && self.is_there() {
+        if self.request.lead.is_none() && self.request.stops.is_empty() && self.is_on(self.request.track) {
             return Ok(Route::new(&self.router.yard, self.request.train, Vec::new()));
         }
         self.cheapest(&Weights::distance()).map_err(|cause| cause.map_or_else(|| self.diagnose(), Refusal::from))
@@ -65,16 +65,19 @@ impl<'a> Searcher<'a> {
         loop {
             let rules = self.rules(weights, false);
             let legs = search(&rules, self.request).ok_or(None)?.legs;
-            match legs.iter().find_map(|leg| rules.meets_itself(&leg.corridor, leg.stop_m)) {
-                None => {
-                    let half_trips = legs.iter().map(|leg| half_trip(&rules, leg));
-                    let half_trips = half_trips.filter(|half_trip| !half_trip.path.0.is_empty()).collect();
-                    return Ok(Route::new(rules.yard, self.request.train, half_trips));
-                }
-                Some((node, cause)) if self.watched.contains(&node) => return Err(Some(cause)),
-                Some((node, _)) => self.watched.push(node),
+            match route(&rules, self.request, &legs) {
+                Ok(route) => return Ok(route),
+                Err((node, cause)) if self.watched.contains(&node) => return Err(Some(cause)),
+                Err((node, _)) => self.watched.push(node),
             }
         }
+    }
+
+    /// Each of `tracks` that the search gets to, with its route unless the train meets its own tail on that.
+    pub(crate) fn cheapest_to_all(&self, weights: &Weights, tracks: &[TrackId]) -> Vec<(TrackId, Option<Route>)> {
+        let rules = self.rules(weights, false);
+        let found = search_all(&rules, self.request, tracks).into_iter();
+        found.map(|(track, legs)| (track, route(&rules, self.request, &legs).ok())).collect()
     }
 
     fn rules<'r>(&'r self, weights: &'r Weights, lenient: bool) -> Rules<'r> {
@@ -102,8 +105,8 @@ impl<'a> Searcher<'a> {
         }
     }
 
-    fn is_there(&self) -> bool {
-        let useful = self.router.yard.track(self.request.track).useful.iter().flat_map(|part| &part.0);
+    pub(crate) fn is_on(&self, track: TrackId) -> bool {
+        let useful = self.router.yard.track(track).useful.iter().flat_map(|part| &part.0);
         let covers = |clear: &Piece, piece: &Piece| {
             let ((low_m, high_m), (from_m, to_m)) = (clear.span_m(), piece.span_m());
             clear.edge == piece.edge && low_m <= from_m + EPSILON_M && to_m <= high_m + EPSILON_M
@@ -126,6 +129,15 @@ impl<'a> Searcher<'a> {
         }
         Refusal { causes }
     }
+}
+
+/// Fails with the junction at which the train meets its own tail.
+fn route(rules: &Rules, request: &Request, legs: &[Leg]) -> Result<Route, (NodeId, Cause)> {
+    if let Some(meeting) = legs.iter().find_map(|leg| rules.meets_itself(&leg.corridor, leg.stop_m)) {
+        return Err(meeting);
+    }
+    let half_trips = legs.iter().map(|leg| half_trip(rules, leg)).filter(|half_trip| !half_trip.path.0.is_empty());
+    Ok(Route::new(rules.yard, request.train, half_trips.collect()))
 }
 
 fn half_trip(rules: &Rules, leg: &Leg) -> HalfTrip {

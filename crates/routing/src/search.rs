@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use polureis_yard::{EPSILON_M, Lead, NodeId};
+use polureis_yard::{EPSILON_M, Lead, NodeId, TrackId};
 use rustc_hash::FxHashMap;
 
 use crate::corridor::{Cooldown, Corridor, Rules};
@@ -17,6 +17,7 @@ use crate::{Barrier, Cause, Request};
 struct Stop {
     way: Way,
     head_m: f64,
+    track: TrackId,
 }
 
 #[derive(Clone, Debug)]
@@ -39,6 +40,8 @@ struct Label {
     step: Step,
     /// The train has arrived, with its leading end this far along its corridor's last way, or short of it.
     stop_m: Option<f64>,
+    /// The track that it has arrived on.
+    track: TrackId,
     cooldown: Cooldown,
 }
 
@@ -51,7 +54,8 @@ pub(crate) struct Found {
 struct Search<'a> {
     rules: &'a Rules<'a>,
     request: &'a Request<'a>,
-    stops: Vec<Stop>,
+    /// In order of way.
+    stops: &'a [Stop],
     /// The node at which each stop's way starts, and the stop's distance from it.
     approaches: Vec<(NodeId, f64)>,
     finder: RoomFinder<'a>,
@@ -64,49 +68,82 @@ struct Search<'a> {
     cooling: FxHashMap<usize, Vec<usize>>,
 }
 
-pub(crate) fn search(rules: &Rules, request: &Request) -> Option<Found> {
-    let parts = rules.yard.track(request.track).useful.iter();
+/// Where the train is just wholly on a track.
+fn entries<'a>(rules: &'a Rules, track: TrackId) -> impl Iterator<Item = Stop> + 'a {
+    let parts = rules.yard.track(track).useful.iter();
     let long_enough = parts.filter(|part| part.length_m() >= rules.train_m - EPSILON_M);
-    let entries = long_enough.flat_map(|part| [part.0[0], part.0[part.0.len() - 1].reversed()]);
-    let places = entries.map(|piece| rules.network.locate(&piece));
+    let first_pieces = long_enough.flat_map(|part| [part.0[0], part.0[part.0.len() - 1].reversed()]);
+    let places = first_pieces.map(|piece| rules.network.locate(&piece));
+    places.map(move |(way, at_m)| Stop { way, head_m: at_m + rules.train_m, track })
+}
+
+pub(crate) fn search(rules: &Rules, request: &Request) -> Option<Found> {
     let asked = request.stops.iter().map(|&(heading, at_m)| rules.network.place(heading, at_m));
-    let stops: Vec<_> = match request.stops {
-        [] => places.map(|(way, at_m)| Stop { way, head_m: at_m + rules.train_m }).collect(),
-        _ => asked.map(|(way, head_m)| Stop { way, head_m }).collect(),
+    let mut stops: Vec<_> = match request.stops {
+        [] => entries(rules, request.track).collect(),
+        _ => asked.map(|(way, head_m)| Stop { way, head_m, track: request.track }).collect(),
     };
-    let mut search = Search {
-        rules,
-        request,
-        approaches: stops.iter().map(|stop| (rules.network.start(stop.way), stop.head_m)).collect(),
-        stops,
-        finder: RoomFinder::new(rules),
-        labels: Vec::with_capacity(256),
-        causes: FxHashMap::default(),
-        open: BinaryHeap::with_capacity(128),
-        least_costs: vec![f64::INFINITY; rules.network.ways().len() * 2],
-        cooling: FxHashMap::default(),
-    };
-    let openings = openings(rules, &mut search.finder, request.train);
-    openings.iter().enumerate().for_each(|(index, opening)| search.start(index, opening));
+    stops.sort_by_key(|stop| stop.way.index());
+    let approaches = stops.iter().map(|stop| (rules.network.start(stop.way), stop.head_m)).collect();
+    let (mut search, openings) = Search::begin(rules, request, &stops, approaches);
     let arrival = search.run()?;
     Some(search.trace_back(arrival, &openings))
 }
 
-impl Search<'_> {
+/// The cheapest route to each of `tracks` that has one. The request's own track is not looked at.
+pub(crate) fn search_all(rules: &Rules, request: &Request, tracks: &[TrackId]) -> Vec<(TrackId, Vec<Leg>)> {
+    let mut stops: Vec<_> = tracks.iter().flat_map(|&track| entries(rules, track)).collect();
+    stops.sort_by_key(|stop| stop.way.index());
+    let (mut search, openings) = Search::begin(rules, request, &stops, Vec::new());
+    let (mut reached, mut found) = (vec![false; rules.yard.tracks().len()], Vec::new());
+    while let Some(arrival) = search.run() {
+        let track = search.labels[arrival].track;
+        if !std::mem::replace(&mut reached[track.index()], true) {
+            found.push((track, search.trace_back(arrival, &openings).legs));
+        }
+    }
+    found
+}
+
+impl<'a> Search<'a> {
+    fn begin(
+        rules: &'a Rules<'a>,
+        request: &'a Request<'a>,
+        stops: &'a [Stop],
+        approaches: Vec<(NodeId, f64)>,
+    ) -> (Self, Vec<Opening>) {
+        let mut search = Search {
+            rules,
+            request,
+            approaches,
+            stops,
+            finder: RoomFinder::new(rules),
+            labels: Vec::with_capacity(256),
+            causes: FxHashMap::default(),
+            open: BinaryHeap::with_capacity(128),
+            least_costs: vec![f64::INFINITY; rules.network.ways().len() * 2],
+            cooling: FxHashMap::default(),
+        };
+        let openings = openings(rules, &mut search.finder, request.train);
+        openings.iter().enumerate().for_each(|(index, opening)| search.start(index, opening));
+        (search, openings)
+    }
+
     fn state(&self, label: &Label) -> usize {
         // Which end leads matters only if the request says which must.
         label.way.index() * 2 + usize::from(self.request.lead == Some(label.lead))
     }
 
-    fn stops_on(&self, way: Way, lead: Lead) -> Vec<f64> {
+    fn stops_on(&self, way: Way, lead: Lead) -> impl Iterator<Item = Stop> + use<'a> {
         let wanted = self.request.lead.is_none_or(|wanted| wanted == lead);
-        self.stops.iter().filter(|stop| wanted && stop.way == way).map(|stop| stop.head_m).collect()
+        let first = self.stops.partition_point(|stop| stop.way.index() < way.index());
+        self.stops[first..].iter().copied().take_while(move |stop| wanted && stop.way == way)
     }
 
     fn estimate(&self, way: Way) -> f64 {
         let (network, node) = (self.rules.network, self.rules.network.way(way).end);
         let bounds_m = self.approaches.iter().map(|&(start, head_m)| network.least_distance_m(node, start) + head_m);
-        bounds_m.fold(f64::INFINITY, f64::min) * self.rules.weights.least_per_m
+        bounds_m.reduce(f64::min).unwrap_or(0.0) * self.rules.weights.least_per_m
     }
 
     /// Queues a label, unless it breaks barriers that it may not, or one as good is known.
@@ -152,6 +189,7 @@ impl Search<'_> {
         let Corridor { ways, head_m } = &opening.corridor;
         let Some((last_m, way)) = rules.measured(ways).last() else { return };
         let barrier = rules.barrier_ahead(&opening.corridor);
+        let track = self.request.track;
         let label = |to_m: f64, stop_m: Option<f64>| Label {
             way,
             lead: opening.lead,
@@ -159,12 +197,15 @@ impl Search<'_> {
             parent: 0,
             step: Step::Start(index),
             stop_m,
+            track,
             cooldown: rules.cooldown_at_end(&opening.corridor),
         };
         for (at_m, on) in rules.measured(ways) {
-            for stop_m in self.stops_on(on, opening.lead).into_iter().map(|along_m| at_m + along_m) {
+            for Stop { head_m: along_m, track, .. } in self.stops_on(on, opening.lead) {
+                let stop_m = at_m + along_m;
                 if stop_m > head_m + EPSILON_M {
-                    self.offer(label(stop_m, Some(stop_m - last_m)), &[self.short_of_stop(barrier, stop_m)]);
+                    let arrival = Label { track, ..label(stop_m, Some(stop_m - last_m)) };
+                    self.offer(arrival, &[self.short_of_stop(barrier, stop_m)]);
                 }
             }
         }
@@ -199,7 +240,7 @@ impl Search<'_> {
 
     fn expand(&mut self, parent: usize) {
         let rules = self.rules;
-        let Label { way: from, lead, cost, .. } = self.labels[parent];
+        let Label { way: from, lead, cost, track, .. } = self.labels[parent];
         let before = self.labels[parent].cooldown.clone();
         let node = rules.network.way(from).end;
         for link in &rules.network.way(from).links {
@@ -214,10 +255,12 @@ impl Search<'_> {
                 parent,
                 step: Step::Run,
                 stop_m,
+                track,
                 cooldown: rules.cooldown_after(&before, way),
             };
-            for head_m in self.stops_on(way, lead) {
-                self.offer(run(head_m, Some(head_m)), &[at_node.clone(), self.short_of_stop(on_way, head_m)]);
+            for Stop { head_m, track, .. } in self.stops_on(way, lead) {
+                let arrival = Label { track, ..run(head_m, Some(head_m)) };
+                self.offer(arrival, &[at_node.clone(), self.short_of_stop(on_way, head_m)]);
             }
             let blocked = on_way.map(|(_, barrier)| Cause::Blocked(barrier));
             if !rules.network.way(way).links.is_empty() {
@@ -239,7 +282,7 @@ impl Search<'_> {
 
     fn try_reversal(&mut self, parent: usize, link: &Link) {
         let rules = self.rules;
-        let Label { way: from, lead, cost, ref cooldown, .. } = self.labels[parent];
+        let Label { way: from, lead, cost, track, ref cooldown, .. } = self.labels[parent];
         let out_m = rules.train_m + rules.margin_m();
         let (rooms, cause) = match self.finder.find(from, std::slice::from_ref(link), out_m, cooldown) {
             Ok(rooms) => (rooms, None),
@@ -255,7 +298,7 @@ impl Search<'_> {
             };
             let cost = cost + rules.cost(&room, 0.0, out_m) + rules.weights.per_m(way) * rules.margin_m();
             let step = Step::Reversal(room);
-            let label = Label { way, lead: lead.opposite(), cost, parent, step, stop_m: None, cooldown };
+            let label = Label { way, lead: lead.opposite(), cost, parent, step, stop_m: None, track, cooldown };
             self.offer(label, std::slice::from_ref(&cause));
         }
     }

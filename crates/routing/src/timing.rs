@@ -103,6 +103,13 @@ impl TimedRoute {
     }
 }
 
+/// A [`TimedHalfTrip`] that has not been driven yet.
+pub(crate) struct Part {
+    pub before: Pause,
+    pub half_trip: HalfTrip,
+    pub stops_at: Option<NodeId>,
+}
+
 /// One train on one yard.
 #[derive(Clone, Debug)]
 pub struct Timer<'a> {
@@ -144,32 +151,49 @@ impl<'a> Timer<'a> {
         start: &Placement,
         conditions: &Conditions,
     ) -> Result<TimedRoute, Box<(TractionError, HalfTrip)>> {
+        let (parts, switch_positions) = self.parts(&route, start, conditions);
+        let mut half_trips = Vec::with_capacity(parts.len());
+        for Part { before, half_trip, stops_at } in parts {
+            let profile = self.profile(&half_trip, conditions);
+            match polureis_traction::HalfTrip::new(&self.train, &profile).and_then(|trip| trip.fastest()) {
+                Ok(run) => half_trips.push(TimedHalfTrip { before, half_trip, stops_at, profile, run }),
+                Err(error) => return Err(Box::new((error, half_trip))),
+            }
+        }
+        let idle_fuel_kg_h = self.consist.locomotive.idle_fuel_kg_h;
+        Ok(TimedRoute { route, half_trips, idle_fuel_kg_h, switch_positions })
+    }
+
+    /// Cuts a route at its stops. Also returns how the switches lie afterwards.
+    pub(crate) fn parts(
+        &self,
+        route: &Route,
+        start: &Placement,
+        conditions: &Conditions,
+    ) -> (Vec<Part>, BTreeMap<NodeId, SwitchPosition>) {
         let mut switches = Conditions::default();
         switches.switch_positions.clone_from(&conditions.switch_positions);
         let mut last_lead = start.last_lead;
-        let mut half_trips = Vec::new();
+        let mut parts = Vec::new();
         for whole in &route.half_trips {
             let mut stops = self.stops(whole, &mut switches, true);
             if last_lead.replace(whole.lead) == Some(whole.lead.opposite()) {
                 stops[0].pause.change_of_direction_s = Some(self.times.change_of_direction_s);
             }
-            for (index, stop) in stops.iter().enumerate() {
-                let next = stops.get(index + 1);
+            let (swept, train_m) = (whole.swept(), whole.body.length_m());
+            let mut stops = stops.into_iter().peekable();
+            while let Some(stop) = stops.next() {
+                let next = stops.peek();
                 let half_trip = HalfTrip {
-                    body: whole.body_after(stop.at_m),
+                    body: swept.cut(stop.at_m, stop.at_m + train_m),
                     path: whole.path.cut(stop.at_m, next.map_or(f64::INFINITY, |next| next.at_m)),
                     lead: whole.lead,
                     clears: whole.clears.filter(|_| next.is_none()),
                 };
-                let profile = self.profile(&half_trip, conditions);
-                let run = polureis_traction::HalfTrip::new(&self.train, &profile).and_then(|trip| trip.fastest());
-                let run = run.map_err(|error| Box::new((error, half_trip.clone())))?;
-                let stops_at = next.and_then(|next| next.switch);
-                half_trips.push(TimedHalfTrip { before: stop.pause.clone(), half_trip, stops_at, profile, run });
+                parts.push(Part { before: stop.pause, half_trip, stops_at: next.and_then(|next| next.switch) });
             }
         }
-        let idle_fuel_kg_h = self.consist.locomotive.idle_fuel_kg_h;
-        Ok(TimedRoute { route, half_trips, idle_fuel_kg_h, switch_positions: switches.switch_positions })
+        (parts, switches.switch_positions)
     }
 
     /// Drives the half-trips anew on the least fuel, sharing `reserve_s` among them.
