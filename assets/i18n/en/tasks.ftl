@@ -73,3 +73,9 @@ suggestion-step = Next? { $step }
 suggestion-accept = Add the suggested step
 suggestion-next = Suggest another step
 step-inspect = Inspect the wagons
+
+## The reach view
+
+reach-title = Reach
+reach-none = no way
+hint-reach = The minutes that this train needs to get to each track. R turns it off

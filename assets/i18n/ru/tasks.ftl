@@ -72,3 +72,9 @@ suggestion-step = Далее? { $step }
 suggestion-accept = Добавить предложенный шаг
 suggestion-next = Предложить другой шаг
 step-inspect = Осмотреть вагоны
+
+## The reach view
+
+reach-title = Досягаемость
+reach-none = нет хода
+hint-reach = Сколько минут нужно этому составу до каждого пути. R — выключить

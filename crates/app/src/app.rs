@@ -1,5 +1,6 @@
 //! Runs one frame, and carries out commands.
 
+use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -238,6 +239,10 @@ impl App {
             }
             Command::Theme(theme) => context.set_theme(theme),
             Command::Round => self.panes.round.is_open = true,
+            Command::Reach => {
+                self.workspace = Workspace::Shunting;
+                self.panes.planning.reach.is_on ^= true;
+            }
             Command::Help => self.shows_help = !self.shows_help,
         }
     }
@@ -282,7 +287,12 @@ impl App {
 
 impl eframe::App for App {
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        let began = std::time::Instant::now();
         self.show(ui);
+        if std::env::var_os("POLUREIS_FRAME_TIMES").is_some() {
+            // A closed standard error only loses the figure.
+            let _ = writeln!(std::io::stderr(), "{:.2} ms", began.elapsed().as_secs_f64() * 1e3);
+        }
     }
 
     fn save(&mut self, storage: &mut dyn eframe::Storage) {

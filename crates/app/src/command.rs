@@ -39,6 +39,7 @@ pub(crate) enum Command {
     Theme(ThemePreference),
     /// Opens the order of service.
     Round,
+    Reach,
     Help,
 }
 
@@ -65,7 +66,7 @@ pub(crate) enum ViewCommand {
 const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// A shortcut with Shift stands before the one without, which would match it too. A command's first is shown.
-const SHORTCUTS: [(Modifiers, Key, Command); 33] = [
+const SHORTCUTS: [(Modifiers, Key, Command); 34] = [
     (Modifiers::COMMAND, Key::P, Command::Print(Printout::Map, Format::Pdf)),
     (Modifiers::COMMAND, Key::L, Command::Import(Import::Wagons)),
     (Modifiers::COMMAND, Key::N, Command::New),
@@ -98,6 +99,7 @@ const SHORTCUTS: [(Modifiers, Key, Command); 33] = [
     (Modifiers::NONE, Key::PageUp, Command::View(ViewCommand::Taller)),
     (Modifiers::NONE, Key::PageDown, Command::View(ViewCommand::Flatter)),
     (Modifiers::NONE, Key::Num0, Command::View(ViewCommand::TrueScale)),
+    (Modifiers::NONE, Key::R, Command::Reach),
     (Modifiers::NONE, Key::F1, Command::Help),
 ];
 
@@ -155,6 +157,7 @@ impl Command {
             Self::Theme(ThemePreference::Dark) => "command-theme-dark",
             Self::Theme(ThemePreference::System) => "command-theme-system",
             Self::Round => "round-command",
+            Self::Reach => "reach-title",
             Self::Help => "command-help",
         })
     }
@@ -181,6 +184,7 @@ impl Command {
     pub(crate) fn pressed(context: &Context, typing: bool, workspace: Workspace) -> Vec<Self> {
         let is_free = |modifiers: Modifiers, command: &Self| match command {
             Self::Edit(_) => !typing && workspace == Workspace::Layout,
+            Self::Reach => !typing && workspace == Workspace::Shunting,
             Self::Undo | Self::Redo => !typing,
             _ => !typing || modifiers.command,
         };

@@ -122,7 +122,12 @@ impl<'a> Labels<'a> {
         }
     }
 
-    pub(crate) fn put_track_names(&mut self, conditions: &Conditions) {
+    /// A track's `note` is written after its name, in place of all else.
+    pub(crate) fn put_track_names(
+        &mut self,
+        conditions: &Conditions,
+        note: impl Fn(&Track) -> Option<(String, Color32)>,
+    ) {
         let scene = self.scene;
         let parts = scene.yard.tracks().iter().filter_map(|track| {
             let part = track.longest_part()?;
@@ -134,6 +139,14 @@ impl<'a> Labels<'a> {
         let mut parts: Vec<_> = parts.collect();
         parts.sort_by(|one, other| other.0.total_cmp(&one.0));
         for (seen, track, part) in parts.into_iter().take(MOST_TRIED) {
+            if let Some((note, colour)) = note(track) {
+                self.put_on_line(
+                    format!("{} · {note}", track.name),
+                    (look::regular(look::SMALL), colour),
+                    &self.places_along(part),
+                );
+                continue;
+            }
             self.put_track_name(
                 track,
                 part,

@@ -5,6 +5,10 @@ use polureis_yard::{Consist, Locomotive, Stretch, Wagon};
 
 use super::Scene;
 
+const USUAL_WAGON_M: f64 = 14.0;
+/// Wagons shorter than this on the screen cannot be told apart, and their group is drawn as one bar.
+const SHORTEST_DRAWN: f32 = 1.0;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Presence {
     Solid,
@@ -14,7 +18,6 @@ pub(crate) enum Presence {
 
 impl Scene<'_> {
     pub(crate) fn vehicle_width(&self) -> f32 {
-        const USUAL_WAGON_M: f64 = 14.0;
         let wagon_length = USUAL_WAGON_M * self.camera.scale()[0] / self.drawing.metres_per_unit.unwrap_or(1.0);
         (self.spacing() * 0.7).min(wagon_length as f32 + 1.5).clamp(5.0, 13.0)
     }
@@ -26,6 +29,18 @@ impl Scene<'_> {
         wagons: impl Iterator<Item = &'w Wagon>,
         presence: Presence,
     ) -> Vec<Rect> {
+        let line = self.line(at);
+        let (width, outline) = (self.vehicle_width(), Rect::from_points(&line));
+        if !self.camera.screen.intersects(outline.expand(width)) {
+            return Vec::new();
+        }
+        if outline.size().length() < SHORTEST_DRAWN * (at.length_m() / USUAL_WAGON_M) as f32
+            && presence == Presence::Solid
+        {
+            let first = wagons.take(1).map(|wagon| self.look.palette.wagon_colour(self.destinations, wagon));
+            self.painter.extend(first.map(|colour| Shape::line(line.clone(), Stroke::new(width, colour))));
+            return vec![outline.expand(width / 2.0)];
+        }
         let mut from_m = 0.0;
         let paint = |wagon: &Wagon| {
             from_m += wagon.length_m;

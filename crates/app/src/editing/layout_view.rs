@@ -103,7 +103,7 @@ impl Editing {
         labels.keep_clear(scene.paint_margins(hint, palette.weak));
         paint_legend(scene, &districts, &mut labels);
         labels.put_switch_numbers();
-        labels.put_track_names(&normal);
+        labels.put_track_names(&normal, |_| None);
         scene.name_markers(&mut labels);
     }
 }

@@ -49,8 +49,11 @@ impl Planning {
         self.context_menu(&response, desk, spot);
 
         desk.paint_scan(&scene, SCAN_STRENGTH);
-        overlay::paint_plan(&scene, desk);
         let now = self.progress(&outlook);
+        match self.reach.times(ui.ctx(), &outlook, now) {
+            Some(times) => times.tint(&scene),
+            None => overlay::paint_plan(&scene, desk),
+        }
         let tip = match spot.filter(|_| !desk.had_menu && !response.secondary_clicked()) {
             spot if self.errand.is_some() => self.carry_errand(&scene, desk, &response, pointer, spot),
             Some(Spot::Node(node)) => {
@@ -60,7 +63,8 @@ impl Planning {
                 .and_then(|on| self.point_at_track(&scene, desk, derived, &response, on)),
             None => None,
         };
-        overlay::paint_yard(&scene, desk, now, self.hint(desk));
+        let hint = self.hint(desk);
+        overlay::paint_yard(&scene, desk, now, hint, self.reach.times(ui.ctx(), &outlook, now));
         if let Some((tip, pointer)) = tip.zip(pointer) {
             tip.show(ui, desk, pointer);
         }
@@ -74,6 +78,7 @@ impl Planning {
             () if self.errand.is_some() => ("hint-errand", look.palette.accent),
             () if self.wagons_in_hand.is_some() => ("hint-place-wagons", look.palette.accent),
             () if self.is_placing(desk) => ("hint-place", look.palette.accent),
+            () if self.reach.is_on => ("hint-reach", look.palette.accent),
             () if outlook.open_job().is_none() => ("hint-failed", look.palette.red),
             () if self.insertion(outlook) < outlook.document.plan.steps.len() => {
                 ("hint-inserting", look.palette.accent)

@@ -8,6 +8,7 @@ mod half_trips;
 mod layout_view;
 mod overlay;
 mod pane;
+mod reach;
 mod search;
 mod situation;
 mod step_menu;
@@ -27,10 +28,12 @@ use polureis_yard::{Consist, Wagon};
 
 use self::context_menu::Menu;
 use self::errand::Errand;
+use self::reach::Reach;
 use self::search::Planner;
 use self::suggestion::Suggestions;
 use self::variants::Variants;
 use self::wagon_import::WagonImport;
+use self::wagon_lists::Lists;
 use crate::desk::Desk;
 use crate::work::Outlook;
 
@@ -51,6 +54,8 @@ pub(crate) struct Planning {
     /// What waits for its track to be pointed at.
     errand: Option<Errand>,
     planner: Planner,
+    pub reach: Reach,
+    lists: Lists,
     suggestions: Suggestions,
     variants: Option<Variants>,
     /// The wagon numbers typed for a train to be formed.
@@ -74,6 +79,8 @@ impl Default for Planning {
             errand: None,
             planner: Planner::default(),
             suggestions: Suggestions::default(),
+            reach: Reach::default(),
+            lists: Lists::default(),
             variants: None,
             train_order: String::new(),
             differences: None,
@@ -88,6 +95,7 @@ impl Planning {
 
     pub(crate) fn is_busy(&self) -> bool {
         self.planner.is_searching()
+            || self.reach.is_busy()
             || self.suggestions.is_busy()
             || self.variants.as_ref().is_some_and(Variants::is_busy)
     }

@@ -6,6 +6,7 @@ use egui::{Color32, Rect, Stroke, Vec2};
 use polureis_routing::{TimedHalfTrip, TimedRoute};
 use polureis_shunting::{Detail, Progress, Row};
 
+use super::reach::Times;
 use crate::canvas::{Labels, Presence, Scene, offset_line};
 use crate::desk::{Desk, Places};
 use crate::look;
@@ -50,7 +51,13 @@ pub(super) fn paint_preview(scene: &Scene, route: &TimedRoute, first_number: usi
 }
 
 /// The track and all that lies on top of it: at the time cursor if there is one, else as `now`, else as stored.
-pub(super) fn paint_yard(scene: &Scene, desk: &Desk, now: Option<&Arc<Progress>>, hint: (String, Color32)) {
+pub(super) fn paint_yard(
+    scene: &Scene,
+    desk: &Desk,
+    now: Option<&Arc<Progress>>,
+    hint: (String, Color32),
+    reach: Option<&Times>,
+) {
     let (outlook, pointing, palette) = (desk.outlook, &desk.attention.shown, desk.look.palette);
     let moment = pointing.time_s.zip(outlook.job.as_ref()).and_then(|(time_s, job)| job.train_at(time_s));
     let now = moment.as_ref().map(|(row, _)| &*row.scene).or(now.map(|now| &**now));
@@ -85,14 +92,16 @@ pub(super) fn paint_yard(scene: &Scene, desk: &Desk, now: Option<&Arc<Progress>>
     scene.paint_markers(&mut labels);
     labels.keep_clear(scene.paint_margins(hint.0, hint.1));
     labels.keep_clear(locomotives.iter().map(|locomotive| locomotive.0));
-    put_badges(scene, desk, &mut labels);
+    if reach.is_none() {
+        put_badges(scene, desk, &mut labels);
+    }
     for (rect, locomotive) in locomotives {
         let style = (look::bold(look::SMALL), palette.text);
         labels.put_around(desk.look.words.locomotive(locomotive), style, rect.center(), rect.height() / 2.0 + 1.0);
     }
     put_goals(scene, desk, now, &mut labels);
     labels.put_switch_numbers();
-    labels.put_track_names(conditions);
+    labels.put_track_names(conditions, |track| reach?.label(scene, track));
     scene.name_markers(&mut labels);
 }
 

@@ -31,6 +31,8 @@ impl Planning {
                         {
                             desk.turn_train_round();
                         }
+                        let reach = egui::Button::new(words.get("reach-title")).selected(self.reach.is_on);
+                        self.reach.is_on ^= ui.add(reach).on_hover_text(words.get("hint-reach")).clicked();
                     });
                 } else {
                     look.message(ui, look.palette.accent, words.get("hint-place"));

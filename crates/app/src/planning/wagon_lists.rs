@@ -1,9 +1,11 @@
 //! Each track's wagons, and the search for one by its number.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use egui::{CollapsingHeader, Grid, Label, Popup, PopupCloseBehavior, RichText, Sense, TextEdit, Ui};
 use polureis_files::WagonField;
+use polureis_report::{Language, Words};
 use polureis_yard::Wagon;
 
 use super::Planning;
@@ -12,30 +14,73 @@ use crate::command::{Command, Import};
 use crate::desk::{Desk, Places};
 use crate::look;
 use crate::widgets::named;
-use crate::work::WagonRun;
+use crate::work::{Outlook, WagonRun};
 
 const MOST_FOUND: usize = 12;
 
+/// In a list longer than this, rows out of view are not laid out.
+const SHORT_LIST: usize = 30;
+
+#[derive(Clone, Copy)]
 struct Run<'a> {
-    run: WagonRun<'a>,
+    run: &'a WagonRun<'a>,
     /// The group of the starting situation that this still is, whose wagons can then be edited.
     stored: Option<usize>,
+}
+
+/// One track's wagons.
+struct List {
+    name: String,
+    title: String,
+    /// Each run's place in [`Outlook::runs`], and its stored group.
+    runs: Vec<(usize, Option<usize>)>,
+}
+
+/// They are worded once, as a city has hundreds.
+#[derive(Default)]
+pub(super) struct Lists {
+    /// The outlook, the steps done and the language that they are for.
+    source: Option<(Arc<Outlook>, usize, Language)>,
+    all: Vec<List>,
+}
+
+impl List {
+    fn of_each_track(outlook: &Outlook, runs: &[WagonRun], words: &Words) -> Vec<Self> {
+        let mut tracks: BTreeMap<(usize, String), Vec<usize>> = BTreeMap::new();
+        for (index, run) in runs.iter().enumerate().filter(|(_, run)| !run.wagons.is_empty()) {
+            let Some(first) = run.at.0.first() else { continue };
+            let name = words.heading(&words.place(outlook.yard(), first.edge));
+            let key = if run.is_train { (0, words.get("situation-in-train")) } else { (name.len(), name) };
+            tracks.entry(key).or_default().push(index);
+        }
+        let wagons = |run: usize| runs[run].wagons.iter().map(|wagon| wagon.1);
+        let list = |((_, name), own): ((usize, String), Vec<usize>)| {
+            let all: Vec<Wagon> = own.iter().flat_map(|&run| wagons(run)).cloned().collect();
+            let runs = own.into_iter().map(|run| (run, outlook.stored_group(runs[run].at, wagons(run)))).collect();
+            Self { title: format!("{name}: {}", words.wagons(&all)), name, runs }
+        };
+        tracks.into_iter().map(list).collect()
+    }
+
+    fn runs<'a>(&'a self, all: &'a [WagonRun]) -> impl Iterator<Item = Run<'a>> {
+        self.runs.iter().map(|&(index, stored)| Run { run: &all[index], stored })
+    }
 }
 
 impl Planning {
     pub(super) fn wagon_lists(&mut self, ui: &mut Ui, desk: &mut Desk, commands: &mut Vec<Command>) {
         let (look, words, outlook) = (desk.look, desk.look.words, desk.outlook.clone());
-        let now = self.progress(&outlook);
+        let (now, done) = (self.progress(&outlook), self.insertion(&outlook));
         let header = CollapsingHeader::new(look.caption("situation-wagons")).id_salt("wagons").default_open(true);
         header.show_unindented(ui, |ui| {
-            let mut tracks: BTreeMap<(usize, String), Vec<Run>> = BTreeMap::new();
-            for run in outlook.runs(now.map(|now| &**now)).filter(|run| !run.wagons.is_empty()) {
-                let Some(first) = run.at.0.first() else { continue };
-                let name = words.heading(&words.place(outlook.yard(), first.edge));
-                let key = if run.is_train { (0, words.get("situation-in-train")) } else { (name.len(), name) };
-                let stored = outlook.stored_group(run.at, run.wagons.iter().map(|wagon| wagon.1));
-                tracks.entry(key).or_default().push(Run { run, stored });
+            let runs: Vec<WagonRun> = outlook.runs(now.map(|now| &**now)).collect();
+            let before = self.lists.source.replace((outlook.clone(), done, words.language()));
+            if !before.is_some_and(|before| {
+                Arc::ptr_eq(&before.0, &outlook) && (before.1, before.2) == (done, words.language())
+            }) {
+                self.lists.all = List::of_each_track(&outlook, &runs, words);
             }
+            let lists = &self.lists.all;
             let import = Command::Import(Import::Wagons);
             commands.extend(ui.link(import.label(words)).clicked().then_some(import));
             let field = TextEdit::singleline(&mut self.sought_number).hint_text(words.get("situation-find"));
@@ -43,8 +88,10 @@ impl Planning {
             legend(ui, desk);
             let mut dragged = Vec::new();
             match self.sought_number.replace(char::is_whitespace, "").as_str() {
-                "" => tracks.iter().for_each(|((_, name), runs)| track_list(ui, desk, name, runs, &mut dragged)),
-                sought => found(ui, desk, &tracks, sought, &mut dragged),
+                "" => lists
+                    .iter()
+                    .for_each(|list| dragged.extend(track_list(ui, desk, list, &runs, lists.len() > SHORT_LIST))),
+                sought => dragged.extend(found(ui, desk, lists, &runs, sought)),
             }
             if !dragged.is_empty() {
                 self.errand = Some(Errand::dragged(dragged));
@@ -66,43 +113,45 @@ fn legend(ui: &mut Ui, desk: &Desk) {
     });
 }
 
-fn track_list(ui: &mut Ui, desk: &mut Desk, name: &str, runs: &[Run], dragged: &mut Vec<usize>) {
-    let all = runs.iter().flat_map(|run| &run.run.wagons);
-    let wagons: Vec<Wagon> = all.clone().map(|wagon| wagon.1.clone()).collect();
-    let title = RichText::new(format!("{name}: {}", desk.look.words.wagons(&wagons))).size(look::SMALL + 0.5);
+/// Returns the wagons whose drag begins.
+fn track_list(ui: &mut Ui, desk: &mut Desk, list: &List, runs: &[WagonRun], may_skip: bool) -> Vec<usize> {
+    let (mut dragged, id) = (Vec::new(), ui.scope_id().with(("is open", &list.name)));
     ui.add_space(-6.0);
-    let list = CollapsingHeader::new(title).id_salt(name).show(ui, |ui| {
-        for (group, run) in runs.iter().enumerate() {
-            for index in 0..run.run.wagons.len() {
-                dragged.extend(ui.push_id((group, index), |ui| wagon_row(ui, desk, "", run, index)).inner);
-            }
-        }
-    });
-    if list.header_response.interact(Sense::drag()).drag_started() {
-        dragged.extend(all.map(|wagon| wagon.0));
+    let row = egui::Rect::from_min_size(ui.cursor().min, egui::vec2(1.0, ui.spacing().interact_size.y));
+    if may_skip && !ui.is_rect_visible(row) && ui.data(|data| data.get_temp(id)) != Some(true) {
+        ui.allocate_space(row.size());
+        return dragged;
     }
+    let shown =
+        CollapsingHeader::new(RichText::new(&list.title).size(look::SMALL + 0.5)).id_salt(&list.name).show(ui, |ui| {
+            for (group, run) in list.runs(runs).enumerate() {
+                for index in 0..run.run.wagons.len() {
+                    dragged.extend(ui.push_id((group, index), |ui| wagon_row(ui, desk, "", &run, index)).inner);
+                }
+            }
+        });
+    ui.data_mut(|data| data.insert_temp(id, shown.openness > 0.0));
+    if shown.header_response.interact(Sense::drag()).drag_started() {
+        dragged.extend(list.runs(runs).flat_map(|run| &run.run.wagons).map(|wagon| wagon.0));
+    }
+    dragged
 }
 
-fn found(
-    ui: &mut Ui,
-    desk: &mut Desk,
-    tracks: &BTreeMap<(usize, String), Vec<Run>>,
-    sought: &str,
-    dragged: &mut Vec<usize>,
-) {
-    let runs = tracks.iter().flat_map(|((_, name), runs)| runs.iter().map(move |run| (name, run)));
+/// Returns the wagon whose drag begins.
+fn found(ui: &mut Ui, desk: &mut Desk, lists: &[List], runs: &[WagonRun], sought: &str) -> Option<usize> {
+    let runs = lists.iter().flat_map(|list| list.runs(runs).map(|run| (&list.name, run)));
     let rows = runs.flat_map(|(name, run)| (0..run.run.wagons.len()).map(move |index| (name, run, index)));
     let is_sought = |wagon: &Wagon| wagon.number.as_ref().is_some_and(|number| number.contains(sought));
     let rows: Vec<_> = rows.filter(|&(_, run, index)| is_sought(run.run.wagons[index].1)).take(MOST_FOUND).collect();
-    if rows.is_empty() {
-        ui.label(desk.look.small(desk.look.words.get("situation-not-found")));
+    match rows[..] {
+        [] => drop(ui.label(desk.look.small(desk.look.words.get("situation-not-found")))),
+        [(_, run, index)] => desk.attention.next.places.stretches = vec![run.run.part(index..index + 1)],
+        _ => {}
     }
-    for (row, &(name, run, index)) in rows.iter().enumerate() {
-        if rows.len() == 1 {
-            desk.attention.next.places.stretches = vec![run.run.part(index..index + 1)];
-        }
-        dragged.extend(ui.push_id(row, |ui| wagon_row(ui, desk, &format!("{name}: "), run, index)).inner);
-    }
+    let rows = rows.iter().enumerate();
+    rows.fold(None, |dragged, (row, (name, run, index))| {
+        ui.push_id(row, |ui| wagon_row(ui, desk, &format!("{name}: "), run, *index)).inner.or(dragged)
+    })
 }
 
 /// Returns the wagon if a drag of it begins.

@@ -76,11 +76,13 @@ impl Menus<'_> {
         self.item(ui, Command::Quit);
     }
 
-    fn view(&mut self, ui: &mut Ui) {
+    fn view(&mut self, ui: &mut Ui, app: &App) {
         use ViewCommand::{Fit, FitPlan, Flatter, Taller, TrueScale, ZoomIn, ZoomOut};
         for command in [Fit, FitPlan, ZoomIn, ZoomOut, Taller, Flatter, TrueScale] {
             self.item(ui, Command::View(command));
         }
+        ui.separator();
+        self.choice(ui, Command::Reach, app.panes.planning.reach.is_on);
         ui.separator();
         for theme in [ThemePreference::Light, ThemePreference::Dark, ThemePreference::System] {
             self.choice(ui, Command::Theme(theme), ui.ctx().options(|options| options.theme_preference) == theme);
@@ -100,7 +102,7 @@ pub(crate) fn menu_bar(ui: &mut Ui, look: Look, app: &App, commands: &mut Vec<Co
         ui.spacing_mut().item_spacing.x = 2.0;
         ui.menu_button(words.get("menu-file"), |ui| menus.file(ui, app));
         ui.menu_button(words.get("menu-edit"), |ui| menus.edit(ui, app));
-        ui.menu_button(words.get("menu-view"), |ui| menus.view(ui));
+        ui.menu_button(words.get("menu-view"), |ui| menus.view(ui, app));
         ui.menu_button(words.get("menu-dispatch"), |ui| menus.item(ui, Command::Round));
         ui.menu_button(words.get("menu-help"), |ui| menus.item(ui, Command::Help));
         ui.add_space((ui.max_rect().center().x - SWITCHER_WIDTH / 2.0 - ui.cursor().left()).max(8.0));

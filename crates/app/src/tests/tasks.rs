@@ -105,3 +105,18 @@ fn tab_asks_for_the_next_suggestion_and_enter_takes_it() {
     window.press(Modifiers::NONE, Key::Enter);
     window.assert_shows(&format!("2. {second}"));
 }
+
+#[test]
+fn the_reach_view_labels_tracks_with_minutes_or_as_out_of_reach() {
+    let mut window = Window::new();
+    window.press(Modifiers::NONE, Key::R);
+    let texts = window.harness.output().shapes.iter().filter_map(|clipped| match &clipped.shape {
+        egui::Shape::Text(text) => Some(text.galley.text().replace('\u{a0}', " ")),
+        _ => None,
+    });
+    let texts: Vec<String> = texts.collect();
+    // The train is on track 5; track 8 is closed, and the curve of 10 is too tight.
+    for wanted in ["5 · 0.0 min", "8 · no way", "10 · no way"] {
+        assert!(texts.iter().any(|text| text == wanted), "no {wanted} in {texts:?}");
+    }
+}
