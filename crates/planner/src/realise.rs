@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use polureis_shunting::{Move, Progress, Step, StepError, Totals};
-use polureis_yard::{EPSILON_M, Lead, Wagon, Yard};
+use polureis_yard::{EPSILON_M, Lead, MarkerKind, Wagon, Yard};
 
 use crate::Aim;
 use crate::model::{Door, Model, end_of, row_of, runs};
 use crate::rows::Row;
+use crate::task::tag_of;
 use crate::trips::Trip;
 
 /// Wagons are left this far inside the fouling post, and no nearer to others that they are not to touch.
@@ -109,6 +110,18 @@ impl<'a> Crew<'a> {
         is_inward && at.overlaps(&row) && self.model.yard.is_clear(&at)
     }
 
+    /// How far inside a door lies the middle of the cargo front that these wagons are for.
+    fn front_m(&self, door: Door, cut: &[Wagon]) -> Option<f64> {
+        let Model { yard, task, .. } = self.model;
+        let mut goals = task
+            .goals
+            .iter()
+            .filter(|goal| task.to_fronts && goal.track == yard.track(self.model.row(door).track).name);
+        goals.find(|goal| cut.iter().any(|wagon| goal.wagons.contains(&tag_of(wagon))))?;
+        let mut fronts = yard.layout().markers.iter().filter(|marker| marker.kind == MarkerKind::CargoFront);
+        fronts.find_map(|front| self.model.inward(door).along_m(yard.find_edge(&front.edge)?, front.at_m))
+    }
+
     /// Comes to a door, and couples to the nearest wagons if there are any.
     pub(crate) fn approach(mut self, door: Door) -> Result<Self, StepError> {
         match self.free_m(door) {
@@ -138,8 +151,10 @@ impl<'a> Crew<'a> {
                 return Ok(self);
             }
             let must_touch = free_m.is_some() && (row.in_order > 0 || !(placing.apart || has_coupled));
-            if must_touch || !self.can_leave(door, left_m) || free_m.is_some() && !has_coupled {
-                let depth_m = left_m + placing.room_m + CLEARANCE_M;
+            let front_m = self.front_m(door, &wagons[wagons.len() - count..]).filter(|_| !has_coupled);
+            if must_touch || front_m.is_some() || !self.can_leave(door, left_m) || free_m.is_some() && !has_coupled {
+                let all_m = left_m + placing.room_m;
+                let depth_m = (all_m + CLEARANCE_M).max(front_m.map_or(0.0, |front_m| front_m + all_m / 2.0));
                 self.push_to(door, if must_touch || depth_m > most_m - CLEARANCE_M { most_m } else { depth_m })?;
             }
             return self.make(Step::Uncouple { count }).map(|()| self);

@@ -34,6 +34,8 @@ pub struct Task {
     pub aim: Aim,
     /// Standing wagons with no goal must end on their own tracks. Otherwise they may end on any.
     pub others_stay: bool,
+    /// Wagons brought to a goal that has a cargo front are pushed on to it, as far as those standing there allow.
+    pub to_fronts: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -140,11 +140,11 @@ impl<'a> Labels<'a> {
         parts.sort_by(|one, other| other.0.total_cmp(&one.0));
         for (seen, track, part) in parts.into_iter().take(MOST_TRIED) {
             if let Some((note, colour)) = note(track) {
-                self.put_on_line(
-                    format!("{} · {note}", track.name),
-                    (look::regular(look::SMALL), colour),
-                    &self.places_along(part),
-                );
+                let (text, style) = (format!("{} · {note}", track.name), (look::regular(look::SMALL), colour));
+                let places = self.places_along(part);
+                if !self.put_on_line(text.clone(), style.clone(), &places) {
+                    self.put(text, style, scene.vehicle_width() / 2.0 + 1.5, places);
+                }
                 continue;
             }
             self.put_track_name(

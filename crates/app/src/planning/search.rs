@@ -48,7 +48,7 @@ impl Search {
         let (mut work, may_go_on) = (work::Task::default(), goes_on.clone());
         work.start(context, move || {
             let (mut task, mut told) = (Task::of(&document), None);
-            (task.aim, task.others_stay) = (terms.aim, terms.others_stay);
+            (task.aim, task.others_stay, task.to_fronts) = (terms.aim, terms.others_stay, true);
             solve(&document, &world.router, &task, Effort::Time(Duration::from_secs_f64(terms.allowed_s)), |best| {
                 let news = best.filter(|best| told.replace(best.totals) != Some(best.totals));
                 news.is_none_or(|best| sender.send(best.clone()).is_ok()) && may_go_on.load(Ordering::Relaxed)

@@ -48,6 +48,10 @@ fn one_drag_plans_the_wagons_it_sweeps_and_one_undo_takes_it_back() {
     assert_eq!(window.numbers_on("9"), ["4181", "6830"]);
     assert_eq!(window.numbers_on("3").len(), 7);
     window.assert_shows("To track 9: 2 wagons");
+    let outlook = window.outlook();
+    let (end, yard) = (outlook.job.as_ref().unwrap().end(), outlook.yard());
+    let spotted = &end.conditions.standing[end.groups_on(yard, yard.find_track("9").unwrap()).next().unwrap()].0[0];
+    assert!((spotted.from_m.midpoint(spotted.to_m) - 200.0).abs() < 0.1, "the front's middle is at 200 m");
     window.press(Modifiers::COMMAND, Key::Z);
     let outlook = window.outlook();
     assert_eq!((outlook.goals.len(), outlook.document.plan.steps.len()), (0, 0));
