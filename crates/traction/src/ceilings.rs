@@ -60,8 +60,14 @@ fn braking_lines(train: &Train, cells: &[Cell]) -> Result<Vec<Line>, TractionErr
     }
     let mut lines = Vec::with_capacity(cells.len());
     let mut allowed: f64 = 0.0;
+    // The limit and the climb of the last cell, if the train could run at that limit right through it.
+    let mut cruising: Option<([f64; 2], Line)> = None;
     for cell in cells.iter().rev() {
-        let limit = energy(cell.limit_ms);
+        let (limit, ground) = (energy(cell.limit_ms), [cell.limit_ms, cell.climb_permille]);
+        if let Some((_, line)) = cruising.filter(|cruising| cruising.0 == ground) {
+            lines.push(line);
+            continue;
+        }
         let at_end = allowed.min(limit);
         let end_ms = speed_ms(at_end);
         let rough_start = at_end + train.braking_ms2(end_ms, cell.climb_permille) * cell.length_m();
@@ -71,6 +77,7 @@ fn braking_lines(train: &Train, cells: &[Cell]) -> Result<Vec<Line>, TractionErr
         if allowed <= 0.0 {
             return Err(runs_away(cell));
         }
+        cruising = (at_end == limit && allowed == limit && rough_start >= limit).then_some((ground, line));
         lines.push(line);
     }
     lines.reverse();

@@ -29,6 +29,8 @@ struct Placed {
     section: Section,
     from_m: f64,
     sums: [f64; 2],
+    curve_permille: f64,
+    adhesion_share: f64,
 }
 
 /// Sections measured from the leading end's start.
@@ -42,7 +44,8 @@ impl Ground {
         for &section in profile.under_train.iter().chain(&profile.ahead).filter(|section| section.length_m > 0.0) {
             // Like neighbours are one section, so that the cells do not depend on how the track was split.
             if placed.last().is_none_or(|last| Section { length_m: section.length_m, ..last.section } != section) {
-                placed.push(Placed { section, from_m, sums });
+                let adhesion_share = section.radius_m.map_or(1.0, adhesion_share);
+                placed.push(Placed { section, from_m, sums, curve_permille: section.curve_permille(), adhesion_share });
             }
             from_m += section.length_m;
             sums[0] += section.gradient_permille * section.length_m;
@@ -51,17 +54,16 @@ impl Ground {
         Self(placed)
     }
 
-    fn index_at(&self, at_m: f64) -> usize {
-        self.0.partition_point(|placed| placed.from_m <= at_m).saturating_sub(1)
+    /// Moves `index` on to the section that holds `at_m`.
+    fn advance(&self, index: &mut usize, at_m: f64) {
+        while self.0.get(*index + 1).is_some_and(|next| next.from_m <= at_m) {
+            *index += 1;
+        }
     }
 
-    fn sums_at(&self, at_m: f64) -> [f64; 2] {
-        let Placed { section, from_m, sums } = self.0[self.index_at(at_m)];
-        [sums[0] + section.gradient_permille * (at_m - from_m), sums[1] + section.curve_permille() * (at_m - from_m)]
-    }
-
-    fn between(&self, from_m: f64, to_m: f64) -> impl Iterator<Item = &Section> {
-        self.0[self.index_at(from_m)..=self.index_at(to_m)].iter().map(|placed| &placed.section)
+    fn sums_at(&self, index: usize, at_m: f64) -> [f64; 2] {
+        let Placed { section, from_m, sums, curve_permille, .. } = &self.0[index];
+        [sums[0] + section.gradient_permille * (at_m - from_m), sums[1] + curve_permille * (at_m - from_m)]
     }
 }
 
@@ -75,14 +77,16 @@ pub(crate) fn cells(train: &Train, profile: &Profile) -> Vec<Cell> {
     let behind_head_m = [0.0, locomotive_front_m, locomotive_rear_m, train.length_m];
     let changes_m = ground.0.iter().skip(1).flat_map(|placed| behind_head_m.map(|behind_m| placed.from_m + behind_m));
     let bounds_m = cell_bounds_m(profile.length_m(), changes_m);
+    // The sections under the head, the locomotive's two ends and the tail.
+    let mut under = [0; 4];
     let cell = |bounds_m: &[f64]| {
         let head_m = bounds_m[0].midpoint(bounds_m[1]);
-        let tail_m = head_m - train.length_m;
-        let (head, tail) = (ground.sums_at(head_m), ground.sums_at(tail_m));
-        let [gradient_permille, curve_permille] = [0, 1].map(|sum| (head[sum] - tail[sum]) / train.length_m);
-        let limits_kmh = ground.between(tail_m, head_m).map(|section| section.speed_limit_kmh);
-        let under_locomotive = ground.between(head_m - locomotive_rear_m, head_m - locomotive_front_m);
-        let shares = under_locomotive.filter_map(|section| section.radius_m).map(adhesion_share);
+        under.iter_mut().zip(behind_head_m).for_each(|(index, behind_m)| ground.advance(index, head_m - behind_m));
+        let [head, front, rear, tail] = under;
+        let (at_head, at_tail) = (ground.sums_at(head, head_m), ground.sums_at(tail, head_m - train.length_m));
+        let [gradient_permille, curve_permille] = [0, 1].map(|sum| (at_head[sum] - at_tail[sum]) / train.length_m);
+        let limits_kmh = ground.0[tail..=head].iter().map(|placed| placed.section.speed_limit_kmh);
+        let shares = ground.0[rear..=front].iter().map(|placed| placed.adhesion_share);
         Cell {
             from_m: bounds_m[0],
             to_m: bounds_m[1],
@@ -101,14 +105,19 @@ fn cell_bounds_m(length_m: f64, changes_m: impl Iterator<Item = f64>) -> Vec<f64
     const SAME_M: f64 = 1e-4;
     let longest_m = (length_m / 150.0).clamp(1.0, 10.0);
     let mut bounds_m: Vec<f64> = changes_m.filter(|&at_m| at_m > SAME_M && at_m < length_m - SAME_M).collect();
+    let changes = bounds_m.len();
+    bounds_m.reserve(256);
     let (mut at_m, mut step_m) = (0.0, FIRST_M);
     while at_m < length_m / 2.0 {
-        bounds_m.extend([at_m, length_m - at_m]);
+        bounds_m.push(at_m);
         at_m += step_m;
         step_m = (step_m + 2.0 * FIRST_M).min(longest_m);
     }
+    let first_half = changes..bounds_m.len();
     bounds_m.push(length_m / 2.0);
-    bounds_m.sort_unstable_by(f64::total_cmp);
+    first_half.rev().for_each(|bound| bounds_m.push(length_m - bounds_m[bound]));
+    // Most are in order already, which the stable sort makes use of.
+    bounds_m.sort_by(f64::total_cmp);
     bounds_m.dedup_by(|next, kept| *next - *kept < SAME_M);
     bounds_m
 }

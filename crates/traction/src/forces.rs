@@ -158,6 +158,16 @@ impl Train {
         effort_kn(&self.notches[notch - 1], speed_kmh).min(grip_kn)
     }
 
+    /// The most force that any notch up to this one gives at this speed or above.
+    pub(crate) fn most_effort_kn(&self, notch: usize, speed_ms: f64) -> f64 {
+        let speed_kmh = speed_ms * KMH_PER_MS;
+        let efforts_kn = self.notches.iter().take(notch).flat_map(|notch| {
+            let faster = notch.effort_kn.iter().filter(|point| point[0] > speed_kmh);
+            faster.map(|point| point[1]).chain([effort_kn(notch, speed_kmh)])
+        });
+        efforts_kn.fold(0.0, f64::max).min(adhesion(speed_kmh) * self.locomotive_weight_kn)
+    }
+
     /// The lowest notch that gives a force, and the fuel rate for it in kg/h.
     pub(crate) fn burn(&self, force_kn: f64, speed_ms: f64) -> (usize, f64) {
         let (mut below_kn, mut below_kg_h) = (0.0, self.idle_fuel_kg_h);

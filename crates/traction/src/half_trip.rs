@@ -23,6 +23,13 @@ impl<'a> HalfTrip<'a> {
         self.drive(&self.flat_out())
     }
 
+    /// The time of [`Self::fastest`], without the work of keeping its curve.
+    pub fn least_time_s(&self) -> Result<f64, TractionError> {
+        let (mut state, style) = (State::default(), self.flat_out());
+        (0..self.cells.len()).try_for_each(|cell| self.motion(cell).cross(&mut state, Some(&style), None))?;
+        Ok(state.time_s)
+    }
+
     pub(crate) fn flat_out(&self) -> Style {
         Style { top_notch: self.train.notch_count(), cruise_ms: f64::INFINITY, coast_from: self.cells.len() }
     }

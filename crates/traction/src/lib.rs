@@ -10,6 +10,7 @@ mod error;
 mod estimator;
 mod forces;
 mod half_trip;
+mod least_loss;
 mod motion;
 mod notch_model;
 mod profile;

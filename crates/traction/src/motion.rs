@@ -64,9 +64,9 @@ impl Motion<'_> {
                 None => self.unpowered_step(state.speed_ms, left_m, None),
             };
             let end_ms = speed_ms(energy(state.speed_ms) + step.acceleration_ms2 * step.length_m);
-            let winding_up = power.is_some_and(|style| self.notch_at(state.time_s, style).1.is_finite());
+            let winding_up = || power.is_some_and(|style| self.notch_at(state.time_s, style).1.is_finite());
             let dying = step.mode != Mode::Brake && end_ms < STALL_MS && step.acceleration_ms2 <= 1e-6;
-            if (dying && !winding_up) || state.speed_ms + end_ms == 0.0 {
+            if (dying && !winding_up()) || state.speed_ms + end_ms == 0.0 {
                 return Err(self.stall(power, left_m - step.length_m));
             }
             let step_s = step.length_m / state.speed_ms.midpoint(end_ms);
@@ -97,7 +97,10 @@ impl Motion<'_> {
     /// The notch that the driver has reached, and the time until the next.
     fn notch_at(&self, time_s: f64, style: &Style) -> (usize, f64) {
         let step_s = self.train.notch_step_s;
-        let steps_taken = if step_s > 0.0 { ((time_s + 1e-6) / step_s).floor() } else { f64::INFINITY };
+        if time_s >= step_s * style.top_notch as f64 {
+            return (style.top_notch, f64::INFINITY);
+        }
+        let steps_taken = ((time_s + 1e-6) / step_s).floor();
         if steps_taken + 1.0 >= style.top_notch as f64 {
             (style.top_notch, f64::INFINITY)
         } else {
