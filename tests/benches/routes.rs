@@ -14,7 +14,7 @@ use polureis_yard::{Conditions, Consist, Lead, Track, Yard};
 use proptest::prelude::RngExt;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
-const REQUESTS: usize = 4000;
+const REQUESTS: usize = 1000;
 
 fn report(name: &str, mut times: Vec<(Duration, bool)>) {
     times.sort();
@@ -25,6 +25,14 @@ fn report(name: &str, mut times: Vec<(Duration, bool)>) {
         "{name}: mean {mean:.1?}, median {median:.1?}, 99 % {p99:.1?}, worst {worst:.1?}; {} routed",
         routed.count()
     );
+}
+
+/// Each gap is a share of its route's time.
+fn report_gaps(gaps: &[f64]) {
+    let percent = |sum: f64| 100.0 * sum / gaps.len() as f64;
+    let (proved, mean) = (percent(gaps.iter().filter(|&&gap| gap == 0.0).count() as f64), percent(gaps.iter().sum()));
+    let worst = 100.0 * gaps.iter().copied().fold(0.0, f64::max);
+    println!("proved fastest: {proved:.0} %; gap to the bound: mean {mean:.2} %, worst {worst:.1} %");
 }
 
 fn timed(ask: impl FnOnce() -> bool) -> (Duration, bool) {
@@ -48,6 +56,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let (locomotive, gondola) = catalogue.locomotive("TEM2").zip(catalogue.wagon_type("gondola")).ok_or("no stock")?;
     let mut rng = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
     let (mut shortest, mut fastest, mut reach) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut candidates, mut gaps) = (Vec::new(), Vec::new());
     for index in 0..REQUESTS {
         let consist =
             Consist::new(locomotive.locomotive.clone(), vec![gondola.wagon(69.0); [0, 4, 10, 15][index % 4]], true);
@@ -69,7 +78,13 @@ fn main() -> Result<(), Box<dyn Error>> {
         request.lead = [None, Some(Lead::Locomotive), Some(Lead::Wagons)][index % 3];
         shortest.push(timed(|| router.shortest(&request).is_ok()));
         let timer = || Timer::new(yard, &consist, &Driving::default());
-        fastest.push(timed(|| timer().is_ok_and(|timer| router.best(&request, &timer, Objective::Time, 0.0).is_ok())));
+        fastest.push(timed(|| {
+            let best = timer().ok().and_then(|timer| router.best(&request, &timer, Objective::Time, 0.0).ok());
+            gaps.extend(best.as_ref().and_then(|best| Some(best.time_gap_s()? / best.time_s().max(1.0))));
+            best.is_some()
+        }));
+        candidates
+            .push(timed(|| timer().is_ok_and(|timer| router.candidates(&request, &timer, Objective::Time).is_ok())));
         if index % 41 == 0 {
             let timer = timer()?;
             reach.push(timed(|| router.reach(&train, &conditions, &timer).iter().flatten().count() > 1));
@@ -77,6 +92,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     report("shortest", shortest);
     report("fastest", fastest);
+    report_gaps(&gaps);
+    report("candidates", candidates);
     report("reach", reach);
     Ok(())
 }

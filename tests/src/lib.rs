@@ -4,6 +4,7 @@
 mod brute_force;
 mod checks;
 mod editing;
+mod every_route;
 mod import;
 mod learning;
 mod planner;

@@ -1,11 +1,14 @@
 //! Properties of routes on seeded random yards.
 
+use std::cell::Cell;
+
 use polureis_routing::{Objective, Placement, Request, Router, TimedRoute, Timer};
 use polureis_traction::Driving;
-use polureis_yard::{Consist, Layout, Node, NodeKind, Piece, Point, Stretch, Yard};
+use polureis_yard::{Consist, Layout, Marker, MarkerKind, Node, NodeKind, Piece, Point, Stretch, Yard};
 use proptest::prelude::{Rng, RngExt};
 
 use crate::brute_force::least_distance_m;
+use crate::every_route::Listing;
 use crate::random_yards::{Case, random_case, random_layout, seeded};
 use crate::replay::replay;
 use crate::support::{assert_near, consist, english, router_of};
@@ -80,9 +83,44 @@ fn every_candidate_can_be_driven_with_its_stops_and_the_best_comes_first() {
     assert!(with_a_choice > 50, "only {with_a_choice} cases have a choice");
 }
 
+/// The same yard with a gate or a level crossing on some edges.
+fn with_markers(router: &Router, rng: &mut impl Rng) -> Router {
+    let mut layout = Layout::clone(router.yard().layout());
+    for edge in &layout.edges {
+        let kind = [MarkerKind::Gate, MarkerKind::LevelCrossing].get(rng.random_range(0..12));
+        layout.markers.extend(kind.map(|&kind| Marker::new(kind, &edge.id, rng.random_range(0.0..edge.length_m))));
+    }
+    router_of(layout)
+}
+
+#[test]
+fn no_route_beats_the_bound_and_the_fastest_is_mostly_proved() {
+    let (proved, faster) = (Cell::new(0), Cell::new(0));
+    let with_a_choice = for_cases(800, |seed, router, case| {
+        let router = with_markers(router, &mut seeded(seed));
+        let Some(fastest) = best(&router, case, Objective::Time, 0.0).filter(|timed| timed.time_s() > 0.0) else {
+            return false;
+        };
+        let shortest_s = best(&router, case, Objective::Distance, 0.0).unwrap().time_s();
+        let (time_s, bound_s) = (fastest.time_s(), fastest.time_bound_s.unwrap());
+        assert!(bound_s <= time_s && time_s <= shortest_s, "seed {seed}: {bound_s}, {time_s}, {shortest_s}");
+        let consist = train_for(case);
+        let timer = Timer::new(router.yard(), &consist, &Driving::default()).unwrap();
+        let every = Listing::of(router.yard(), case, &timer, &fastest.route, time_s);
+        assert!(bound_s <= every.least_s + 1e-3, "seed {seed}: {bound_s} is above {}", every.least_s);
+        assert!(time_s <= every.least_s + 1e-3 || !every.is_complete(), "seed {seed}: {time_s}, {}", every.least_s);
+        let has_choice = every.is_complete() && every.routes > 1 && every.least_s < time_s + 1e-3;
+        proved.set(proved.get() + usize::from(has_choice && fastest.time_gap_s() == Some(0.0)));
+        faster.set(faster.get() + usize::from(time_s < shortest_s));
+        has_choice
+    });
+    assert!(with_a_choice > 80 && faster.get() > 10, "{with_a_choice} have a choice, {faster:?} beat the shortest");
+    assert!(proved.get() * 10 > with_a_choice * 8, "only {proved:?} of {with_a_choice} are proved");
+}
+
 #[test]
 fn the_reach_has_a_time_for_just_the_tracks_that_have_candidates() {
-    let (same, routed) = (std::cell::Cell::new(0), std::cell::Cell::new(0));
+    let (same, routed) = (Cell::new(0), Cell::new(0));
     let with_both = for_cases(300, |seed, router, case| {
         // Without the wagons' brakes, some routes fail the traction calculation.
         let consist = consist(train_for(case).wagons.len(), seed % 2 == 0);

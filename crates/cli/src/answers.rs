@@ -142,6 +142,8 @@ pub(crate) struct RouteAnswer<'a> {
     pub distance_m: f64,
     #[serde(flatten)]
     pub figures: Option<Figures>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    time_bound_s: Option<f64>,
     reversals: usize,
     pub half_trips: Vec<HalfTripAnswer<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -155,6 +157,7 @@ impl<'a> RouteAnswer<'a> {
         Self {
             distance_m: rounded(route.distance_m(), 3),
             figures: None,
+            time_bound_s: None,
             reversals: route.reversals(),
             half_trips: route.half_trips.into_iter().map(|half_trip| HalfTripAnswer::new(yard, half_trip)).collect(),
             warnings: Vec::new(),
@@ -178,6 +181,7 @@ impl<'a> RouteAnswer<'a> {
             ..HalfTripAnswer::new(yard, timed.half_trip)
         };
         let half_trips = timed.half_trips.into_iter().map(half_trip).collect();
-        Self { figures, half_trips, warnings, ..Self::untimed(yard, timed.route) }
+        let time_bound_s = timed.time_bound_s.map(|bound_s| rounded(bound_s, 3));
+        Self { figures, time_bound_s, half_trips, warnings, ..Self::untimed(yard, timed.route) }
     }
 }

@@ -36,6 +36,8 @@ impl Objective {
 
 impl Router {
     /// Different routes that this train can drive, each in its least time, the best first. There is at least one.
+    ///
+    /// For [`Objective::Time`], [`TimedRoute::time_gap_s`] tells how near each is to the fastest that there can be.
     pub fn candidates(
         &self,
         request: &Request,
@@ -56,7 +58,8 @@ impl Router {
         objective: Objective,
         reserve_s: f64,
     ) -> Result<TimedRoute, Refusal> {
-        let mut candidates = self.gather(request, timer, objective, objective != Objective::Distance)?;
+        let several = objective == Objective::Fuel || (objective == Objective::Time && reserve_s > 0.0);
+        let mut candidates = self.gather(request, timer, objective, several)?;
         if reserve_s > 0.0 {
             candidates.truncate(if objective == Objective::Distance { 1 } else { usize::MAX });
             let deadline_s = candidates[0].time_s() + reserve_s;
@@ -94,10 +97,14 @@ impl Router {
         if !pool.judge(shortest) {
             pool.find(&mut Weights::distance());
         }
-        if must_move && (several || pool.timed.is_empty()) {
+        let mut time_bound_s = (objective == Objective::Time).then_some(0.0);
+        if must_move && objective == Objective::Time {
+            time_bound_s = pool.find_fastest(several);
+        } else if must_move && (several || pool.timed.is_empty()) {
             pool.find_several();
         }
         let Pool { mut timed, failures, .. } = pool;
+        timed.iter_mut().for_each(|timed| timed.time_bound_s = time_bound_s);
         timed.sort_by(|one, other| objective.of(one).total_cmp(&objective.of(other)));
         match failures.into_iter().next() {
             Some((cause, _)) if timed.is_empty() => Err(cause.into()),
@@ -118,6 +125,26 @@ struct Pool<'a> {
 }
 
 impl Pool<'_> {
+    fn best_s(&self) -> Option<f64> {
+        self.timed.iter().map(TimedRoute::time_s).reduce(f64::min)
+    }
+
+    /// Returns a time that no route beats. Unless `several` are wanted, a proof ends the search.
+    fn find_fastest(&mut self, several: bool) -> Option<f64> {
+        let has_all = self.timed.is_empty();
+        if has_all {
+            self.find_several();
+        }
+        let (winner, bound_s) = self.searcher.challenge(self.timer, self.best_s()?);
+        if let Some(route) = winner {
+            self.judge(route);
+        }
+        if !has_all && (several || bound_s < self.best_s()?) {
+            self.find_several();
+        }
+        Some(bound_s.min(self.best_s()?))
+    }
+
     fn find_several(&mut self) {
         let network = &self.router.network;
         if !self.request.favourite.is_empty() {

@@ -87,7 +87,9 @@ impl Rules<'_> {
     }
 
     pub(crate) fn stretch(&self, ways: &[Way], from_m: f64, to_m: f64) -> Stretch {
-        Stretch(ways.iter().flat_map(|&way| &self.network.way(way).stretch.0).copied().collect()).cut(from_m, to_m)
+        let mut whole = Vec::with_capacity(ways.len() * 2);
+        ways.iter().for_each(|&way| whole.extend_from_slice(&self.network.way(way).stretch.0));
+        Stretch(whole).cut(from_m, to_m)
     }
 
     /// The cost of the leading end's travel between two distances along `ways`.
@@ -134,10 +136,12 @@ impl Rules<'_> {
     }
 
     /// The cooldown at the end of a way, from the one at its start.
+    #[inline]
     pub(crate) fn cooldown_after(&self, before: &Cooldown, way: Way) -> Cooldown {
-        if self.watched.is_empty() {
-            return Cooldown::default();
-        }
+        if self.watched.is_empty() { Cooldown::default() } else { self.cooled(before, way) }
+    }
+
+    fn cooled(&self, before: &Cooldown, way: Way) -> Cooldown {
         let node = self.network.start(way);
         let passed = self.watched.contains(&node).then(|| (node, self.lap_m(node)));
         let left = before.0.iter().copied().chain(passed).map(|(node, left_m)| (node, left_m - self.length_m(&[way])));
@@ -152,11 +156,11 @@ impl Rules<'_> {
         if stop_m > at_m + last.length_m - last.zone_m + EPSILON_M {
             marks.push((last.end, at_m + last.length_m));
         }
-        marks.sort_by_key(|mark| mark.0);
+        marks.sort_unstable_by_key(|mark| (mark.0, mark.1.to_bits()));
         marks.windows(2).find_map(|pair| {
             let [(node, first_m), (again, second_m)] = [pair[0], pair[1]];
-            let short_m = self.lap_m(node) - (second_m - first_m);
-            let meets = node == again && short_m > EPSILON_M && second_m > corridor.head_m - EPSILON_M;
+            let short_m = (node == again).then(|| self.lap_m(node) - (second_m - first_m))?;
+            let meets = short_m > EPSILON_M && second_m > corridor.head_m - EPSILON_M;
             meets.then_some((node, Cause::Blocked(Barrier::OwnTail { node, short_m })))
         })
     }

@@ -76,6 +76,7 @@ impl Timer<'_> {
         let turns = start.last_lead == Some(whole.lead.opposite());
         before.change_of_direction_s = turns.then_some(self.times().change_of_direction_s);
         let push = TimedRoute {
+            time_bound_s: None,
             route: Route::new(self.yard(), start, vec![half_trip.clone()]),
             half_trips: vec![TimedHalfTrip { before, half_trip, stops_at: None, profile, run }],
             idle_fuel_kg_h: self.consist().locomotive.idle_fuel_kg_h,

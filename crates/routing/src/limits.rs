@@ -25,6 +25,11 @@ impl Timer<'_> {
         }
     }
 
+    /// The train never runs faster; and never faster with the wagons leading than with the locomotive.
+    pub(crate) fn top_kmh(&self, lead: Lead) -> f64 {
+        self.rule_limit_kmh(lead).min(self.consist().locomotive.max_speed_kmh)
+    }
+
     pub(crate) fn temporary_limits(half_trip: &HalfTrip, conditions: &Conditions) -> Vec<Slowing> {
         let mut slowings = Vec::new();
         for (from_m, piece) in half_trip.swept().measured() {

@@ -3,10 +3,14 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use polureis_yard::{DirectedEdge, NodeId, Passage, Piece, Stretch, Yard};
+use polureis_yard::{DirectedEdge, EdgeId, NodeId, Passage, Piece, Stretch, Yard};
+
+use crate::ground::{Extremes, Ground};
+use crate::spurs::Spurs;
+use crate::stops::stopping_markers;
 
 /// A section between junctions, in one of its two directions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Way(u32);
 
 impl Way {
@@ -47,6 +51,13 @@ const LANDMARKS: usize = 8;
 #[derive(Debug)]
 pub(crate) struct Network {
     ways: Vec<WayData>,
+    grounds: Vec<Ground>,
+    pub spurs: Spurs,
+    /// Of the whole yard.
+    pub extremes: Extremes,
+    pub highest_kmh: f64,
+    /// The curved edges with their radii, the tightest first.
+    pub curves: Vec<(EdgeId, f64)>,
     /// For each edge: the way that runs it forwards, and how far along that way the edge starts.
     edge_places: Vec<(Way, f64)>,
     /// For each node, the track distance to each landmark of its part of the yard.
@@ -57,6 +68,11 @@ impl Network {
     pub(crate) fn new(yard: &Yard) -> Self {
         let mut network = Self {
             ways: Vec::with_capacity(yard.sections().len() * 2),
+            grounds: Vec::new(),
+            spurs: Spurs::default(),
+            extremes: Extremes::NONE,
+            highest_kmh: 0.0,
+            curves: yard.edges().filter_map(|edge| Some((edge, yard.edge(edge).radius_m?))).collect(),
             edge_places: vec![(Way(0), 0.0); yard.edges().len()],
             landmark_m: Vec::new(),
         };
@@ -81,7 +97,30 @@ impl Network {
             network.ways[way].links = yard.onward(last).iter().map(link).collect();
         }
         network.landmark_m = network.landmark_distances(yard);
+        network.curves.sort_by(|one, other| one.1.total_cmp(&other.1));
+        network.survey(yard);
+        network.spurs = Spurs::new(&network, yard.nodes().len());
         network
+    }
+
+    fn survey(&mut self, yard: &Yard) {
+        self.grounds = self.ways.iter().map(|way| Ground::new(yard, &way.stretch)).collect();
+        for (edge, index) in stopping_markers(yard) {
+            let marker = &yard.layout().markers[index];
+            for forward in [true, false] {
+                let (way, at_m) = self.place(DirectedEdge { edge, forward }, marker.at_m);
+                self.grounds[way.index()].markers.push((at_m, marker.kind));
+            }
+        }
+        for ground in &mut self.grounds {
+            ground.markers.sort_by(|one, other| one.0.total_cmp(&other.0));
+            self.extremes = self.extremes.with(ground.extremes);
+            self.highest_kmh = ground.sections.iter().map(|part| part.speed_limit_kmh).fold(self.highest_kmh, f64::max);
+        }
+    }
+
+    pub(crate) fn ground(&self, way: Way) -> &Ground {
+        &self.grounds[way.index()]
     }
 
     pub(crate) fn way(&self, way: Way) -> &WayData {
@@ -114,8 +153,12 @@ impl Network {
 
     /// No train gets from one node to the other in less than this.
     pub(crate) fn least_distance_m(&self, one: NodeId, other: NodeId) -> f64 {
-        let pairs = self.landmark_m[one.index()].iter().zip(&self.landmark_m[other.index()]);
-        pairs.map(|(one_m, other_m)| (one_m - other_m).abs()).fold(0.0, f64::max)
+        let (one, other) = (&self.landmark_m[one.index()], &self.landmark_m[other.index()]);
+        // In halves, and without `f64::max` and its care for NaN, this compiles to a few vector instructions.
+        let larger = |one_m: f64, other_m: f64| if one_m > other_m { one_m } else { other_m };
+        let apart_m = |landmark: usize| (one[landmark] - other[landmark]).abs();
+        let halves: [f64; LANDMARKS / 2] = std::array::from_fn(|at| larger(apart_m(at), apart_m(at + LANDMARKS / 2)));
+        halves.into_iter().fold(0.0, larger)
     }
 
     /// Each landmark is the node farthest from the earlier ones. Every part of the yard gets its own.

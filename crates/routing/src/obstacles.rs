@@ -42,10 +42,8 @@ impl<'a> Obstacles<'a> {
             }
         }
         if let Some(least_m) = request.min_radius_m {
-            for edge in yard.edges() {
-                if let Some(radius_m) = yard.edge(edge).radius_m.filter(|&radius_m| radius_m < least_m) {
-                    obstacles.block(&forward(edge), Barrier::TightCurve { edge, radius_m, least_m });
-                }
+            for &(edge, radius_m) in network.curves.iter().take_while(|curve| curve.1 < least_m) {
+                obstacles.block(&forward(edge), Barrier::TightCurve { edge, radius_m, least_m });
             }
         }
         for (group, stretch) in conditions.standing.iter().enumerate() {
@@ -101,6 +99,7 @@ impl<'a> Obstacles<'a> {
     }
 
     /// The first barrier on a way from `from_m` on, and how far along the way the leading end can get.
+    #[inline]
     pub(crate) fn on_way(&self, way: Way, from_m: f64) -> Option<(f64, Barrier)> {
         if !self.has_blocks[way.index()] {
             return None;
@@ -112,6 +111,7 @@ impl<'a> Obstacles<'a> {
     }
 
     /// What bars the passage from the end of a way.
+    #[inline]
     pub(crate) fn at_link(&self, from: Way, link: &Link) -> Option<Barrier> {
         let node = self.network.way(from).end;
         if self.closed_nodes.contains(&node) {

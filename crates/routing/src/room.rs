@@ -10,7 +10,7 @@ use crate::network::{Link, Way};
 /// Bounds on the walk through a mesh of very short sections. No real yard comes near them.
 const MOST_WAYS: usize = 1000;
 const MOST_STEPS: usize = 200_000;
-const MOST_ROOMS: usize = 32;
+pub(crate) const MOST_ROOMS: usize = 32;
 
 /// How far free track reaches, and what ends it.
 #[derive(Clone, Copy, Debug)]
@@ -25,6 +25,7 @@ pub(crate) struct RoomFinder<'a> {
     known: FxHashMap<Way, Reach>,
     path: Vec<Way>,
     rooms: Vec<Vec<Way>>,
+    wants_all: bool,
     steps: usize,
     /// Counts the dead ends that hold only for the present path, so that they are not remembered.
     passing_dead_ends: usize,
@@ -32,7 +33,20 @@ pub(crate) struct RoomFinder<'a> {
 
 impl<'a> RoomFinder<'a> {
     pub(crate) fn new(rules: &'a Rules<'a>) -> Self {
-        Self { rules, known: FxHashMap::default(), path: Vec::new(), rooms: Vec::new(), steps: 0, passing_dead_ends: 0 }
+        Self {
+            rules,
+            known: FxHashMap::default(),
+            path: Vec::new(),
+            rooms: Vec::new(),
+            wants_all: false,
+            steps: 0,
+            passing_dead_ends: 0,
+        }
+    }
+
+    /// Finds all runs that give the room, up to [`MOST_ROOMS`].
+    pub(crate) fn of_every_room(rules: &'a Rules<'a>) -> Self {
+        Self { wants_all: true, ..Self::new(rules) }
     }
 
     /// Runs of ways that give `need_m` of free track from the end of `from`, by one of `links`; or the most there is.
@@ -53,7 +67,7 @@ impl<'a> RoomFinder<'a> {
     fn has_enough(&self) -> bool {
         let (network, watched) = (self.rules.network, self.rules.watched);
         let unwatched = |room: &Vec<Way>| room.iter().all(|&way| !watched.contains(&network.way(way).end));
-        self.rooms.len() >= MOST_ROOMS || self.rooms.last().is_some_and(unwatched)
+        self.rooms.len() >= MOST_ROOMS || (!self.wants_all && self.rooms.last().is_some_and(unwatched))
     }
 
     fn branch(&mut self, from: Way, links: &[Link], need_m: f64, cooldown: &Cooldown) -> Reach {

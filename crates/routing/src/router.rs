@@ -2,13 +2,19 @@ use std::sync::Arc;
 
 use polureis_yard::{EPSILON_M, NodeId, Piece, TrackId, Yard};
 
+use crate::contenders::Contenders;
 use crate::corridor::Rules;
 use crate::network::{Network, Way};
 use crate::obstacles::Obstacles;
 use crate::openings::Leg;
 use crate::search::{search, search_all};
+use crate::stopwatch::Stopwatch;
 use crate::weights::Weights;
-use crate::{Cause, HalfTrip, Refusal, Request, Route};
+use crate::{Cause, HalfTrip, Refusal, Request, Route, Timer};
+
+/// The half-trips that are calculated to prove a route the fastest, before the bound is left where it has got to.
+const MOST_DRIVEN: usize = 48;
+const SAME_S: f64 = 1e-6;
 
 /// A yard made ready for searching. Build it once and ask it many times.
 #[derive(Debug)]
@@ -78,6 +84,23 @@ impl<'a> Searcher<'a> {
         let rules = self.rules(weights, false);
         let found = search_all(&rules, self.request, tracks).into_iter();
         found.map(|(track, legs)| (track, route(&rules, self.request, &legs).ok())).collect()
+    }
+
+    /// Times the routes that might beat `best_s`. Returns the fastest that does, and a time that no route beats.
+    pub(crate) fn challenge(&self, timer: &Timer, mut best_s: f64) -> (Option<Route>, f64) {
+        let weights = Weights::distance();
+        let rules = Rules { watched: &[], ..self.rules(&weights, false) };
+        let mut contenders = Contenders::new(&rules, self.request, timer, best_s);
+        let mut stopwatch = Stopwatch::new(timer, self.request.train, self.request.conditions);
+        let mut winner = None;
+        while stopwatch.half_trips_driven() < MOST_DRIVEN {
+            let Some(legs) = contenders.next(best_s) else { break };
+            let Ok(route) = route(&rules, self.request, &legs) else { continue };
+            if let Some(time_s) = stopwatch.time_s(&route).ok().filter(|&time_s| time_s < best_s - SAME_S) {
+                (winner, best_s) = (Some(route), time_s);
+            }
+        }
+        (winner, contenders.least_s().min(best_s))
     }
 
     fn rules<'r>(&'r self, weights: &'r Weights, lenient: bool) -> Rules<'r> {

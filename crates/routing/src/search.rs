@@ -1,43 +1,35 @@
 //! A* over ways. A label is a train whose leading end has reached the end of a way.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use polureis_yard::{EPSILON_M, Lead, NodeId, TrackId};
 use rustc_hash::FxHashMap;
 
 use crate::corridor::{Cooldown, Corridor, Rules};
 use crate::network::{Link, Way};
 use crate::openings::{Leg, Opening, no_room, openings, price};
+use crate::queue::Queue;
 use crate::room::RoomFinder;
+use crate::targets::{Stop, entries, stops_of};
+use crate::trace::Trace;
 use crate::{Barrier, Cause, Request};
 
-/// A place at which the leading end may finish.
-#[derive(Clone, Copy, Debug)]
-struct Stop {
-    way: Way,
-    head_m: f64,
-    track: TrackId,
-}
-
 #[derive(Clone, Debug)]
-enum Step {
+enum Step<'a> {
     /// The train moves off from the opening with this index.
     Start(usize),
     Run,
     /// A reversal beyond this link, whose room has not been looked for. Most never come to be needed.
-    Untried(Link),
+    Untried(&'a Link),
     /// The train has run out along these ways and come back.
     Reversal(Vec<Way>),
 }
 
 #[derive(Clone, Debug)]
-struct Label {
+struct Label<'a> {
     way: Way,
     lead: Lead,
     cost: f64,
     parent: usize,
-    step: Step,
+    step: Step<'a>,
     /// The train has arrived, with its leading end this far along its corridor's last way, or short of it.
     stop_m: Option<f64>,
     /// The track that it has arrived on.
@@ -58,32 +50,20 @@ struct Search<'a> {
     stops: &'a [Stop],
     /// The node at which each stop's way starts, and the stop's distance from it.
     approaches: Vec<(NodeId, f64)>,
+    /// For each way, whether running through it can gain nothing.
+    is_idle: Vec<bool>,
     finder: RoomFinder<'a>,
-    labels: Vec<Label>,
+    labels: Vec<Label<'a>>,
     causes: FxHashMap<usize, Vec<Cause>>,
-    open: BinaryHeap<Reverse<(u64, usize)>>,
+    open: Queue,
     /// The least cost of each state with no cooldown.
     least_costs: Vec<f64>,
     /// The settled labels of each state that have a cooldown.
     cooling: FxHashMap<usize, Vec<usize>>,
 }
 
-/// Where the train is just wholly on a track.
-fn entries<'a>(rules: &'a Rules, track: TrackId) -> impl Iterator<Item = Stop> + 'a {
-    let parts = rules.yard.track(track).useful.iter();
-    let long_enough = parts.filter(|part| part.length_m() >= rules.train_m - EPSILON_M);
-    let first_pieces = long_enough.flat_map(|part| [part.0[0], part.0[part.0.len() - 1].reversed()]);
-    let places = first_pieces.map(|piece| rules.network.locate(&piece));
-    places.map(move |(way, at_m)| Stop { way, head_m: at_m + rules.train_m, track })
-}
-
 pub(crate) fn search(rules: &Rules, request: &Request) -> Option<Found> {
-    let asked = request.stops.iter().map(|&(heading, at_m)| rules.network.place(heading, at_m));
-    let mut stops: Vec<_> = match request.stops {
-        [] => entries(rules, request.track).collect(),
-        _ => asked.map(|(way, head_m)| Stop { way, head_m, track: request.track }).collect(),
-    };
-    stops.sort_by_key(|stop| stop.way.index());
+    let stops = stops_of(rules, request);
     let approaches = stops.iter().map(|stop| (rules.network.start(stop.way), stop.head_m)).collect();
     let (mut search, openings) = Search::begin(rules, request, &stops, approaches);
     let arrival = search.run()?;
@@ -112,7 +92,15 @@ impl<'a> Search<'a> {
         stops: &'a [Stop],
         approaches: Vec<(NodeId, f64)>,
     ) -> (Self, Vec<Opening>) {
+        let network = rules.network;
+        // Where barriers can be broken, or the stops are not a track's own, going deeper may pay.
+        let is_idle = if rules.lenient || !request.stops.is_empty() {
+            network.ways().map(|way| network.way(way).links.is_empty()).collect()
+        } else {
+            network.spurs.without(network, stops.iter().map(|stop| network.start(stop.way)))
+        };
         let mut search = Search {
+            is_idle,
             rules,
             request,
             approaches,
@@ -120,8 +108,8 @@ impl<'a> Search<'a> {
             finder: RoomFinder::new(rules),
             labels: Vec::with_capacity(256),
             causes: FxHashMap::default(),
-            open: BinaryHeap::with_capacity(128),
-            least_costs: vec![f64::INFINITY; rules.network.ways().len() * 2],
+            open: Queue::default(),
+            least_costs: vec![f64::INFINITY; network.ways().len() * if request.lead.is_some() { 2 } else { 1 }],
             cooling: FxHashMap::default(),
         };
         let openings = openings(rules, &mut search.finder, request.train);
@@ -129,9 +117,9 @@ impl<'a> Search<'a> {
         (search, openings)
     }
 
-    fn state(&self, label: &Label) -> usize {
+    fn state(&self, way: Way, lead: Lead) -> usize {
         // Which end leads matters only if the request says which must.
-        label.way.index() * 2 + usize::from(self.request.lead == Some(label.lead))
+        way.index() + if self.request.lead == Some(lead) { self.is_idle.len() } else { 0 }
     }
 
     fn stops_on(&self, way: Way, lead: Lead) -> impl Iterator<Item = Stop> + use<'a> {
@@ -146,29 +134,37 @@ impl<'a> Search<'a> {
         bounds_m.reduce(f64::min).unwrap_or(0.0) * self.rules.weights.least_per_m
     }
 
+    fn is_new(&self, way: Way, lead: Lead, cost: f64) -> bool {
+        cost < self.least_costs[self.state(way, lead)]
+    }
+
     /// Queues a label, unless it breaks barriers that it may not, or one as good is known.
-    fn offer(&mut self, mut label: Label, causes: &[Option<Cause>]) {
-        for cause in causes.iter().flatten() {
-            if !self.rules.lenient {
-                return;
+    fn offer(&mut self, mut label: Label<'a>, causes: &[Option<Cause>]) {
+        if causes.iter().all(Option::is_none) {
+            self.queue(label);
+        } else if self.rules.lenient {
+            label.cost += causes.iter().flatten().map(price).sum::<f64>();
+            if self.queue(label) {
+                self.causes.insert(self.labels.len() - 1, causes.iter().flatten().cloned().collect());
             }
-            label.cost += price(cause);
         }
+    }
+
+    /// Returns false if one as good is known.
+    fn queue(&mut self, label: Label<'a>) -> bool {
+        let mut priority = label.cost;
         if label.stop_m.is_none() {
-            let state = self.state(&label);
+            let state = self.state(label.way, label.lead);
             if label.cost >= self.least_costs[state] {
-                return;
+                return false;
             } else if label.cooldown.is_over() && !matches!(label.step, Step::Untried(_)) {
                 self.least_costs[state] = label.cost;
             }
+            priority += self.estimate(label.way);
         }
-        if causes.iter().any(Option::is_some) {
-            self.causes.insert(self.labels.len(), causes.iter().flatten().cloned().collect());
-        }
-        let priority = label.cost + if label.stop_m.is_some() { 0.0 } else { self.estimate(label.way) };
-        // The bits of a float that is not negative sort as the float does.
-        self.open.push(Reverse((priority.to_bits(), self.labels.len())));
+        self.open.push(priority, self.labels.len());
         self.labels.push(label);
+        true
     }
 
     /// The cause, if a barrier at `stop.0` keeps the leading end from a stop at `head_m`.
@@ -214,14 +210,14 @@ impl<'a> Search<'a> {
 
     /// Returns the label that arrives.
     fn run(&mut self) -> Option<usize> {
-        while let Some(Reverse((_, index))) = self.open.pop() {
+        while let Some((_, index)) = self.open.pop() {
             let label = &self.labels[index];
             if label.stop_m.is_some() {
                 return Some(index);
-            } else if label.cost > self.least_costs[self.state(label)] {
+            } else if label.cost > self.least_costs[self.state(label.way, label.lead)] {
                 continue;
             } else if let Step::Untried(link) = label.step {
-                self.try_reversal(label.parent, &link);
+                self.try_reversal(label.parent, link);
             } else if label.cooldown.is_over() || self.settle_cooling(index) {
                 self.expand(index);
             }
@@ -232,7 +228,7 @@ impl<'a> Search<'a> {
     /// A label with a cooldown is worth following unless a cheaper one of its state had no longer to wait.
     fn settle_cooling(&mut self, index: usize) -> bool {
         let label = &self.labels[index];
-        let settled = self.cooling.entry(self.state(label)).or_default();
+        let settled = self.cooling.entry(self.state(label.way, label.lead)).or_default();
         let is_new = !settled.iter().any(|&other| self.labels[other].cooldown.no_longer_than(&label.cooldown));
         settled.extend(is_new.then_some(index));
         is_new
@@ -245,8 +241,10 @@ impl<'a> Search<'a> {
         let node = rules.network.way(from).end;
         for link in &rules.network.way(from).links {
             let way = link.onto;
-            let at_node = rules.obstacles.at_link(from, link).or_else(|| before.barrier(node)).map(Cause::Blocked);
-            let on_way = rules.obstacles.on_way(way, 0.0);
+            let at_node = rules.obstacles.at_link(from, link).or_else(|| before.barrier(node));
+            if at_node.is_some() && !rules.lenient {
+                continue;
+            }
             let cost = cost + rules.weights.throw(node, link);
             let run = |metres: f64, stop_m: Option<f64>| Label {
                 way,
@@ -260,11 +258,17 @@ impl<'a> Search<'a> {
             };
             for Stop { head_m, track, .. } in self.stops_on(way, lead) {
                 let arrival = Label { track, ..run(head_m, Some(head_m)) };
-                self.offer(arrival, &[at_node.clone(), self.short_of_stop(on_way, head_m)]);
+                self.offer(
+                    arrival,
+                    &[at_node.map(Cause::Blocked), self.short_of_stop(rules.obstacles.on_way(way, 0.0), head_m)],
+                );
             }
-            let blocked = on_way.map(|(_, barrier)| Cause::Blocked(barrier));
-            if !rules.network.way(way).links.is_empty() {
-                self.offer(run(rules.network.way(way).length_m, None), &[at_node, blocked]);
+            let length_m = rules.network.way(way).length_m;
+            if !self.is_idle[way.index()] && self.is_new(way, lead, cost + rules.weights.per_m(way) * length_m) {
+                match [at_node, rules.obstacles.on_way(way, 0.0).map(|(_, barrier)| barrier)] {
+                    [None, None] => _ = self.queue(run(length_m, None)),
+                    barriers => self.offer(run(length_m, None), &barriers.map(|barrier| barrier.map(Cause::Blocked))),
+                }
             }
             if rules.may_reverse(from, link) {
                 let least = (rules.train_m + 2.0 * rules.margin_m()) * rules.weights.least_per_m;
@@ -272,10 +276,10 @@ impl<'a> Search<'a> {
                     way: way.reversed(),
                     lead: lead.opposite(),
                     cost: cost + least + rules.weights.reversal,
-                    step: Step::Untried(*link),
+                    step: Step::Untried(link),
                     ..run(0.0, None)
                 };
-                self.offer(untried, &[]);
+                self.queue(untried);
             }
         }
     }
@@ -314,26 +318,16 @@ impl<'a> Search<'a> {
                 _ => index = self.labels[index].parent,
             }
         };
-        let mut found = Found { legs: opening.done.clone(), causes: opening.causes.clone() };
-        let mut corridor = opening.corridor.clone();
+        let (mut trace, mut causes) = (Trace::new(rules, opening), opening.causes.clone());
         for index in chain.into_iter().rev() {
             let label = &self.labels[index];
-            found.causes.extend(self.causes.get(&index).into_iter().flatten().cloned());
+            causes.extend(self.causes.get(&index).into_iter().flatten().cloned());
             match &label.step {
                 Step::Start(_) | Step::Untried(_) => {}
-                Step::Run => corridor.ways.push(label.way),
-                Step::Reversal(room) => {
-                    let stop_m = rules.length_m(&corridor.ways) + rules.train_m + rules.margin_m();
-                    corridor.ways.extend(room);
-                    let out = std::mem::replace(&mut corridor, rules.corridor_back(room));
-                    let clears = Some(rules.network.way(label.way).end);
-                    found.legs.push(Leg { corridor: out, stop_m, lead: label.lead.opposite(), clears });
-                }
+                Step::Run => trace.run(label.way),
+                Step::Reversal(room) => trace.reverse(room),
             }
         }
-        let last = &self.labels[arrival];
-        let stop_m = rules.length_m(&corridor.ways[..corridor.ways.len() - 1]) + last.stop_m.unwrap_or(0.0);
-        found.legs.push(Leg { corridor, stop_m, lead: last.lead, clears: None });
-        found
+        Found { legs: trace.stop(self.labels[arrival].stop_m.unwrap_or(0.0)), causes }
     }
 }

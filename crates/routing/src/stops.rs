@@ -1,13 +1,13 @@
 //! Where a train must stop on a half-trip, and what is done there.
 
-use polureis_yard::{Conditions, Drive, EPSILON_M, MarkerKind, NodeId, Stretch};
+use polureis_yard::{Conditions, Drive, EPSILON_M, EdgeId, MarkerKind, NodeId, Stretch, Yard};
 
 use crate::profile::{Crossed, crossed};
 use crate::{HalfTrip, Pause, Throw, Timer};
 
 /// The shunter walks on to a hand switch or a gate whose own stop would be this near. Farther, a new stop is quicker.
-const WALK_ON_M: f64 = 50.0;
-const SHORT_OF_MARKER_M: f64 = 5.0;
+pub(crate) const WALK_ON_M: f64 = 50.0;
+pub(crate) const SHORT_OF_MARKER_M: f64 = 5.0;
 
 #[derive(Default)]
 pub(crate) struct Stop {
@@ -25,15 +25,40 @@ pub(crate) struct Passed {
     pub at_m: f64,
 }
 
+/// Each gate and level crossing as its edge and its place among the layout's markers, in that order.
+pub(crate) fn stopping_markers(yard: &Yard) -> Vec<(EdgeId, usize)> {
+    let markers = yard.layout().markers.iter().enumerate();
+    let markers = markers.filter(|(_, marker)| matches!(marker.kind, MarkerKind::Gate | MarkerKind::LevelCrossing));
+    let mut markers: Vec<_> =
+        markers.filter_map(|(index, marker)| Some((yard.find_edge(&marker.edge)?, index))).collect();
+    markers.sort_unstable();
+    markers
+}
+
 impl Timer<'_> {
+    pub(crate) fn is_thrown_on_foot(&self, switch: NodeId) -> bool {
+        self.yard().drive(switch) == Drive::Hand && !self.yard().settings().switchman_ahead
+    }
+
+    /// Without the walk.
+    pub(crate) fn throw_s(&self, switch: NodeId) -> f64 {
+        let (yard, times) = (self.yard(), self.times());
+        let throw_s = if yard.drive(switch) == Drive::Hand { times.hand_throw_s } else { times.powered_throw_s };
+        throw_s + if yard.node(switch).locked { times.unlock_s } else { 0.0 }
+    }
+
+    pub(crate) fn marker_s(&self, kind: MarkerKind) -> f64 {
+        if kind == MarkerKind::Gate { self.times().gate_s } else { self.times().level_crossing_s }
+    }
+
     /// In order along the stretch.
     pub(crate) fn gates_and_crossings(&self, stretch: &Stretch) -> Vec<Passed> {
-        let markers = self.yard().layout().markers.iter().enumerate();
-        let markers = markers.filter(|(_, marker)| matches!(marker.kind, MarkerKind::Gate | MarkerKind::LevelCrossing));
+        let markers = self.stopping_markers();
         let mut passed = Vec::new();
-        for (index, marker) in markers {
-            let edge = self.yard().find_edge(&marker.edge);
-            for (start_m, piece) in stretch.measured().filter(|(_, piece)| Some(piece.edge) == edge) {
+        for (start_m, piece) in stretch.measured() {
+            let first = markers.partition_point(|marker| marker.0 < piece.edge);
+            for &(_, index) in markers[first..].iter().take_while(|marker| marker.0 == piece.edge) {
+                let marker = &self.yard().layout().markers[index];
                 if (piece.span_m().0..=piece.span_m().1).contains(&marker.at_m) {
                     let at_m = start_m + (marker.at_m - piece.from_m).abs();
                     passed.push(Passed { marker: index, kind: marker.kind, at_m });
@@ -62,7 +87,7 @@ impl Timer<'_> {
                 continue;
             }
             let drive = yard.drive(node.node);
-            let on_foot = drive == Drive::Hand && !yard.settings().switchman_ahead;
+            let on_foot = self.is_thrown_on_foot(node.node);
             let stop_m = node.at_m - train_m - node.zone_before_m.max(yard.settings().switch_margin_m);
             let stood_m = stops[stops.len() - 1].at_m;
             let under_own_tail = |earlier: &Crossed| earlier.node == node.node && earlier.at_m >= stood_m;
@@ -70,12 +95,11 @@ impl Timer<'_> {
             if may_stop && on_foot && (stop_m > stood_m + WALK_ON_M || must_go_on) {
                 stops.push(Stop { at_m: stop_m, switch: Some(node.node), pause: Pause::default() });
             }
-            let (last, times) = (stops.len() - 1, self.times());
+            let last = stops.len() - 1;
             let Stop { at_m, pause, .. } = &mut stops[last];
             let ahead_m = node.at_m - train_m - *at_m;
             pause.throws.push(Throw { switch: node.node, to, drive, ahead_m });
-            pause.throwing_s += if drive == Drive::Hand { times.hand_throw_s } else { times.powered_throw_s };
-            pause.throwing_s += if yard.node(node.node).locked { times.unlock_s } else { 0.0 };
+            pause.throwing_s += self.throw_s(node.node);
             if on_foot {
                 self.walk_to(ahead_m, pause);
             }
@@ -89,10 +113,10 @@ impl Timer<'_> {
         if stop_m > stops[stops.len() - 1].at_m + WALK_ON_M {
             stops.push(Stop { at_m: stop_m, ..Stop::default() });
         }
-        let (last, times) = (stops.len() - 1, self.times());
+        let last = stops.len() - 1;
         let Stop { at_m, pause, .. } = &mut stops[last];
         pause.markers.push(passed.marker);
-        pause.markers_s += if passed.kind == MarkerKind::Gate { times.gate_s } else { times.level_crossing_s };
+        pause.markers_s += self.marker_s(passed.kind);
         self.walk_to(passed.at_m - *at_m, pause);
     }
 

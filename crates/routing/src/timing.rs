@@ -1,10 +1,12 @@
 //! Times a route: the half-trips by the traction calculation, and the stands between them.
 
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
 use polureis_traction::{Driving, Profile, Run, TractionError, Train, least_fuel};
-use polureis_yard::{Conditions, Consist, Drive, NodeId, SwitchPosition, Yard};
+use polureis_yard::{Conditions, Consist, Drive, EdgeId, NodeId, SwitchPosition, Yard};
 
+use crate::stops::stopping_markers;
 use crate::{HalfTrip, Placement, Route};
 
 /// The times of the operations between half-trips. No source has confirmed the defaults.
@@ -86,11 +88,18 @@ pub struct TimedRoute {
     pub idle_fuel_kg_h: f64,
     /// How the switches lie afterwards, where that is not their normal position or the train has passed them.
     pub switch_positions: BTreeMap<NodeId, SwitchPosition>,
+    /// No route for the request takes less. Present if the objective was time; see [`Self::time_gap_s`].
+    pub time_bound_s: Option<f64>,
 }
 
 impl TimedRoute {
     pub fn time_s(&self) -> f64 {
         self.half_trips.iter().fold(0.0, |sum, timed| sum + timed.before.time_s() + timed.run.time_s)
+    }
+
+    /// The most that any other route could save; 0 if this one is proved the fastest.
+    pub fn time_gap_s(&self) -> Option<f64> {
+        self.time_bound_s.map(|bound_s| (self.time_s() - bound_s).max(0.0))
     }
 
     pub fn fuel_kg(&self) -> f64 {
@@ -117,11 +126,18 @@ pub struct Timer<'a> {
     consist: &'a Consist,
     train: Train,
     times: OperationTimes,
+    markers: OnceLock<Vec<(EdgeId, usize)>>,
 }
 
 impl<'a> Timer<'a> {
     pub fn new(yard: &'a Yard, consist: &'a Consist, driving: &Driving) -> Result<Self, TractionError> {
-        Ok(Self { yard, consist, train: Train::new(consist, driving)?, times: OperationTimes::default() })
+        Ok(Self {
+            yard,
+            consist,
+            train: Train::new(consist, driving)?,
+            times: OperationTimes::default(),
+            markers: OnceLock::new(),
+        })
     }
 
     pub fn with_times(self, times: OperationTimes) -> Self {
@@ -144,6 +160,10 @@ impl<'a> Timer<'a> {
         &self.times
     }
 
+    pub(crate) fn stopping_markers(&self) -> &[(EdgeId, usize)] {
+        self.markers.get_or_init(|| stopping_markers(self.yard))
+    }
+
     /// Drives a route in the least time. A failure comes with the half-trip that fails.
     pub(crate) fn time(
         &self,
@@ -161,7 +181,7 @@ impl<'a> Timer<'a> {
             }
         }
         let idle_fuel_kg_h = self.consist.locomotive.idle_fuel_kg_h;
-        Ok(TimedRoute { route, half_trips, idle_fuel_kg_h, switch_positions })
+        Ok(TimedRoute { route, half_trips, idle_fuel_kg_h, switch_positions, time_bound_s: None })
     }
 
     /// Cuts a route at its stops. Also returns how the switches lie afterwards.

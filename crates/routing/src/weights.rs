@@ -1,12 +1,12 @@
 //! What the search minimises. Time and fuel are not sums over edges, so their weights only find candidates.
 
 use polureis_traction::Section;
-use polureis_yard::{Conditions, Drive, EdgeId, Lead, NodeId, SwitchPosition};
+use polureis_yard::{Conditions, DirectedEdge, EdgeId, Lead, NodeId, SwitchPosition};
 use rustc_hash::FxHashMap;
 
 use crate::Timer;
+use crate::ground::Ground;
 use crate::network::{Link, Network, Way};
-use crate::profile::section;
 
 /// What a stop and a start add to the running time, roughly.
 const STOP_S: f64 = 35.0;
@@ -37,7 +37,8 @@ impl Weights {
         let top_kmh = timer.rule_limit_kmh(Lead::Locomotive);
         let usual_kmh = yard.settings().speed_limit_kmh.min(top_kmh);
         let mut steady_kmh: FxHashMap<i32, f64> = FxHashMap::default();
-        let per_m = Self::by_way(network, timer, |sections, length_m| {
+        let per_m = Self::by_way(network, |ground, length_m| {
+            let sections = &ground.sections;
             let climb = sections.iter().map(|part| (part.gradient_permille + part.curve_permille()) * part.length_m);
             let felt_permille = (climb.sum::<f64>() / length_m.max(train_m)).max(0.0).round();
             let climbing_kmh = *steady_kmh
@@ -45,13 +46,13 @@ impl Weights {
                 .or_insert_with(|| timer.train().steady_speed_kmh(felt_permille, top_kmh).max(SLOWEST_KMH));
             let running_s = sections.iter().map(|part| part.length_m * 3.6 / part.speed_limit_kmh.min(climbing_kmh));
             // A low limit holds until the tail has left it.
-            let lowest_kmh = sections.iter().map(|part| part.speed_limit_kmh).fold(usual_kmh, f64::min);
-            running_s.sum::<f64>() + train_m * 3.6 * (lowest_kmh.recip() - usual_kmh.recip())
+            let lowest_kmh = ground.extremes.lowest_kmh.min(usual_kmh);
+            let markers_s: f64 = ground.markers.iter().map(|marker| timer.marker_s(marker.1) + STOP_S).sum();
+            running_s.sum::<f64>() + markers_s + train_m * 3.6 * (lowest_kmh.recip() - usual_kmh.recip())
         });
         let times = timer.times();
         let throw = |node: NodeId| {
-            let stops = yard.drive(node) == Drive::Hand && !yard.settings().switchman_ahead;
-            let cost = if stops { times.hand_throw_s + STOP_S } else { times.powered_throw_s };
+            let cost = timer.throw_s(node) + if timer.is_thrown_on_foot(node) { STOP_S } else { 0.0 };
             (conditions.position(yard, node), cost)
         };
         Self {
@@ -69,7 +70,7 @@ impl Weights {
         const IDLE_SHARE: f64 = 0.4;
         let speed_kmh = timer.yard().settings().speed_limit_kmh.min(timer.rule_limit_kmh(Lead::Locomotive));
         let level_permille = timer.train().resistance_permille(speed_kmh).max(0.1);
-        let per_m = Self::by_way(network, timer, |sections, _| {
+        let per_m = Self::by_way(network, |Ground { sections, .. }, _| {
             let effort = |part: &Section| 1.0 + (part.gradient_permille + part.curve_permille()) / level_permille;
             sections.iter().map(|part| part.length_m * effort(part).max(IDLE_SHARE)).sum()
         });
@@ -81,21 +82,18 @@ impl Weights {
     /// Draws the search onto these edges.
     pub(crate) fn along(network: &Network, edges: &[EdgeId]) -> Self {
         const ELSEWHERE: f64 = 1e3;
-        let on_them = |way: Way| network.way(way).stretch.0.iter().any(|piece| edges.contains(&piece.edge));
-        let per_m = network.ways().map(|way| if on_them(way) { 1.0 } else { ELSEWHERE }).collect();
+        let mut per_m = vec![ELSEWHERE; network.ways().len()];
+        for &edge in edges {
+            for forward in [true, false] {
+                per_m[network.place(DirectedEdge { edge, forward }, 0.0).0.index()] = 1.0;
+            }
+        }
         Self { per_m, ..Self::distance() }
     }
 
-    fn by_way(network: &Network, timer: &Timer, mut cost: impl FnMut(&[Section], f64) -> f64) -> Vec<f64> {
-        let limit_kmh = timer.rule_limit_kmh(Lead::Locomotive);
-        let mut sections = Vec::new();
-        let per_m = network.ways().map(|way| {
-            let data = network.way(way);
-            sections.clear();
-            sections.extend(data.stretch.0.iter().map(|piece| section(timer.yard(), piece, limit_kmh)));
-            cost(&sections, data.length_m) / data.length_m
-        });
-        per_m.collect()
+    fn by_way(network: &Network, mut cost: impl FnMut(&Ground, f64) -> f64) -> Vec<f64> {
+        let per_m = |way: Way| cost(network.ground(way), network.way(way).length_m) / network.way(way).length_m;
+        network.ways().map(per_m).collect()
     }
 
     pub(crate) fn per_m(&self, way: Way) -> f64 {
