@@ -66,7 +66,9 @@ impl Console {
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let words = Words::of(arguments.lang.unwrap_or_else(Language::of_system));
-    let mut console = Console { out: BufWriter::new(std::io::stdout()), words, as_text: arguments.text };
+    // The size of a pipe: a large batch of answers then wakes its reader seldom.
+    let out = BufWriter::with_capacity(1 << 16, std::io::stdout());
+    let mut console = Console { out, words, as_text: arguments.text };
     let done = match &arguments.command {
         Command::Convert { input, output, map } => yards::convert(&mut console, input, output, &map.options()),
         Command::Check { yard } => yards::check(&mut console, yard),

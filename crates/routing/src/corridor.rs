@@ -1,6 +1,6 @@
 //! The ways that one half-trip uses, and the rule that a train must not meet its own tail.
 
-use polureis_yard::{EPSILON_M, NodeId, Stretch, Yard};
+use polureis_yard::{EPSILON_M, NodeId, Piece, Stretch, Yard};
 
 use crate::network::{Link, Network, Way};
 use crate::obstacles::Obstacles;
@@ -87,9 +87,18 @@ impl Rules<'_> {
     }
 
     pub(crate) fn stretch(&self, ways: &[Way], from_m: f64, to_m: f64) -> Stretch {
-        let mut whole = Vec::with_capacity(ways.len() * 2);
-        ways.iter().for_each(|&way| whole.extend_from_slice(&self.network.way(way).stretch.0));
-        Stretch(whole).cut(from_m, to_m)
+        let mut pieces = Vec::with_capacity(ways.len());
+        let mut at_m = 0.0;
+        for piece in ways.iter().flat_map(|&way| &self.network.way(way).stretch.0) {
+            let (low_m, high_m) = ((from_m - at_m).max(0.0), (to_m - at_m).min(piece.length_m()));
+            if high_m - low_m > EPSILON_M {
+                pieces.push(Piece { from_m: piece.offset_m(low_m), to_m: piece.offset_m(high_m), ..*piece });
+            } else if at_m > to_m {
+                break;
+            }
+            at_m += piece.length_m();
+        }
+        Stretch(pieces)
     }
 
     /// The cost of the leading end's travel between two distances along `ways`.
@@ -148,8 +157,19 @@ impl Rules<'_> {
         Cooldown(left.filter(|entry| entry.1 > EPSILON_M).collect())
     }
 
+    /// A quick look, which may take two nodes of a large yard for one.
+    fn may_repeat_a_node(&self, ways: &[Way]) -> bool {
+        let mut seen = [false; 1024];
+        let ends = ways.iter().map(|&way| self.network.way(way).end);
+        let mut nodes = ways.first().map(|&first| self.network.start(first)).into_iter().chain(ends);
+        nodes.any(|node| std::mem::replace(&mut seen[node.index() % 1024], true))
+    }
+
     /// Where the train meets its own tail if its leading end goes on to `stop_m`.
     pub(crate) fn meets_itself(&self, corridor: &Corridor, stop_m: f64) -> Option<(NodeId, Cause)> {
+        if !self.may_repeat_a_node(&corridor.ways) {
+            return None;
+        }
         let mut marks: Vec<_> = self.marks(corridor).filter(|mark| mark.1 < stop_m - EPSILON_M).collect();
         let (at_m, way) = self.measured(&corridor.ways).take_while(|way| way.0 < stop_m - EPSILON_M).last()?;
         let last = self.network.way(way);

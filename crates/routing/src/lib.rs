@@ -9,6 +9,7 @@ mod contenders;
 mod corridor;
 mod ground;
 mod kick;
+mod label;
 mod limits;
 mod network;
 mod obstacles;

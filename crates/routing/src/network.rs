@@ -152,6 +152,7 @@ impl Network {
     }
 
     /// No train gets from one node to the other in less than this.
+    #[inline]
     pub(crate) fn least_distance_m(&self, one: NodeId, other: NodeId) -> f64 {
         let (one, other) = (&self.landmark_m[one.index()], &self.landmark_m[other.index()]);
         // In halves, and without `f64::max` and its care for NaN, this compiles to a few vector instructions.

@@ -20,10 +20,12 @@ fn unpacked(Reverse(key): Reverse<u128>) -> (f64, usize) {
 }
 
 impl Queue {
+    #[inline]
     pub(crate) fn push(&mut self, priority: f64, index: usize) {
         self.heap.push(Reverse(u128::from(priority.to_bits()) << 64 | index as u128));
     }
 
+    #[inline]
     pub(crate) fn pop(&mut self) -> Option<(f64, usize)> {
         self.heap.pop().map(unpacked)
     }

@@ -35,6 +35,9 @@ impl Placement {
     /// The body and the trail towards the leading end, and how far along them that end is.
     pub(crate) fn held(&self, lead: Lead) -> (Stretch, f64) {
         let arrived = self.last_lead.unwrap_or(lead);
+        if self.trail.0.is_empty() {
+            return (self.facing(lead), self.body.length_m());
+        }
         let held = self.trail.followed_by(&self.facing(arrived));
         let held_m = held.length_m();
         if arrived == lead { (held, held_m) } else { (held.reversed(), self.body.length_m()) }

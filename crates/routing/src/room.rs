@@ -79,7 +79,9 @@ impl<'a> RoomFinder<'a> {
             let per_m = rules.weights.per_m(link.onto) + rules.weights.per_m(link.onto.reversed());
             per_m * need_m + rules.weights.throw(rules.network.way(from).end, link)
         };
-        order.sort_by(|&one, &other| there_and_back(one).total_cmp(&there_and_back(other)));
+        if !rules.weights.are_even() {
+            order.sort_by(|&one, &other| there_and_back(one).total_cmp(&there_and_back(other)));
+        }
         let mut longest: Option<Reach> = None;
         for &index in order.iter() {
             let reach = self.follow(from, &links[index], need_m, cooldown);
@@ -110,7 +112,8 @@ impl<'a> RoomFinder<'a> {
         self.path.push(way);
         let reach = self.run(way, need_m, &rules.cooldown_after(cooldown, way));
         self.path.pop();
-        if before == (self.rooms.len(), self.passing_dead_ends) {
+        // A dead end is as quick to run as to look up.
+        if before == (self.rooms.len(), self.passing_dead_ends) && !rules.network.way(way).links.is_empty() {
             self.known.insert(way, reach);
         }
         reach

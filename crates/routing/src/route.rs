@@ -18,7 +18,10 @@ pub struct HalfTrip {
 impl HalfTrip {
     /// All the track that the train touches: its body, then its path.
     pub fn swept(&self) -> Stretch {
-        self.body.followed_by(&self.path)
+        let mut swept = Stretch(Vec::with_capacity(self.body.0.len() + self.path.0.len()));
+        swept.0.extend_from_slice(&self.body.0);
+        self.path.0.iter().for_each(|&piece| swept.push(piece));
+        swept
     }
 
     /// The train after `travelled_m`, from its trailing end to its leading one.
@@ -41,8 +44,9 @@ impl Route {
             || start.clone(),
             |last| {
                 let travelled_m = last.path.length_m();
-                let trail = last.swept().cut(travelled_m - yard.settings().switch_margin_m, travelled_m);
-                let body = last.body_after(travelled_m);
+                let swept = last.swept();
+                let trail = swept.cut(travelled_m - yard.settings().switch_margin_m, travelled_m);
+                let body = swept.cut(travelled_m, travelled_m + last.body.length_m());
                 let body = if last.lead == Lead::Locomotive { body } else { body.reversed() };
                 Placement { body, last_lead: Some(last.lead), trail }
             },

@@ -4,44 +4,13 @@ use polureis_yard::{EPSILON_M, Lead, NodeId, TrackId};
 use rustc_hash::FxHashMap;
 
 use crate::corridor::{Cooldown, Corridor, Rules};
+use crate::label::{Found, Label, Step, trace_back};
 use crate::network::{Link, Way};
 use crate::openings::{Leg, Opening, no_room, openings, price};
 use crate::queue::Queue;
 use crate::room::RoomFinder;
-use crate::targets::{Stop, entries, stops_of};
-use crate::trace::Trace;
-use crate::{Barrier, Cause, Request};
-
-#[derive(Clone, Debug)]
-enum Step<'a> {
-    /// The train moves off from the opening with this index.
-    Start(usize),
-    Run,
-    /// A reversal beyond this link, whose room has not been looked for. Most never come to be needed.
-    Untried(&'a Link),
-    /// The train has run out along these ways and come back.
-    Reversal(Vec<Way>),
-}
-
-#[derive(Clone, Debug)]
-struct Label<'a> {
-    way: Way,
-    lead: Lead,
-    cost: f64,
-    parent: usize,
-    step: Step<'a>,
-    /// The train has arrived, with its leading end this far along its corridor's last way, or short of it.
-    stop_m: Option<f64>,
-    /// The track that it has arrived on.
-    track: TrackId,
-    cooldown: Cooldown,
-}
-
-pub(crate) struct Found {
-    pub legs: Vec<Leg>,
-    /// The barriers that a lenient search broke.
-    pub causes: Vec<Cause>,
-}
+use crate::targets::{Stop, entries, short_of_stop, stops_of};
+use crate::{Cause, Request};
 
 struct Search<'a> {
     rules: &'a Rules<'a>,
@@ -67,7 +36,7 @@ pub(crate) fn search(rules: &Rules, request: &Request) -> Option<Found> {
     let approaches = stops.iter().map(|stop| (rules.network.start(stop.way), stop.head_m)).collect();
     let (mut search, openings) = Search::begin(rules, request, &stops, approaches);
     let arrival = search.run()?;
-    Some(search.trace_back(arrival, &openings))
+    Some(trace_back(rules, &search.labels, &search.causes, arrival, &openings))
 }
 
 /// The cheapest route to each of `tracks` that has one. The request's own track is not looked at.
@@ -79,7 +48,7 @@ pub(crate) fn search_all(rules: &Rules, request: &Request, tracks: &[TrackId]) -
     while let Some(arrival) = search.run() {
         let track = search.labels[arrival].track;
         if !std::mem::replace(&mut reached[track.index()], true) {
-            found.push((track, search.trace_back(arrival, &openings).legs));
+            found.push((track, trace_back(rules, &search.labels, &search.causes, arrival, &openings).legs));
         }
     }
     found
@@ -124,14 +93,15 @@ impl<'a> Search<'a> {
 
     fn stops_on(&self, way: Way, lead: Lead) -> impl Iterator<Item = Stop> + use<'a> {
         let wanted = self.request.lead.is_none_or(|wanted| wanted == lead);
-        let first = self.stops.partition_point(|stop| stop.way.index() < way.index());
+        let first = self.stops.partition_point(|stop| stop.way < way);
         self.stops[first..].iter().copied().take_while(move |stop| wanted && stop.way == way)
     }
 
     fn estimate(&self, way: Way) -> f64 {
         let (network, node) = (self.rules.network, self.rules.network.way(way).end);
         let bounds_m = self.approaches.iter().map(|&(start, head_m)| network.least_distance_m(node, start) + head_m);
-        bounds_m.reduce(f64::min).unwrap_or(0.0) * self.rules.weights.least_per_m
+        bounds_m.reduce(|one_m, other_m| if one_m < other_m { one_m } else { other_m }).unwrap_or(0.0)
+            * self.rules.weights.least_per_m
     }
 
     fn is_new(&self, way: Way, lead: Lead, cost: f64) -> bool {
@@ -167,19 +137,6 @@ impl<'a> Search<'a> {
         true
     }
 
-    /// The cause, if a barrier at `stop.0` keeps the leading end from a stop at `head_m`.
-    fn short_of_stop(&self, stop: Option<(f64, Barrier)>, head_m: f64) -> Option<Cause> {
-        let (at_m, barrier) = stop.filter(|stop| stop.0 < head_m - EPSILON_M)?;
-        let train_m = self.rules.train_m;
-        let free_m = train_m - (head_m - at_m);
-        Some(match barrier {
-            Barrier::Standing { .. } | Barrier::End { .. } if free_m >= 0.0 && self.request.stops.is_empty() => {
-                Cause::TrackTaken { track: self.request.track, train_m, free_m, barrier }
-            }
-            _ => Cause::Blocked(barrier),
-        })
-    }
-
     fn start(&mut self, index: usize, opening: &Opening) {
         let rules = self.rules;
         let Corridor { ways, head_m } = &opening.corridor;
@@ -201,7 +158,7 @@ impl<'a> Search<'a> {
                 let stop_m = at_m + along_m;
                 if stop_m > head_m + EPSILON_M {
                     let arrival = Label { track, ..label(stop_m, Some(stop_m - last_m)) };
-                    self.offer(arrival, &[self.short_of_stop(barrier, stop_m)]);
+                    self.offer(arrival, &[short_of_stop(rules, self.request, barrier, stop_m)]);
                 }
             }
         }
@@ -239,6 +196,7 @@ impl<'a> Search<'a> {
         let Label { way: from, lead, cost, track, .. } = self.labels[parent];
         let before = self.labels[parent].cooldown.clone();
         let node = rules.network.way(from).end;
+        let out_m = rules.train_m + rules.margin_m();
         for link in &rules.network.way(from).links {
             let way = link.onto;
             let at_node = rules.obstacles.at_link(from, link).or_else(|| before.barrier(node));
@@ -260,7 +218,10 @@ impl<'a> Search<'a> {
                 let arrival = Label { track, ..run(head_m, Some(head_m)) };
                 self.offer(
                     arrival,
-                    &[at_node.map(Cause::Blocked), self.short_of_stop(rules.obstacles.on_way(way, 0.0), head_m)],
+                    &[
+                        at_node.map(Cause::Blocked),
+                        short_of_stop(rules, self.request, rules.obstacles.on_way(way, 0.0), head_m),
+                    ],
                 );
             }
             let length_m = rules.network.way(way).length_m;
@@ -270,7 +231,8 @@ impl<'a> Search<'a> {
                     barriers => self.offer(run(length_m, None), &barriers.map(|barrier| barrier.map(Cause::Blocked))),
                 }
             }
-            if rules.may_reverse(from, link) {
+            let is_short_stub = length_m < out_m - EPSILON_M && rules.network.way(way).links.is_empty();
+            if rules.may_reverse(from, link) && (rules.lenient || !is_short_stub) {
                 let least = (rules.train_m + 2.0 * rules.margin_m()) * rules.weights.least_per_m;
                 let untried = Label {
                     way: way.reversed(),
@@ -305,29 +267,5 @@ impl<'a> Search<'a> {
             let label = Label { way, lead: lead.opposite(), cost, parent, step, stop_m: None, track, cooldown };
             self.offer(label, std::slice::from_ref(&cause));
         }
-    }
-
-    fn trace_back(&self, arrival: usize, openings: &[Opening]) -> Found {
-        let rules = self.rules;
-        let mut chain = Vec::new();
-        let mut index = arrival;
-        let opening = loop {
-            chain.push(index);
-            match self.labels[index].step {
-                Step::Start(opening) => break &openings[opening],
-                _ => index = self.labels[index].parent,
-            }
-        };
-        let (mut trace, mut causes) = (Trace::new(rules, opening), opening.causes.clone());
-        for index in chain.into_iter().rev() {
-            let label = &self.labels[index];
-            causes.extend(self.causes.get(&index).into_iter().flatten().cloned());
-            match &label.step {
-                Step::Start(_) | Step::Untried(_) => {}
-                Step::Run => trace.run(label.way),
-                Step::Reversal(room) => trace.reverse(room),
-            }
-        }
-        Found { legs: trace.stop(self.labels[arrival].stop_m.unwrap_or(0.0)), causes }
     }
 }

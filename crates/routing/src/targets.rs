@@ -2,9 +2,9 @@
 
 use polureis_yard::{EPSILON_M, TrackId};
 
-use crate::Request;
 use crate::corridor::Rules;
 use crate::network::Way;
+use crate::{Barrier, Cause, Request};
 
 /// A place at which the leading end may finish.
 #[derive(Clone, Copy, Debug)]
@@ -32,4 +32,22 @@ pub(crate) fn stops_of(rules: &Rules, request: &Request) -> Vec<Stop> {
     };
     stops.sort_by_key(|stop| stop.way);
     stops
+}
+
+/// The cause, if a barrier at `stop.0` keeps the leading end from a stop at `head_m`.
+pub(crate) fn short_of_stop(
+    rules: &Rules,
+    request: &Request,
+    stop: Option<(f64, Barrier)>,
+    head_m: f64,
+) -> Option<Cause> {
+    let (at_m, barrier) = stop.filter(|stop| stop.0 < head_m - EPSILON_M)?;
+    let train_m = rules.train_m;
+    let free_m = train_m - (head_m - at_m);
+    Some(match barrier {
+        Barrier::Standing { .. } | Barrier::End { .. } if free_m >= 0.0 && request.stops.is_empty() => {
+            Cause::TrackTaken { track: request.track, train_m, free_m, barrier }
+        }
+        _ => Cause::Blocked(barrier),
+    })
 }

@@ -19,6 +19,8 @@ impl<'a> Trace<'a> {
     }
 
     pub(crate) fn run(&mut self, way: Way) {
+        // Most half-trips fit in this, and growing step by step shows in the profile.
+        self.corridor.ways.reserve(32_usize.saturating_sub(self.corridor.ways.len()));
         self.corridor.ways.push(way);
     }
 

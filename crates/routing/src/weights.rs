@@ -96,6 +96,11 @@ impl Weights {
         network.ways().map(per_m).collect()
     }
 
+    /// Every metre costs the same, and throws nothing.
+    pub(crate) fn are_even(&self) -> bool {
+        self.per_m.is_empty() && self.throws.is_empty()
+    }
+
     pub(crate) fn per_m(&self, way: Way) -> f64 {
         self.per_m.get(way.index()).copied().unwrap_or(1.0)
     }
