@@ -1,15 +1,17 @@
 //! Sets the planner beside the rule of thumb on generated tasks, with a fixed budget of work.
 //!
 //! With `YARD` naming a yard or a map, it moves 5 wagons from the middle of a group between random tracks there.
+//! With `ESTIMATOR` set, trips are weighed by the half-trip estimator.
 
 use std::error::Error;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use polureis_files::{Catalogue, Document, MapOptions, Sample};
 use polureis_planner::{Effort, Solution, Task, TaskError, rule_of_thumb, solve};
 use polureis_routing::Router;
 use polureis_shunting::{Plan, PlanTrain};
+use polureis_traction::Estimator;
 use polureis_yard::{Consist, Edge, Layout, Node, NodeKind, Point, Situation, StandingGroup, Track, Yard};
 use proptest::prelude::RngExt;
 use proptest::test_runner::{RngAlgorithm, TestRng};
@@ -73,8 +75,14 @@ fn scene(base: &Document, yard: &Yard, tracks: &[&Track], groups: &[usize], air_
 
 /// The plan, and how long the first one took.
 fn timed(document: &Document, router: &Router, task: &Task, states: u64) -> Result<(Solution, Duration), TaskError> {
+    let mut task = task.clone();
+    if let Some(train) = document.plan.train.as_ref().filter(|_| std::env::var_os("ESTIMATOR").is_some()) {
+        static TRAINED: OnceLock<Arc<Estimator>> = OnceLock::new();
+        let train = || Arc::new(Estimator::train(std::slice::from_ref(&train.consist.locomotive), &document.driving));
+        task.estimator = Some(TRAINED.get_or_init(train).clone());
+    }
     let (began, mut first) = (Instant::now(), None);
-    let solution = solve(document, router, task, Effort::States(states), |best| {
+    let solution = solve(document, router, &task, Effort::States(states), |best| {
         first = first.or(best.map(|_| began.elapsed()));
         true
     })?;

@@ -113,3 +113,9 @@ fn a_foreign_newer_or_damaged_database_is_refused() {
     assert!(refusal("a.yard", yard_bytes("DROP TABLE edge_points")).contains("damaged"));
     assert!(refusal("a.yard", &yard_bytes("")[..9000]).contains("damaged"));
 }
+
+#[test]
+fn a_view_in_place_of_a_table_is_refused_and_never_run() {
+    let endless = "DROP TABLE closed_nodes; CREATE VIEW closed_nodes AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT 'x' AS node_id FROM n";
+    assert!(refusal("a.yard", yard_bytes(endless)).contains("damaged"));
+}

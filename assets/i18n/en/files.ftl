@@ -72,3 +72,5 @@ table-kilograms = kg
 table-seconds = s
 table-speed = km/h
 table-notch = notch
+file-changed-elsewhere = the file has been changed in another window or program since it was opened here; keep your work with Save as
+command-guide = User's guide

@@ -198,3 +198,5 @@ norms-any = any
 norms-reset = Back to the default
 norms-conflicts = Conflict coefficient
 norms-units = A unit is a metre of walk, a shoe, a switch or a wagon.
+steps-proved = No route is faster
+steps-gap = An untried route could save at most { $time }

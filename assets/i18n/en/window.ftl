@@ -60,7 +60,7 @@ command-english = English
 command-theme-light = Light theme
 command-theme-dark = Dark theme
 command-theme-system = The system's theme
-command-help = How to use it
+command-help = Mouse and keys
 
 ## Choosing a file
 

@@ -72,3 +72,5 @@ table-kilograms = кг
 table-seconds = с
 table-speed = км/ч
 table-notch = позиция
+file-changed-elsewhere = файл после открытия изменён в другом окне или другой программе; сохраните работу командой «Сохранить как»
+command-guide = Руководство пользователя

@@ -60,7 +60,7 @@ command-english = English
 command-theme-light = Светлая тема
 command-theme-dark = Тёмная тема
 command-theme-system = Тема как в системе
-command-help = Как пользоваться
+command-help = Мышь и клавиши
 
 ## Choosing a file
 

@@ -46,6 +46,7 @@ pub(crate) struct App {
     /// A menu or a dialog was open then, so this frame's click or key may be only closing it.
     had_menu: bool,
     shows_help: bool,
+    shows_guide: bool,
     title: String,
 }
 
@@ -70,6 +71,7 @@ impl App {
             was_typing: false,
             had_menu: false,
             shows_help: false,
+            shows_guide: false,
             title: String::new(),
         };
         surroundings.file_to_open.into_iter().for_each(|path| app.obey(context, Command::OpenPath(path), None));
@@ -107,6 +109,7 @@ impl App {
             Some(outlook) => self.show_workspace(ui, look, outlook, &mut commands),
             None => drop(CentralPanel::default().show(ui, |ui| ui.centered_and_justified(Ui::spinner))),
         }
+        shell::guide(&context, look, &mut self.shows_guide);
         self.shows_help &= !shell::help(&context, look, self.shows_help.then_some(self.workspace));
 
         commands.into_iter().for_each(|command| self.obey(&context, command, outlook.as_deref()));
@@ -219,7 +222,7 @@ impl App {
                 let current = outlook.filter(|outlook| Arc::ptr_eq(&outlook.document, self.history.document()));
                 current.into_iter().for_each(|outlook| self.habits.learn(&mut self.preferences.saved_maps, outlook));
                 let totals = current.and_then(Outlook::open_job).map(|job| job.map.totals());
-                self.files.save(context, &self.history, &self.preferences, totals, command == Command::SaveAs);
+                self.files.save(context, &mut self.history, &self.preferences, totals, command == Command::SaveAs);
             }
             Command::Export { extension, bytes } => {
                 self.files.export(context, &self.history, &self.preferences, extension, bytes)
@@ -243,6 +246,7 @@ impl App {
                 self.workspace = Workspace::Shunting;
                 self.panes.planning.reach.is_on ^= true;
             }
+            Command::Guide => self.shows_guide = true,
             Command::Help => self.shows_help = !self.shows_help,
         }
     }

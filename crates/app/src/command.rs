@@ -40,6 +40,7 @@ pub(crate) enum Command {
     /// Opens the order of service.
     Round,
     Reach,
+    Guide,
     Help,
 }
 
@@ -158,6 +159,7 @@ impl Command {
             Self::Theme(ThemePreference::System) => "command-theme-system",
             Self::Round => "round-command",
             Self::Reach => "reach-title",
+            Self::Guide => "command-guide",
             Self::Help => "command-help",
         })
     }

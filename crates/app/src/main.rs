@@ -24,13 +24,21 @@ mod workspaces;
 use std::io::Write;
 use std::process::ExitCode;
 
+use eframe::Renderer;
 use polureis_report::{Language, Words, say};
 
 use crate::app::{App, Surroundings};
 
 const APP_ID: &str = "polureis";
 
-fn main() -> ExitCode {
+/// Tried in turn. A remote desktop often has no OpenGL, but Windows can draw Direct3D without a graphics card.
+const RENDERERS: &[Renderer] = &[
+    Renderer::Glow,
+    #[cfg(any(windows, feature = "wgpu"))]
+    Renderer::Wgpu,
+];
+
+fn run(renderer: Renderer) -> eframe::Result {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id(APP_ID)
         .with_icon(look::icon())
@@ -45,13 +53,27 @@ fn main() -> ExitCode {
         let preferences = creation.storage.and_then(|storage| eframe::get_value(storage, eframe::APP_KEY));
         Ok(Box::new(App::new(&creation.egui_ctx, preferences.unwrap_or_default(), surroundings)))
     };
-    match eframe::run_native(APP_ID, eframe::NativeOptions { viewport, ..Default::default() }, Box::new(create)) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            let message = say!(Words::of(Language::of_system()), "app-no-window", detail = error.to_string());
-            // With no window and no standard error, there is nobody to tell.
-            let _ = writeln!(std::io::stderr(), "{message}");
-            ExitCode::FAILURE
+    eframe::run_native(APP_ID, eframe::NativeOptions { viewport, renderer, ..Default::default() }, Box::new(create))
+}
+
+fn main() -> ExitCode {
+    let mut errors = Vec::new();
+    for &renderer in RENDERERS {
+        match run(renderer) {
+            Ok(()) => return ExitCode::SUCCESS,
+            Err(error) => errors.push(error.to_string()),
         }
     }
+    let message = say!(Words::of(Language::of_system()), "app-no-window", detail = errors.join("; "));
+    // With no window and no standard error, there is nobody to tell.
+    let _ = writeln!(std::io::stderr(), "{message}");
+    if cfg!(windows) {
+        // There the program has no console to write to.
+        rfd::MessageDialog::new()
+            .set_level(rfd::MessageLevel::Error)
+            .set_title("Polureis")
+            .set_description(message)
+            .show();
+    }
+    ExitCode::FAILURE
 }

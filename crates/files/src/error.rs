@@ -63,6 +63,8 @@ pub enum Trouble {
     Damaged { detail: String },
     #[error("the file could not be written: {detail}")]
     NotWritten { detail: String },
+    #[error("the file has been changed since it was read")]
+    ChangedElsewhere,
     #[error("a byte is not {encoding}")]
     BadByte { encoding: &'static str },
     #[error("the text ends too early")]

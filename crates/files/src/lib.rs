@@ -29,7 +29,7 @@ pub use polureis_shunting::Document;
 pub use requests::{Batch, RouteRequest, RunRequest, read_route_requests, read_run_requests};
 pub use rounds::{RoundRequest, read_rounds};
 pub use samples::Sample;
-pub use save::{save, save_bytes};
+pub use save::{Stamp, save, save_bytes, save_over};
 pub use tasks::{PlanAnswer, PlanRequest, plan_json, read_plan_answer, read_plan_requests};
 pub use text::read_file;
 pub use wagon_list::{ListWarning, WAGON_LIST_EXTENSIONS, WagonField, WagonList, WagonTable, is_wagon_list_file};

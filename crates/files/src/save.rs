@@ -1,24 +1,50 @@
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::io::{ErrorKind, Write};
 use std::path::Path;
 
 use crate::error::Located;
 use crate::format::YardFile;
-use crate::{Document, FileError, FileKind, Trouble, json, sqlite};
+use crate::{Document, FileError, FileKind, Trouble, json, sqlite, text};
+
+/// What a file held at one moment, by which a later change is told.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stamp(u64);
+
+impl Stamp {
+    /// None if the file cannot be read. Take it before the file is opened, so that no change can slip between.
+    pub fn of(path: &Path) -> Option<Self> {
+        let bytes = path.is_file().then(|| text::read_bytes(path).ok())??;
+        Some(Self(BuildHasherDefault::<DefaultHasher>::default().hash_one(bytes)))
+    }
+}
 
 /// Writes a `.yard` or a `.json`, by the name's ending. An old file is replaced only once the new one is whole.
 pub fn save(document: &Document, path: &Path) -> Result<(), FileError> {
-    let file = YardFile::from(document);
-    let not_written = |error: &dyn std::error::Error| Trouble::NotWritten { detail: error.to_string() };
-    let written = match FileKind::of(path) {
-        Some(FileKind::Yard) => {
-            replace(path, |new| sqlite::write(new.path(), &file).map_err(|error| not_written(&error)))
+    save_over(document, path, None).map(drop)
+}
+
+/// As [`save`], but refuses if the file is there and is no longer as it was when `known` was taken.
+pub fn save_over(document: &Document, path: &Path, known: Option<Stamp>) -> Result<Option<Stamp>, FileError> {
+    let (file, mut stamp) = (YardFile::from(document), None);
+    let written = replace(path, |new| {
+        match FileKind::of(path) {
+            Some(FileKind::Yard) => {
+                sqlite::write(new.path(), &file).map_err(|error| match error.sqlite_error_code() {
+                    Some(rusqlite::ErrorCode::DiskFull) => std::io::Error::from(ErrorKind::StorageFull).into(),
+                    _ => Trouble::NotWritten { detail: error.to_string() },
+                })?
+            }
+            Some(FileKind::Json) => new.write_all(
+                &json::to_lines(&file).map_err(|error| Trouble::NotWritten { detail: error.to_string() })?,
+            )?,
+            _ => return Err(Trouble::UnwritableKind),
         }
-        Some(FileKind::Json) => {
-            replace(path, |new| Ok(new.write_all(&json::to_lines(&file).map_err(|error| not_written(&error))?)?))
-        }
-        _ => Err(Trouble::UnwritableKind),
-    };
-    written.map_err(|trouble| Located::from(trouble).in_file(path))
+        stamp = Stamp::of(new.path());
+        new.as_file().sync_all()?;
+        let has_changed = known.is_some_and(|known| Stamp::of(path).is_some_and(|now| now != known));
+        if has_changed { Err(Trouble::ChangedElsewhere) } else { Ok(()) }
+    });
+    written.map(|()| stamp).map_err(|trouble| Located::from(trouble).in_file(path))
 }
 
 /// Writes an export. An old file is replaced only once the new one is whole.
@@ -42,5 +68,7 @@ fn replace(path: &Path, fill: impl FnOnce(&mut tempfile::NamedTempFile) -> Resul
     }
     new.as_file().sync_all()?;
     new.persist(&path).map_err(|failed| failed.error)?;
+    // The new name must outlast a power cut too. Not every system can open a folder, and the file is whole anyway.
+    let _ = path.parent().map(|folder| std::fs::File::open(folder)?.sync_all());
     Ok(())
 }

@@ -164,7 +164,8 @@ pub(crate) fn find(
     let mut request = Request::new(&train, &conditions, track);
     (request.lead, request.stops, request.closes_up) = ((count > 0.0).then_some(Lead::Wagons), &stops, true);
     let timer = Timer::new(model.yard, &consist, &model.document.driving)?;
-    let timer = timer.with_times(model.document.norms.operation_times());
+    let timer =
+        timer.with_times(model.document.norms.operation_times()).with_estimator(model.task.estimator.as_deref());
     let timed = model.router.best(&request, &timer, Objective::Distance, 0.0)?;
     let half_trips = &timed.route.half_trips;
     let is_used = |inside: &Stretch| half_trips.iter().any(|half_trip| half_trip.path.overlaps(inside));

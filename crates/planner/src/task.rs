@@ -1,4 +1,7 @@
+use std::sync::Arc;
+
 use polureis_shunting::{Document, Progress, StepError};
+use polureis_traction::Estimator;
 use polureis_yard::{Wagon, Yard};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,6 +39,8 @@ pub struct Task {
     pub others_stay: bool,
     /// Wagons brought to a goal that has a cargo front are pushed on to it, as far as those standing there allow.
     pub to_fronts: bool,
+    /// It weighs the trips while searching. The steps that result are always calculated.
+    pub estimator: Option<Arc<Estimator>>,
 }
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

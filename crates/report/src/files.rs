@@ -45,6 +45,7 @@ impl Words {
             Trouble::Damaged { detail } => say!(self, "file-damaged", detail = detail),
             Trouble::NotWritten { detail } => say!(self, "file-not-written", detail = detail),
             Trouble::BadByte { encoding } => say!(self, "file-bad-byte", encoding = *encoding),
+            Trouble::ChangedElsewhere => self.get("file-changed-elsewhere"),
             Trouble::CutShort => self.get("file-cut-short"),
             Trouble::Syntax { detail } => say!(self, "file-syntax", detail = detail),
             Trouble::Missing { field } => say!(self, "file-missing", field = field),

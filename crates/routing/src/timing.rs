@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
-use polureis_traction::{Driving, Profile, Run, TractionError, Train, least_fuel};
+use polureis_traction::{Driving, Estimator, Profile, Run, TractionError, Train, least_fuel};
 use polureis_yard::{Conditions, Consist, Drive, EdgeId, NodeId, SwitchPosition, Yard};
 
 use crate::stops::stopping_markers;
@@ -126,6 +126,7 @@ pub struct Timer<'a> {
     consist: &'a Consist,
     train: Train,
     times: OperationTimes,
+    estimator: Option<&'a Estimator>,
     markers: OnceLock<Vec<(EdgeId, usize)>>,
 }
 
@@ -136,12 +137,18 @@ impl<'a> Timer<'a> {
             consist,
             train: Train::new(consist, driving)?,
             times: OperationTimes::default(),
+            estimator: None,
             markers: OnceLock::new(),
         })
     }
 
     pub fn with_times(self, times: OperationTimes) -> Self {
         Self { times, ..self }
+    }
+
+    /// Routes are then timed by estimates where it has them. They have no curves, and are only for comparing.
+    pub fn with_estimator(self, estimator: Option<&'a Estimator>) -> Self {
+        Self { estimator, ..self }
     }
 
     pub(crate) fn yard(&self) -> &Yard {
@@ -175,7 +182,8 @@ impl<'a> Timer<'a> {
         let mut half_trips = Vec::with_capacity(parts.len());
         for Part { before, half_trip, stops_at } in parts {
             let profile = self.profile(&half_trip, conditions);
-            match polureis_traction::HalfTrip::new(&self.train, &profile).and_then(|trip| trip.fastest()) {
+            let estimate = self.estimator.and_then(|estimator| estimator.estimate(&self.train, &profile));
+            match estimate.map_or_else(|| polureis_traction::HalfTrip::new(&self.train, &profile)?.fastest(), Ok) {
                 Ok(run) => half_trips.push(TimedHalfTrip { before, half_trip, stops_at, profile, run }),
                 Err(error) => return Err(Box::new((error, half_trip))),
             }

@@ -15,7 +15,7 @@ const END_M: f64 = 80.0;
 const SPARE_FORCE: f64 = 0.3;
 
 /// Trained on the traction calculation, for certain locomotives and one way of driving.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Estimator {
     network: Network,
     /// The least and the most of each input in training.

@@ -87,6 +87,13 @@ pub(super) fn lead_choice(ui: &mut Ui, desk: &Desk, step: &mut Move) {
 pub(super) fn route_choice(ui: &mut Ui, desk: &mut Desk, step: &mut Move, made: &MadeMove) {
     let (look, words, outlook) = (desk.look, desk.look.words, desk.outlook.clone());
     let yard = outlook.yard();
+    match made.alternatives.first().and_then(TimedRoute::time_gap_s) {
+        Some(gap_s) if gap_s > 0.0 => {
+            drop(ui.label(look.small(say!(words, "steps-gap", time = words.minutes(gap_s.max(6.0))))))
+        }
+        Some(gap_s) if gap_s <= 0.0 && made.chosen == 0 => drop(ui.label(look.small(words.get("steps-proved")))),
+        _ => {}
+    }
     if made.alternatives.len() < 2 {
         return;
     }

@@ -20,7 +20,7 @@ impl Planning {
     pub(crate) fn pane(&mut self, ui: &mut Ui, desk: &mut Desk, commands: &mut Vec<Command>) {
         let outlook = desk.outlook.clone();
         self.import_dialog(&ui.ctx().clone(), desk);
-        self.planner.collect(desk);
+        self.planner.collect(ui.ctx(), desk);
         self.variants_window(&ui.ctx().clone(), desk);
         if matches!(desk.history.origin(), Origin::Sample(_)) {
             let foot = Frame::NONE.inner_margin(egui::Margin { top: 6, ..egui::Margin::ZERO });

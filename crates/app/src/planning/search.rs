@@ -10,7 +10,7 @@ use polureis_planner::{Aim, Effort, Solution, Task, TaskError, solve};
 use polureis_shunting::Step;
 
 use crate::desk::Desk;
-use crate::work::{self, World};
+use crate::work::{self, Estimates, World};
 
 /// How the person wants tasks solved.
 #[derive(Clone, Copy, PartialEq)]
@@ -43,12 +43,20 @@ impl Drop for Search {
 
 impl Search {
     /// The document's own steps are kept.
-    pub(super) fn start(context: &egui::Context, document: Document, world: Arc<World>, terms: Terms) -> Self {
+    pub(super) fn start(
+        context: &egui::Context,
+        document: Document,
+        world: Arc<World>,
+        terms: Terms,
+        estimates: &Estimates,
+    ) -> Self {
+        let estimator = estimates.estimator.clone();
         let ((sender, improvements), goes_on) = (channel(), Arc::new(AtomicBool::new(true)));
         let (mut work, may_go_on) = (work::Task::default(), goes_on.clone());
         work.start(context, move || {
             let (mut task, mut told) = (Task::of(&document), None);
             (task.aim, task.others_stay, task.to_fronts) = (terms.aim, terms.others_stay, true);
+            task.estimator = estimator;
             solve(&document, &world.router, &task, Effort::Time(Duration::from_secs_f64(terms.allowed_s)), |best| {
                 let news = best.filter(|best| told.replace(best.totals) != Some(best.totals));
                 news.is_none_or(|best| sender.send(best.clone()).is_ok()) && may_go_on.load(Ordering::Relaxed)
@@ -76,6 +84,7 @@ pub(super) struct Planner {
     /// The planner keeps quiet until the learner asks for the comparison.
     pub is_training: bool,
     pub search: Option<Search>,
+    pub estimates: Estimates,
     /// The revision that the search and its outcome are for.
     revision: Weak<Document>,
     outcome: Option<Result<Solution, TaskError>>,
@@ -111,13 +120,17 @@ impl Planner {
     pub(super) fn start(&mut self, context: &egui::Context, desk: &Desk, kept_steps: usize, amends: bool) {
         let mut document = Document::clone(desk.history.document());
         document.plan.steps.truncate(kept_steps);
-        self.search = Some(Search::start(context, document, desk.outlook.world.clone(), self.terms));
+        self.search = Some(Search::start(context, document, desk.outlook.world.clone(), self.terms, &self.estimates));
         (self.revision, self.outcome) = (Arc::downgrade(desk.history.document()), None);
         (self.kept_steps, self.amends) = (kept_steps, amends);
     }
 
     /// Any edit by the person ends the search.
-    pub(super) fn collect(&mut self, desk: &mut Desk) {
+    pub(super) fn collect(&mut self, context: &egui::Context, desk: &mut Desk) {
+        // Training waits for a task, and leaves the processors to a search.
+        if !desk.outlook.goals.is_empty() && self.search.is_none() {
+            self.estimates.update(context, desk.history.document());
+        }
         let Some(mut search) = self.search.take().filter(|_| self.is_current(desk)) else { return };
         let news = search.result().or_else(|| {
             let better = search.improvements.try_iter().last();

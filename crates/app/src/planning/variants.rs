@@ -15,7 +15,7 @@ use super::actions::{Misfit, in_place_of_train};
 use super::search::{Search, Terms};
 use crate::desk::Desk;
 use crate::look::{self, Look};
-use crate::work::Outlook;
+use crate::work::{Estimates, Outlook};
 
 const BAR_SIZE: egui::Vec2 = vec2(104.0, 24.0);
 
@@ -97,7 +97,7 @@ impl Variants {
     }
 
     /// One search runs at a time, so that each has a whole processor.
-    fn advance(&mut self, context: &Context) {
+    fn advance(&mut self, context: &Context, estimates: &Estimates) {
         let is_open = |variant: &&mut Variant| matches!(variant.state, State::Waiting | State::Searching(_));
         let Some(variant) = self.list.iter_mut().find(is_open) else { return };
         context.request_repaint_after(Duration::from_millis(100));
@@ -105,7 +105,8 @@ impl Variants {
             let mut document = Document::clone(&self.source.document);
             document.plan = variant.plan.clone();
             let aim = if let Kind::Best(aim) = variant.kind { aim } else { self.terms.aim };
-            let search = Search::start(context, document, self.source.world.clone(), Terms { aim, ..self.terms });
+            let search =
+                Search::start(context, document, self.source.world.clone(), Terms { aim, ..self.terms }, estimates);
             variant.state = State::Searching(search);
             return;
         };
@@ -206,7 +207,7 @@ impl Planning {
         let document = desk.history.document().clone();
         let Some(mut variants) = self.variants.take().filter(|variants| !variants.is_stale(&document)) else { return };
         let (look, words, mut is_open) = (desk.look, desk.look.words, true);
-        variants.advance(context);
+        variants.advance(context, &self.planner.estimates);
         let title = RichText::new(words.get("variant-title")).font(look::bold(look::BODY));
         let window = Window::new(title).id(egui::Id::unique("variants")).collapsible(false).resizable(false);
         window.default_pos([30.0, 90.0]).open(&mut is_open).show(context, |ui| {

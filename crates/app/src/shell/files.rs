@@ -1,11 +1,12 @@
 //! Opens and saves documents in the background.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
 use egui::Context;
-use polureis_files::{Document, FileError, FileKind, MapOptions, Opened};
+use polureis_files::{Document, FileError, FileKind, MapOptions, Opened, Stamp};
 use polureis_shunting::Totals;
 
 use super::chooser::{Answer, Chooser, Question};
@@ -26,13 +27,16 @@ struct Saved {
     opening: usize,
     document: Arc<Document>,
     path: PathBuf,
+    stamp: Option<Stamp>,
 }
 
 pub(crate) struct Files {
     pub recovery: Recovery,
     system_dialogs: bool,
     chooser: Option<(Purpose, Chooser)>,
-    opening: Task<Result<Opened, FileError>>,
+    opening: Task<Result<(Option<Stamp>, Opened), FileError>>,
+    /// For each opened document, its file as this window last read or wrote it.
+    stamps: HashMap<usize, Stamp>,
     /// What is being opened: a person's file, or the copy of a leftover.
     source: Option<(PathBuf, Option<Leftover>)>,
     saving: Task<Result<Saved, FileError>>,
@@ -53,7 +57,15 @@ fn suggested_path(history: &History, preferences: &Preferences, extension: &str)
 impl Files {
     pub(crate) fn new(recovery_folder: Option<PathBuf>, system_dialogs: bool) -> Self {
         let (opening, saving) = (Task::default(), Task::default());
-        Self { recovery: Recovery::new(recovery_folder), system_dialogs, chooser: None, opening, source: None, saving }
+        Self {
+            recovery: Recovery::new(recovery_folder),
+            system_dialogs,
+            chooser: None,
+            opening,
+            stamps: HashMap::new(),
+            source: None,
+            saving,
+        }
     }
 
     pub(crate) fn is_choosing(&self) -> bool {
@@ -132,7 +144,8 @@ impl Files {
 
     fn start_opening(&mut self, context: &Context, path: PathBuf, leftover: Option<Leftover>) {
         self.source = Some((path.clone(), leftover));
-        self.opening.start(context, move || polureis_files::open(&path, &MapOptions::default()));
+        self.opening
+            .start(context, move || Ok((Stamp::of(&path), polureis_files::open(&path, &MapOptions::default())?)));
     }
 
     pub(crate) fn file_being_opened(&self) -> Option<&Path> {
@@ -144,31 +157,40 @@ impl Files {
         self.recovery.leftovers.extend(self.source.take().and_then(|source| source.1));
     }
 
-    /// Asks where if `elsewhere` is set or the document has no file yet.
+    /// Asks where if `elsewhere` is set, or this window has not read or written the document's file.
     pub(crate) fn save(
         &mut self,
         context: &Context,
-        history: &History,
+        history: &mut History,
         preferences: &Preferences,
         totals: Option<Totals>,
         elsewhere: bool,
     ) {
-        if let (Origin::File(path), false) = (history.origin(), elsewhere) {
-            return self.start_saving(context, history, path.clone(), totals);
-        }
-        let start = suggested_path(history, preferences, "yard");
+        self.end_saving(history);
+        let start = match (history.origin().clone(), self.stamps.get(&history.opening()).copied()) {
+            (Origin::File(path), Some(stamp)) if !elsewhere => {
+                return self.start_saving(context, history, (path, Some(stamp)), totals);
+            }
+            (Origin::File(path), _) => path,
+            _ => suggested_path(history, preferences, "yard"),
+        };
         let question = Question { title_key: "chooser-save-title", extensions: &["yard", "json"], saving: true, start };
         self.ask(context, Purpose::Save(totals), question, preferences);
     }
 
-    fn start_saving(&mut self, context: &Context, history: &History, path: PathBuf, totals: Option<Totals>) {
+    fn start_saving(
+        &mut self,
+        context: &Context,
+        history: &History,
+        (path, known): (PathBuf, Option<Stamp>),
+        totals: Option<Totals>,
+    ) {
         let (opening, document) = (history.opening(), history.document().clone());
-        // An earlier save must not land after this one.
-        self.saving.wait(Duration::MAX);
+
         self.saving.start(context, move || {
             let mut stored = Document::clone(&document);
             stored.plan.saved_totals = totals;
-            polureis_files::save(&stored, &path).map(|()| Saved { opening, document, path })
+            polureis_files::save_over(&stored, &path, known).map(|stamp| Saved { opening, document, path, stamp })
         });
     }
 
@@ -191,13 +213,15 @@ impl Files {
                     polureis_files::save_bytes(&bytes, &path).unwrap_or_else(|error| notices.file_error(error));
                 }
                 (Answer::Chosen(path), Purpose::Open) => self.open(context, path),
-                (Answer::Chosen(path), Purpose::Save(totals)) => self.start_saving(context, history, path, totals),
+                (Answer::Chosen(path), Purpose::Save(totals)) => {
+                    self.start_saving(context, history, (path, None), totals)
+                }
             }
         }
         match self.saving.poll() {
-            Some(Ok(Ok(Saved { opening, document, path }))) => {
-                preferences.remember(&path);
-                history.mark_saved(opening, document, path);
+            Some(Ok(Ok(saved))) => {
+                preferences.remember(&saved.path);
+                self.mark_saved(saved, history);
                 notices.clear_error();
             }
             Some(Ok(Err(error))) => {
@@ -210,8 +234,10 @@ impl Files {
         }
         if let Some(outcome) = self.opening.poll() {
             match (outcome, self.source.take()) {
-                (Ok(Ok(opened)), Some((path, leftover))) => {
+                (Ok(Ok((stamp, opened))), Some((path, leftover))) => {
+                    let stamp = stamp.filter(|_| leftover.is_none());
                     self.take_up(opened, &path, leftover, history, preferences, notices);
+                    self.stamps.extend(stamp.map(|stamp| (history.opening(), stamp)));
                 }
                 (Ok(Err(error)), _) => notices.file_error(error),
                 _ => notices.error(|words| words.get("app-file-failed")),
@@ -243,11 +269,21 @@ impl Files {
         notices.notes = Some((history.opening(), opened.notes));
     }
 
+    fn mark_saved(&mut self, Saved { opening, document, path, stamp }: Saved, history: &mut History) {
+        self.stamps.extend(stamp.map(|stamp| (opening, stamp)));
+        history.mark_saved(opening, document, path);
+    }
+
+    /// An earlier save must not land after a later one.
+    fn end_saving(&mut self, history: &mut History) {
+        if let Some(Ok(Ok(saved))) = self.saving.wait(Duration::MAX) {
+            self.mark_saved(saved, history);
+        }
+    }
+
     /// Lets a save in progress end, and leaves a copy of what is still unsaved.
     pub(crate) fn finish(&mut self, history: &mut History) {
-        if let Some(Ok(Ok(Saved { opening, document, path }))) = self.saving.wait(Duration::MAX) {
-            history.mark_saved(opening, document, path);
-        }
+        self.end_saving(history);
         self.recovery.flush(history);
     }
 }

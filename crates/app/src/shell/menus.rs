@@ -104,7 +104,9 @@ pub(crate) fn menu_bar(ui: &mut Ui, look: Look, app: &App, commands: &mut Vec<Co
         ui.menu_button(words.get("menu-edit"), |ui| menus.edit(ui, app));
         ui.menu_button(words.get("menu-view"), |ui| menus.view(ui, app));
         ui.menu_button(words.get("menu-dispatch"), |ui| menus.item(ui, Command::Round));
-        ui.menu_button(words.get("menu-help"), |ui| menus.item(ui, Command::Help));
+        ui.menu_button(words.get("menu-help"), |ui| {
+            [Command::Guide, Command::Help].map(|command| menus.item(ui, command))
+        });
         ui.add_space((ui.max_rect().center().x - SWITCHER_WIDTH / 2.0 - ui.cursor().left()).max(8.0));
         ui.scope(|ui| {
             ui.spacing_mut().button_padding.x = 22.0;

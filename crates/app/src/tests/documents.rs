@@ -99,3 +99,33 @@ fn unsaved_work_is_offered_back_after_a_crash_but_not_to_a_second_window() {
     assert_eq!(next.outlook().document, work);
     next.assert_shows("Zavodskaya · changed");
 }
+
+#[test]
+fn two_windows_on_one_file_do_not_overwrite_each_other() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.yard");
+    polureis_files::save(&Sample::Plant.document().unwrap(), &path).unwrap();
+    let (mut first, mut second) = (opening(&path), opening(&path));
+    for title in ["once", "twice"] {
+        first.fill("The plan's title", title);
+        first.press(Modifiers::COMMAND, Key::S);
+    }
+    second.fill("The plan's title", "other");
+    second.press(Modifiers::COMMAND, Key::S);
+    second.assert_shows("has been changed in another window");
+    second.assert_shows("· changed");
+    assert_eq!(opening(&path).outlook().document.plan.title, "twice");
+}
+
+#[test]
+fn the_guide_opens_from_the_help_menu_in_each_language() {
+    for (language, menu, item, text) in [
+        (Language::English, "Help", "User's guide", "Ctrl+S saves"),
+        (Language::Russian, "Справка", "Руководство", "Ctrl+S сохраняет"),
+    ] {
+        let mut window = Window::open(language, Surroundings::default());
+        window.click(menu);
+        window.click(item);
+        window.assert_shows(text);
+    }
+}

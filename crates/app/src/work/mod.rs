@@ -1,6 +1,7 @@
 //! The open document, and what is worked out from it in the background. Nothing here draws.
 
 mod derived;
+mod estimates;
 mod habits;
 mod history;
 mod recovery;
@@ -8,6 +9,7 @@ mod task;
 mod underlay;
 
 pub(crate) use self::derived::{Derived, Outlook, WagonRun, World};
+pub(crate) use self::estimates::Estimates;
 pub(crate) use self::habits::{Habits, SavedMap};
 pub(crate) use self::history::{History, Origin};
 pub(crate) use self::recovery::{Leftover, Recovery};

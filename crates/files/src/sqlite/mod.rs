@@ -6,6 +6,7 @@ mod write;
 
 use std::path::Path;
 
+use rusqlite::config::DbConfig;
 use rusqlite::{Connection, OpenFlags, Params, Row};
 
 use crate::Trouble;
@@ -18,6 +19,10 @@ pub(crate) const MAGIC: &[u8] = b"SQLite format 3\0";
 pub(crate) fn read(path: &Path) -> Result<YardFile, Trouble> {
     let damaged = |error: rusqlite::Error| Trouble::Damaged { detail: error.to_string() };
     let mut connection = Connection::open_with_flags(path, OpenFlags::SQLITE_OPEN_READ_ONLY).map_err(damaged)?;
+    // A file from elsewhere could hide endless queries in views.
+    connection.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_VIEW, false).map_err(damaged)?;
+    connection.set_db_config(DbConfig::SQLITE_DBCONFIG_TRUSTED_SCHEMA, false).map_err(damaged)?;
+    connection.pragma_update(None, "cell_size_check", true).map_err(damaged)?;
     let transaction = connection.transaction().map_err(damaged)?;
     let db = Db(&transaction);
     let number = |pragma| db.0.pragma_query_value(None, pragma, |row| row.get::<_, i32>(0)).map_err(damaged);
