@@ -119,3 +119,19 @@ fn a_view_in_place_of_a_table_is_refused_and_never_run() {
     let endless = "DROP TABLE closed_nodes; CREATE VIEW closed_nodes AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT 'x' AS node_id FROM n";
     assert!(refusal("a.yard", yard_bytes(endless)).contains("damaged"));
 }
+
+#[test]
+fn a_small_file_cannot_stand_for_more_than_memory_holds() {
+    let with = |group: Value, times: usize| {
+        let mut yard = yard_json(STUB);
+        yard["situation"] = serde_json::json!({"standing": vec![group; times]});
+        refusal("a.json", yard.to_string())
+    };
+    let group =
+        |cargo: &str| serde_json::json!({"at": [], "wagons": [{"type": "flat", "count": 2000, "cargo": cargo}]});
+    assert_eq!(with(group("coal"), 300), "a.json, situation.standing[250]: the file has more than 500000 wagons");
+    assert!(with(group(&"x".repeat(300)), 1).contains("more than 200 letters"));
+    assert!(
+        refusal("a.json", format!("{{\"nodes\": [{}", "{},".repeat(1_000_001))).contains("more than 1000000 records")
+    );
+}

@@ -51,6 +51,8 @@ pub enum Trouble {
     Empty,
     #[error("the file is larger than {limit_mb} MB")]
     TooLarge { limit_mb: u64 },
+    #[error("the file has too many {0:?}")]
+    TooMany(crate::Counted),
     #[error("this kind of file cannot be read")]
     UnreadableKind,
     #[error("this kind of file cannot be written")]

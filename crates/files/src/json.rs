@@ -8,6 +8,7 @@ use crate::{Expected, Note, Place, Trouble};
 
 /// Fields that `T` does not know are added to `ignored`.
 pub(crate) fn parse<T: DeserializeOwned>(text: &str, ignored: &mut Vec<String>) -> Result<T, Located> {
+    crate::limits::check_json(text)?;
     let mut reader = serde_json::Deserializer::from_str(text);
     let parsed = serde_ignored::deserialize(&mut reader, |path| {
         let path = path.to_string();

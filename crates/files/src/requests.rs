@@ -14,6 +14,7 @@ use crate::error::{Located, Within, each};
 use crate::format::{
     DrivingFile, LeadWord, LocomotiveRef, Name, ObjectiveWord, PositionWord, StretchFile, WagonFile, wagons_from,
 };
+use crate::limits::WagonTally;
 use crate::{Document, FileError, Note, Trouble, json, text};
 
 #[derive(Clone, Debug)]
@@ -60,12 +61,24 @@ pub struct RunRequest {
 /// Reads `route` requests from a file, or from standard input for `-`, and finds all that they name on the yard.
 /// The document supplies its own rolling stock and its way of driving.
 pub fn read_route_requests(path: &Path, yard: &Yard, document: &Document) -> Result<Batch<RouteRequest>, FileError> {
-    read_batch(path, |file: RouteFile, _| file.into_request(yard, document)).map_err(|located| located.in_file(path))
+    let tally = WagonTally::default();
+    let convert = |file: RouteFile, _: &str| {
+        let request = file.into_request(yard, document)?;
+        tally.add(request.consist.as_ref().map_or(0, |consist| consist.wagons.len()))?;
+        Ok(request)
+    };
+    read_batch(path, convert).map_err(|located| located.in_file(path))
 }
 
 /// Reads `run` requests from a file, or from standard input for `-`.
 pub fn read_run_requests(path: &Path) -> Result<Batch<RunRequest>, FileError> {
-    read_batch(path, |file: RunFile, _| file.into_request()).map_err(|located| located.in_file(path))
+    let tally = WagonTally::default();
+    let convert = |file: RunFile, _: &str| {
+        let request = file.into_request()?;
+        tally.add(request.consist.wagons.len())?;
+        Ok(request)
+    };
+    read_batch(path, convert).map_err(|located| located.in_file(path))
 }
 
 /// `convert` is given each object as parsed and as text.
@@ -75,6 +88,7 @@ pub(crate) fn read_batch<F: DeserializeOwned, R>(
 ) -> Result<Batch<R>, Located> {
     let (mut notes, mut ignored) = (Vec::new(), Vec::new());
     let text = text::decode(text::read_bytes(path)?, &mut notes)?;
+    crate::limits::check_json(&text)?;
     let objects: Result<Vec<&RawValue>, _> = if text.trim_start().starts_with('[') {
         serde_json::from_str(&text)
     } else {

@@ -10,6 +10,7 @@ use serde_json::Value;
 
 use crate::error::{Located, Within, each};
 use crate::format::{AimWord, GroupFile, LocomotiveRef, Name, ObjectiveWord, StepFile, StretchFile, wagons_from};
+use crate::limits::WagonTally;
 use crate::requests::read_batch;
 use crate::{Batch, Document, FileError, Trouble};
 
@@ -92,11 +93,13 @@ impl GoalFile {
 }
 
 impl TaskFile {
-    fn into_request(self, base: &Document, yard: &Yard) -> Result<PlanRequest, Located> {
+    fn into_request(self, base: &Document, yard: &Yard, tally: &WagonTally) -> Result<PlanRequest, Located> {
         let mut document = base.clone();
         (document.situation, document.plan) = (Situation::default(), Plan::default());
         document.situation.standing = each("groups", self.groups, |group| {
-            wagons_from(group.wagons, &base.stock).map(|wagons| StandingGroup::new(group.at.into(), wagons))
+            let wagons = wagons_from(group.wagons, &base.stock)?;
+            tally.add(wagons.len())?;
+            Ok::<_, Located>(StandingGroup::new(group.at.into(), wagons))
         })?;
         let locomotive = self.locomotive.into_locomotive(&base.stock).within("locomotive")?;
         document.plan.train =
@@ -110,9 +113,10 @@ impl TaskFile {
 
 /// Reads `plan` tasks from a file, or from standard input for `-`.
 pub fn read_plan_requests(path: &Path, yard: &Yard, document: &Document) -> Result<Batch<PlanRequest>, FileError> {
+    let tally = WagonTally::default();
     let convert = |file: TaskFile, text: &str| {
         let source = serde_json::from_str(text).unwrap_or_default();
-        file.into_request(document, yard).map(|request| PlanRequest { source, ..request })
+        file.into_request(document, yard, &tally).map(|request| PlanRequest { source, ..request })
     };
     read_batch(path, convert).map_err(|located| located.in_file(path))
 }
@@ -121,8 +125,9 @@ pub fn read_plan_requests(path: &Path, yard: &Yard, document: &Document) -> Resu
 pub fn read_plan_answer(path: &Path, yard: &Yard, document: &Document) -> Option<Result<PlanAnswer, FileError>> {
     let objects = read_batch(path, |object: Value, _| Ok(object)).ok()?.requests;
     objects.first()?.get("task")?;
+    let tally = WagonTally::default();
     let convert = |file: AnswerFile, _: &str| {
-        let mut document = file.task.into_request(document, yard).within("task")?.document;
+        let mut document = file.task.into_request(document, yard, &tally).within("task")?.document;
         document.plan.objective = file.plan.objective.0;
         document.plan.steps = each("plan.steps", file.plan.steps, StepFile::into_step)?;
         Ok(PlanAnswer { document, steps: file.steps })

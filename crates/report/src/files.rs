@@ -2,7 +2,7 @@
 
 use std::io::ErrorKind;
 
-use polureis_files::{Expected, FileError, Guess, Note, Trouble};
+use polureis_files::{Counted, Expected, FileError, Guess, Note, Trouble};
 
 use crate::{Words, say};
 
@@ -46,6 +46,16 @@ impl Words {
             Trouble::NotWritten { detail } => say!(self, "file-not-written", detail = detail),
             Trouble::BadByte { encoding } => say!(self, "file-bad-byte", encoding = *encoding),
             Trouble::ChangedElsewhere => self.get("file-changed-elsewhere"),
+            Trouble::TooMany(counted) => {
+                let key = match counted {
+                    Counted::Wagons => "file-too-many-wagons",
+                    Counted::Points => "file-too-many-points",
+                    Counted::Letters => "file-too-many-letters",
+                    Counted::Records => "file-too-many-records",
+                    _ => "file-too-many-values",
+                };
+                say!(self, key, limit = counted.most().to_string())
+            }
             Trouble::CutShort => self.get("file-cut-short"),
             Trouble::Syntax { detail } => say!(self, "file-syntax", detail = detail),
             Trouble::Missing { field } => say!(self, "file-missing", field = field),

@@ -6,7 +6,7 @@ use super::is_default;
 use super::words::{Name, Whole};
 use crate::catalogue::is_called;
 use crate::error::{Located, Within, each};
-use crate::{Catalogue, Trouble};
+use crate::{Catalogue, Counted, Trouble};
 
 const MOST_WAGONS: usize = 2000;
 
@@ -178,7 +178,7 @@ impl WagonFile {
             load_t: Some(run[0].load_t),
             resistance: run[0].resistance,
         };
-        wagons.chunk_by(|one, next| one == next).map(alike).collect()
+        wagons.chunk_by(|one, next| one == next && letters(one) <= Counted::Letters.most()).map(alike).collect()
     }
 
     fn into_wagon(self, own: &Stock) -> Result<Wagon, Located> {
@@ -216,12 +216,21 @@ impl WagonFile {
     }
 }
 
+fn letters(wagon: &Wagon) -> usize {
+    let texts = [&wagon.kind, &wagon.number, &wagon.destination, &wagon.cargo, &wagon.goal_track];
+    texts.into_iter().flatten().map(|text| text.chars().count()).sum()
+}
+
 pub(crate) fn wagons_from(files: Vec<WagonFile>, own: &Stock) -> Result<Vec<Wagon>, Located> {
     let mut wagons = Vec::new();
     each("wagons", files, |file| -> Result<(), Located> {
         let total = wagons.len() + file.count.map_or(1, |count| count.0) as usize;
         OutOfRange::check("count", total as f64, 0.0..=MOST_WAGONS as f64)?;
-        wagons.resize(total, file.into_wagon(own)?);
+        let wagon = file.into_wagon(own)?;
+        if total > wagons.len() + 1 {
+            Counted::Letters.check(letters(&wagon))?;
+        }
+        wagons.resize(total, wagon);
         Ok(())
     })?;
     Ok(wagons)

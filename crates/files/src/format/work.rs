@@ -71,9 +71,10 @@ impl SituationFile {
     }
 
     pub(crate) fn into_situation(self, own: &Stock) -> Result<Situation, Located> {
-        let mut situation = Situation::default();
+        let (mut situation, tally) = (Situation::default(), crate::limits::WagonTally::default());
         situation.standing = each("standing", self.standing, |group| {
             let mut standing = StandingGroup::new(group.at.into(), wagons_from(group.wagons, own)?);
+            tally.add(standing.wagons.len())?;
             let locomotive = group.locomotive.map(|locomotive| locomotive.into_locomotive(own));
             standing.locomotive = locomotive.transpose().within("locomotive")?;
             Ok::<_, Located>(standing)

@@ -22,7 +22,7 @@ pub(crate) use self::geojson::read_geojson;
 pub(crate) use self::pbf::read_pbf;
 use self::raw::RawMap;
 pub(crate) use self::xml::read_xml;
-use crate::{Guess, Note, Trouble};
+use crate::{Counted, Guess, Note, Trouble};
 
 /// What to take from a map.
 #[derive(Clone, Debug, PartialEq)]
@@ -61,6 +61,7 @@ impl Guesses {
 }
 
 pub(crate) fn layout(mut map: RawMap, options: &MapOptions, notes: &mut Vec<Note>) -> Result<Layout, Trouble> {
+    Counted::Points.check(map.lines.iter().map(|line| line.nodes.len()).sum())?;
     let mut guesses = std::mem::take(&mut map.guesses);
     let mut mesh = mesh::Mesh::of(&map, options, &mut guesses);
     if mesh.segments.is_empty() {

@@ -7,19 +7,22 @@ use rustc_hash::FxHashSet;
 use super::MapOptions;
 use super::raw::{Degrees, Line, RawMap};
 use super::tags::Tags;
-use crate::Trouble;
+use crate::{Counted, Trouble};
 
 /// Reads the ways first and then only their nodes, so that memory follows the railway and not the whole map.
 pub(crate) fn read_pbf(path: &Path, options: &MapOptions) -> Result<RawMap, Trouble> {
     let mut map = RawMap { from_openstreetmap: true, ..RawMap::default() };
+    let mut points = 0;
     for_each(path, |element| {
         if let Element::Way(way) = element {
             let tags: Tags = way.tags().collect();
-            if map.wants(&tags, options) {
+            if Counted::Points.check(points).is_ok() && map.wants(&tags, options) {
+                points += way.raw_refs().len().max(1);
                 map.lines.push(Line { id: way.id().to_string(), nodes: way.refs().collect(), tags });
             }
         }
     })?;
+    Counted::Points.check(points)?;
     let wanted: FxHashSet<i64> = map.lines.iter().flat_map(|line| &line.nodes).copied().collect();
     let mut outcome = Ok(());
     for_each(path, |element| {

@@ -9,11 +9,13 @@ use std::path::Path;
 use rusqlite::config::DbConfig;
 use rusqlite::{Connection, OpenFlags, Params, Row};
 
-use crate::Trouble;
 use crate::format::{VERSION, YardFile, check_version};
+use crate::{Counted, Trouble};
 
 /// "Plrs" in ASCII.
 const APPLICATION_ID: i32 = 0x506C_7273;
+/// The fewest, so that a yard that opens as JSON opens as a database too.
+const VALUES_IN_A_ROW: usize = 2;
 pub(crate) const MAGIC: &[u8] = b"SQLite format 3\0";
 
 pub(crate) fn read(path: &Path) -> Result<YardFile, Trouble> {
@@ -34,6 +36,15 @@ pub(crate) fn read(path: &Path) -> Result<YardFile, Trouble> {
     if verdict != "ok" {
         return Err(Trouble::Damaged { detail: verdict });
     }
+    let tables: Vec<String> =
+        db.rows("SELECT name FROM sqlite_schema WHERE type = 'table'", [], |row| row.get(0)).map_err(damaged)?;
+    let count = |table: &String| {
+        db.0.query_row(&format!("SELECT count(*) FROM \"{}\"", table.replace('"', "\"\"")), [], |row| {
+            row.get::<_, u32>(0)
+        })
+    };
+    let rows: rusqlite::Result<u32> = tables.iter().map(count).sum();
+    Counted::Values.check(rows.map_err(damaged)? as usize * VALUES_IN_A_ROW)?;
     db.read_yard().map_err(damaged)
 }
 
