@@ -61,7 +61,8 @@ fn main() -> ExitCode {
     for &renderer in RENDERERS {
         match run(renderer) {
             Ok(()) => return ExitCode::SUCCESS,
-            Err(error) => errors.push(error.to_string()),
+            // The library begins with a place in its own source.
+            Err(error) => errors.extend(error.to_string().rsplit(": ").next().map(str::to_owned)),
         }
     }
     let message = say!(Words::of(Language::of_system()), "app-no-window", detail = errors.join("; "));

@@ -26,6 +26,8 @@ pub struct Track {
     pub name: String,
     pub purpose: Option<String>,
     pub district: Option<String>,
+    /// Its name is made up, and gives way to one that a person types.
+    pub provisional: bool,
     pub edges: Vec<EdgeId>,
     pub full_length_m: f64,
     /// What lies outside the fouling zones. A track that runs through switches has several parts.
@@ -114,6 +116,7 @@ impl Tracks {
         for record in &yard.layout().tracks {
             if let Some(id) = tracks.find(&record.name) {
                 let track = &mut tracks.all[id.0];
+                track.provisional = record.provisional;
                 (track.purpose, track.district) = (record.purpose.clone(), record.district.clone());
                 track.typed_useful_length_m =
                     record.useful_length_m.filter(|metres| crate::checks::LENGTH_M.contains(metres));
@@ -132,6 +135,7 @@ impl Tracks {
                 id,
                 name,
                 purpose: None,
+                provisional: false,
                 district: None,
                 edges: Vec::new(),
                 full_length_m: 0.0,

@@ -9,7 +9,7 @@ use super::Scene;
 use crate::look;
 
 /// No more than this many tracks, and as many switches, are tried in one frame.
-const MOST_TRIED: usize = 150;
+const MOST_TRIED: usize = 120;
 /// A track shorter than this on the screen gets no label.
 const SHORTEST_LABELLED: f32 = 26.0;
 const PLACES_ALONG: [f64; 7] = [0.5, 0.3, 0.7, 0.15, 0.85, 0.4, 0.6];
@@ -35,6 +35,10 @@ impl<'a> Labels<'a> {
             && !self.taken.iter().any(|taken| taken.intersects(rect))
     }
 
+    fn has_room(&self, rect: Rect) -> bool {
+        self.is_free(rect) && !self.scene.drawing.has_track_in(self.scene.camera, rect.expand2(vec2(2.0, 0.0)))
+    }
+
     fn covers_ink(&self, rect: Rect) -> bool {
         const MOST_DARK_SHARE: f32 = 0.02;
         let Some((scan, sheet)) = self.sheet else { return false };
@@ -56,14 +60,14 @@ impl<'a> Labels<'a> {
         gap: f32,
         places: impl IntoIterator<Item = (Pos2, Vec2)>,
     ) -> bool {
-        let Scene { painter, camera, drawing, .. } = self.scene;
+        let painter = self.scene.painter;
         let galley = painter.layout_no_wrap(text, font, colour);
         let half = galley.size() / 2.0;
         let beside = |(position, side): (Pos2, Vec2)| {
             Rect::from_center_size(position + side * (gap + half.dot(side.abs())), galley.size())
         };
-        let free = |rect: &Rect| self.is_free(*rect) && !drawing.has_track_in(camera, rect.expand2(vec2(2.0, 0.0)));
-        let mut rects = places.into_iter().map(beside).filter(free).peekable();
+
+        let mut rects = places.into_iter().map(beside).filter(|&rect| self.has_room(rect)).peekable();
         // A bare number is worth covering a little ink for.
         let last_resort = rects.peek().copied().filter(|_| galley.size().x < 3.0 * galley.size().y);
         let Some(rect) = rects.find(|&rect| !self.covers_ink(rect)).or(last_resort) else { return false };
@@ -129,9 +133,16 @@ impl<'a> Labels<'a> {
         note: impl Fn(&Track) -> Option<(String, Color32)>,
     ) {
         let scene = self.scene;
-        let parts = scene.yard.tracks().iter().filter_map(|track| {
+        let points_per_m =
+            scene.drawing.metres_per_unit.map(|metres| scene.camera.scale()[0].max(scene.camera.scale()[1]) / metres);
+        let may_show = |track: &&Track| {
+            points_per_m.is_none_or(|points| track.full_length_m * points * 2.0 >= f64::from(SHORTEST_LABELLED))
+        };
+        let parts = scene.yard.tracks().iter().filter(may_show).filter_map(|track| {
             let part = track.longest_part()?;
-            let ends = [scene.position_on(part, 0.0)?, scene.position_on(part, f64::MAX)?];
+            let (first, last) = (part.0.first()?, part.0.last()?);
+            let ends = [(first.edge, first.from_m), (last.edge, last.to_m)]
+                .map(|(edge, at_m)| scene.camera.screen_from(scene.drawing.point(edge, at_m)));
             let seen = Rect::from_points(&ends).intersect(scene.camera.screen);
             Some((seen.size().length(), track, part))
                 .filter(|found| !seen.is_negative() && found.0 >= SHORTEST_LABELLED)
@@ -160,16 +171,22 @@ impl<'a> Labels<'a> {
         let (scene, words, palette) = (self.scene, self.scene.look.words, self.scene.look.palette);
         let places = self.places_along(part);
         // Above the track reads best; below, a name could be taken for the next track's.
-        let places: Vec<_> = places
+        let mut places: Vec<_> = places
             .iter()
             .copied()
             .chain(places.iter().filter(|_| scene.spacing() < 12.0).map(|&(at, side)| (at, -side)))
             .collect();
+        let (is_over_scan, gap) = (self.sheet.is_some(), scene.vehicle_width() / 2.0 + 1.5);
+        // In a crowded view most tracks have no room even for one letter, and nothing need be worded for them.
+        places.retain(|&(at, side)| {
+            is_over_scan || self.has_room(Rect::from_center_size(at + side * (gap + 5.0), Vec2::splat(6.0)))
+        });
+        if places.is_empty() {
+            return;
+        }
         let name = if closed { say!(words, "label-closed", name = &track.name) } else { track.name.clone() };
-        let is_provisional =
-            scene.yard.layout().tracks.iter().any(|record| record.provisional && record.name == track.name);
+
         let length = words.metres(track.useful_length_m());
-        let is_over_scan = self.sheet.is_some();
         let with_purpose = track
             .purpose
             .iter()
@@ -181,7 +198,7 @@ impl<'a> Labels<'a> {
             look::regular(look::SMALL),
             if closed {
                 palette.red
-            } else if is_provisional {
+            } else if track.provisional {
                 palette.amber
             } else {
                 palette.text
@@ -192,7 +209,7 @@ impl<'a> Labels<'a> {
             let is_put = if is_over_scan {
                 self.put_on_line(text, style.clone(), &places)
             } else {
-                self.put(text, style.clone(), scene.vehicle_width() / 2.0 + 1.5, places.iter().copied())
+                self.put(text, style.clone(), gap, places.iter().copied())
             };
             if is_put {
                 break;
