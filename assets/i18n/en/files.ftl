@@ -79,3 +79,4 @@ file-too-many-points = the map's railway lines have more than { $limit } points;
 file-too-many-letters = the texts of a wagon with a count have more than { $limit } letters
 file-too-many-records = the file has more than { $limit } records
 file-too-many-values = the file has more than { $limit } values
+file-too-many-entries = the file has more than { $limit } requests or groups

@@ -79,3 +79,4 @@ file-too-many-points = в линиях путей на карте больше {
 file-too-many-letters = в текстах вагона с полем count больше { $limit } знаков
 file-too-many-records = в файле больше { $limit } записей
 file-too-many-values = в файле больше { $limit } значений
+file-too-many-entries = в файле больше { $limit } запросов или групп

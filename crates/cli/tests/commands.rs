@@ -201,3 +201,9 @@ fn map_prints_an_answer_of_plan_and_refuses_one_that_was_tampered_with() {
     let (status, _, errors) = cli(&["plan", PLANT, "-"], &task("99").to_string());
     assert!(status == 2 && errors.contains("goals[0].track"), "{errors}");
 }
+
+#[test]
+fn too_many_requests_are_refused_before_any_is_read() {
+    let (status, _, errors) = cli(&["run", "-"], &"1 ".repeat(100_001));
+    assert_eq!((status, errors.trim()), (2, "standard input: the file has more than 100000 requests or groups"));
+}

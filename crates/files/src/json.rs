@@ -6,6 +6,9 @@ use serde_json::error::Category;
 use crate::error::Located;
 use crate::{Expected, Note, Place, Trouble};
 
+/// A longer one, from deep nesting, would bury the cause.
+const LONGEST_PATH: usize = 200;
+
 /// Fields that `T` does not know are added to `ignored`.
 pub(crate) fn parse<T: DeserializeOwned>(text: &str, ignored: &mut Vec<String>) -> Result<T, Located> {
     crate::limits::check_json(text)?;
@@ -23,7 +26,8 @@ pub(crate) fn parse<T: DeserializeOwned>(text: &str, ignored: &mut Vec<String>) 
         let tracked = serde_path_to_error::deserialize::<_, T>(&mut serde_json::Deserializer::from_str(text));
         let field = tracked.err().map(|tracked| tracked.path().to_string());
         let mut located = locate(&error);
-        located.place.field = field.filter(|field| field != "." && !field.ends_with('?'));
+        located.place.field =
+            field.filter(|field| field != "." && field.len() <= LONGEST_PATH && !field.ends_with('?'));
         located
     })
 }

@@ -13,6 +13,8 @@ pub enum Counted {
     /// JSON objects, or a table's rows.
     Records,
     Wagons,
+    /// Requests, or standing groups: each may bring a locomotive with all its curves.
+    Entries,
     /// The points of a map's railway lines.
     Points,
     /// In a text that is given to several like wagons.
@@ -24,6 +26,7 @@ impl Counted {
         match self {
             Self::Values => 6_000_000,
             Self::Records | Self::Points => 1_000_000,
+            Self::Entries => 100_000,
             Self::Wagons => 500_000,
             Self::Letters => 200,
         }

@@ -15,7 +15,7 @@ use crate::format::{
     DrivingFile, LeadWord, LocomotiveRef, Name, ObjectiveWord, PositionWord, StretchFile, WagonFile, wagons_from,
 };
 use crate::limits::WagonTally;
-use crate::{Document, FileError, Note, Trouble, json, text};
+use crate::{Counted, Document, FileError, Note, Trouble, json, text};
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -92,9 +92,11 @@ pub(crate) fn read_batch<F: DeserializeOwned, R>(
     let objects: Result<Vec<&RawValue>, _> = if text.trim_start().starts_with('[') {
         serde_json::from_str(&text)
     } else {
-        serde_json::Deserializer::from_str(&text).into_iter().collect()
+        serde_json::Deserializer::from_str(&text).into_iter().take(Counted::Entries.most() + 1).collect()
     };
-    let requests = objects.map_err(|error| json::locate(&error))?.into_iter().map(|object| {
+    let objects = objects.map_err(|error| json::locate(&error))?;
+    Counted::Entries.check(objects.len())?;
+    let requests = objects.into_iter().map(|object| {
         json::parse(object.get(), &mut ignored).and_then(|file| convert(file, object.get())).map_err(|mut located| {
             let first_line = text::line_at(&text, object.get().as_ptr().addr() - text.as_ptr().addr());
             located.place.line = Some(first_line + located.place.line.map_or(0, |line| line - 1));

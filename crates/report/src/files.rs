@@ -51,6 +51,7 @@ impl Words {
                     Counted::Wagons => "file-too-many-wagons",
                     Counted::Points => "file-too-many-points",
                     Counted::Letters => "file-too-many-letters",
+                    Counted::Entries => "file-too-many-entries",
                     Counted::Records => "file-too-many-records",
                     _ => "file-too-many-values",
                 };

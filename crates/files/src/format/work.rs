@@ -72,6 +72,7 @@ impl SituationFile {
 
     pub(crate) fn into_situation(self, own: &Stock) -> Result<Situation, Located> {
         let (mut situation, tally) = (Situation::default(), crate::limits::WagonTally::default());
+        crate::Counted::Entries.check(self.standing.len())?;
         situation.standing = each("standing", self.standing, |group| {
             let mut standing = StandingGroup::new(group.at.into(), wagons_from(group.wagons, own)?);
             tally.add(standing.wagons.len())?;
