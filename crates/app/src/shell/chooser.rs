@@ -38,7 +38,9 @@ impl Question {
 
     fn ask_system(&self, words: &Words) -> Option<PathBuf> {
         let title = words.get(self.title_key);
-        let dialog = rfd::FileDialog::new().set_title(&title).add_filter(self.extensions.join(", "), self.extensions);
+        // On Linux a filter tells upper case from lower, and scanners write names such as SCAN.TIF.
+        let either_case = Vec::from_iter(self.extensions.iter().flat_map(|end| [end.to_string(), end.to_uppercase()]));
+        let dialog = rfd::FileDialog::new().set_title(&title).add_filter(self.extensions.join(", "), &either_case);
         match (self.start.parent(), self.start.file_name()) {
             (Some(folder), Some(name)) if self.saving => {
                 dialog.set_directory(folder).set_file_name(name.to_string_lossy()).save_file()

@@ -2,10 +2,12 @@
 
 use polureis_yard::Drive;
 
-const KEYS: [&str; 11] = [
+const KEYS: [&str; 13] = [
     "railway",
     "ref",
     "maxspeed",
+    "maxspeed:forward",
+    "maxspeed:backward",
     "incline",
     "railway:track_ref",
     "railway:ref",
@@ -73,9 +75,14 @@ impl Tags {
         (20.0..=1e5).contains(&radius_m).then_some(radius_m)
     }
 
-    /// Of several limits, the lowest.
+    /// Of several limits, or those of the two directions, the lowest.
     pub(super) fn speed_limit_kmh(&self) -> Result<Option<f64>, Unread> {
-        let Some(text) = self.word("maxspeed") else { return Ok(None) };
+        let text =
+            Vec::from_iter(self.0.iter().filter(|tag| tag.0.starts_with("maxspeed")).map(|tag| tag.1.to_lowercase()))
+                .join(";");
+        if text.is_empty() {
+            return Ok(None);
+        }
         let limits_kmh = text.split([';', '|']).filter_map(number_and_unit).filter_map(|(number, unit)| match unit {
             "" | "km/h" | "kmh" | "kph" | "км/ч" => Some(number),
             "mph" => Some((number * 16.09344).floor() / 10.0),
@@ -112,6 +119,8 @@ mod tests {
         let limit = |value| Tags::from_iter([("MAXSPEED", value)]).speed_limit_kmh().ok().flatten();
         assert_eq!(["40", "25 km/h", "10 mph", "60;40"].map(limit), [40.0, 25.0, 16.0, 40.0].map(Some));
         assert_eq!(["signals", "0", "RU:urban"].map(limit), [None; 3]);
+        let by_direction = Tags::from_iter([("maxspeed:forward", "60"), ("maxspeed:backward", "25")]);
+        assert_eq!(by_direction.speed_limit_kmh().ok(), Some(Some(25.0)));
     }
 
     #[test]
