@@ -83,6 +83,7 @@ impl App {
             || self.habits.is_busy()
             || self.files.is_busy()
             || self.panes.round.is_busy()
+            || self.panes.hump.is_busy()
             || self.underlay.is_busy()
             || self.panes.editing.is_busy()
             || self.panes.planning.is_busy()
@@ -117,6 +118,7 @@ impl App {
         self.had_menu = egui::Popup::is_any_open(&context)
             || self.files.is_choosing()
             || self.panes.round.is_open
+            || self.panes.hump.has_dialog()
             || self.shows_help
             || self.panes.planning.has_dialog();
         if !context.input(|input| input.pointer.any_down()) && !self.was_typing {
@@ -134,6 +136,9 @@ impl App {
         if is_current && self.shown_opening.replace(self.history.opening()) != Some(self.history.opening()) {
             self.attention.reveal = Some(self.whole_view(outlook));
             self.panes = Panes::default();
+            if outlook.document.hump.is_some() && outlook.document.plan.train.is_none() {
+                self.workspace = Workspace::Hump;
+            }
         }
         let Self { history, attention, notices, underlay, tiles, panes, camera, derived, habits, .. } = self;
         let suggester = &habits.suggester;
@@ -152,7 +157,10 @@ impl App {
             is_editing,
         };
         panes.round.show(ui.ctx(), desk, commands);
-        if is_editing {
+        panes.hump.is_in_view = self.workspace == Workspace::Hump;
+        if panes.hump.is_in_view {
+            panes.hump.show(ui, desk, commands)
+        } else if is_editing {
             panes.layout(ui, desk, camera, commands)
         } else {
             panes.shunting(ui, desk, camera, derived, commands)

@@ -51,6 +51,8 @@ pub(crate) enum Import {
     Facts,
     /// A saved plan, as a job of the round.
     Job,
+    /// Rows for the table of records that is open.
+    Table,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -67,12 +69,13 @@ pub(crate) enum ViewCommand {
 const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// A shortcut with Shift stands before the one without, which would match it too. A command's first is shown.
-const SHORTCUTS: [(Modifiers, Key, Command); 34] = [
+const SHORTCUTS: [(Modifiers, Key, Command); 35] = [
     (Modifiers::COMMAND, Key::P, Command::Print(Printout::Map, Format::Pdf)),
     (Modifiers::COMMAND, Key::L, Command::Import(Import::Wagons)),
     (Modifiers::COMMAND, Key::N, Command::New),
     (Modifiers::COMMAND, Key::Num1, Command::Workspace(Workspace::Layout)),
     (Modifiers::COMMAND, Key::Num2, Command::Workspace(Workspace::Shunting)),
+    (Modifiers::COMMAND, Key::Num3, Command::Workspace(Workspace::Hump)),
     (Modifiers::COMMAND, Key::C, Command::Edit(EditCommand::Copy)),
     (Modifiers::COMMAND, Key::V, Command::Edit(EditCommand::Paste)),
     (Modifiers::COMMAND, Key::A, Command::Edit(EditCommand::SelectAll)),
@@ -111,6 +114,7 @@ impl Import {
             Self::Plan => "command-import-plan",
             Self::Facts => "command-import-facts",
             Self::Job => "round-add-file",
+            Self::Table => "records-import",
         }
     }
 }
@@ -144,6 +148,8 @@ impl Command {
             Self::Edit(command) => command.key(),
             Self::Workspace(Workspace::Layout) => "app-layout",
             Self::Workspace(Workspace::Shunting) => "app-shunting",
+            Self::Workspace(Workspace::Hump) => "hump-workspace",
+            Self::OpenSample(Sample::Hump) => "hump-sample",
             Self::OpenSample(Sample::Plant) => "command-sample-plant",
             Self::OpenSample(_) => "command-sample-station",
             Self::Save => "command-save",

@@ -6,6 +6,7 @@ use crate::canvas::Camera;
 use crate::command::Command;
 use crate::desk::{Desk, Places};
 use crate::editing::Editing;
+use crate::hump::Hump;
 use crate::planning::Planning;
 use crate::plots::Plots;
 use crate::round::RoundDialog;
@@ -17,16 +18,19 @@ pub(crate) enum Workspace {
     Layout,
     #[default]
     Shunting,
+    Hump,
 }
 
 impl Workspace {
-    pub(crate) const ALL: [(Self, &str); 2] = [(Self::Layout, "app-layout"), (Self::Shunting, "app-shunting")];
+    pub(crate) const ALL: [(Self, &str); 3] =
+        [(Self::Layout, "app-layout"), (Self::Shunting, "app-shunting"), (Self::Hump, "hump-workspace")];
 }
 
 /// What each workspace remembers of one opened document.
 #[derive(Default)]
 pub(crate) struct Panes {
     pub round: RoundDialog,
+    pub hump: Hump,
     pub editing: Editing,
     pub planning: Planning,
     plots: Plots,

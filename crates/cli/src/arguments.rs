@@ -62,6 +62,14 @@ pub(crate) enum Command {
         /// A JSON task; - for standard input
         task: PathBuf,
     },
+    /// Find the order of humping that gives the best departure plan
+    Hump {
+        /// A yard file with a hump task
+        yard: PathBuf,
+        /// Also write the five documents into this folder, as PDF and XLSX
+        #[arg(long, value_name = "FOLDER")]
+        documents: Option<PathBuf>,
+    },
     /// Check a saved plan on a yard and its norms, and write its technological map
     Map {
         yard: PathBuf,

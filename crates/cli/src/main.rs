@@ -2,6 +2,7 @@
 
 mod answers;
 mod arguments;
+mod hump;
 mod map;
 mod order;
 mod planning;
@@ -79,6 +80,7 @@ fn main() -> ExitCode {
             let effort = states.map_or(Effort::Time(Duration::from_secs(*seconds)), Effort::States);
             planning::plan(&mut console, yard, tasks, effort)
         }
+        Command::Hump { yard, documents } => hump::hump(&mut console, yard, documents.as_deref()),
         Command::Order { task } => order::order(&mut console, task),
         Command::Run { requests } => requests::run(&mut console, requests),
     };

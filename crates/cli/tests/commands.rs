@@ -207,3 +207,17 @@ fn too_many_requests_are_refused_before_any_is_read() {
     let (status, _, errors) = cli(&["run", "-"], &"1 ".repeat(100_001));
     assert_eq!((status, errors.trim()), (2, "standard input: the file has more than 100000 requests or groups"));
 }
+
+#[test]
+fn hump_plans_the_sample_and_writes_its_documents() {
+    let (folder, task) = (tempfile::tempdir().unwrap(), PLANT.replace("plant.json", "hump-task.json"));
+    let answer = &answers(&["hump", &task, "--documents", folder.path().to_str().unwrap()], &[])[0];
+    let wagons = |rows: &Value| rows.as_array().unwrap().iter().map(|row| row["wagons"].as_u64().unwrap()).sum::<u64>();
+    let in_cuts: u64 = answer["cut_lists"].as_array().unwrap().iter().map(|list| wagons(&list["cuts"])).sum();
+    assert_eq!([wagons(&answer["reception"]), wagons(&answer["humping"])], [in_cuts; 2]);
+    assert!(wagons(&answer["accumulation"]) > wagons(&answer["departure"]) && answer["proved_best"].is_boolean());
+    assert!(answer["penalty"].as_f64().unwrap() < answer["arrival_order_penalty"].as_f64().unwrap());
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 10);
+    let (status, _, errors) = cli(&["hump", PLANT], "");
+    assert!(status == 2 && errors.contains("plant.json: the yard has no hump task"), "{errors}");
+}

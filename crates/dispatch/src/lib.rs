@@ -1,5 +1,6 @@
 //! The dispatcher's tasks that span several jobs.
 
+pub mod hump;
 mod order;
 
 pub use order::{Call, Ranking, Round, Schedule, Visit};

@@ -3,9 +3,11 @@
 //! The types in `format` mirror the files and are private, so the model can change while old files keep opening.
 
 mod catalogue;
+mod cells;
 mod error;
 mod facts;
 mod format;
+mod hump;
 mod json;
 mod limits;
 mod maps;
@@ -21,8 +23,10 @@ mod text;
 mod wagon_list;
 
 pub use catalogue::{Catalogue, CatalogueLocomotive, CatalogueWagonType};
+pub use cells::{pasted_cells, read_cells};
 pub use error::{Expected, FileError, Place, Trouble};
 pub use facts::read_facts;
+pub use hump::hump_model;
 pub use limits::Counted;
 pub use maps::MapOptions;
 pub use note::{Guess, Note};

@@ -9,6 +9,8 @@ use crate::{Document, FileError, json};
 pub enum Sample {
     Plant,
     Station,
+    /// With a hump task.
+    Hump,
 }
 
 impl Sample {
@@ -16,6 +18,7 @@ impl Sample {
         let (name, text) = match self {
             Self::Plant => ("plant.json", include_str!("../../../sample_yards/plant.json")),
             Self::Station => ("station.json", include_str!("../../../sample_yards/station.json")),
+            Self::Hump => ("hump-task.json", include_str!("../../../sample_yards/hump-task.json")),
         };
         let document = json::parse(text, &mut Vec::new()).and_then(YardFile::into_document);
         document.map_err(|located| located.in_file(Path::new(name)))

@@ -5,6 +5,7 @@ mod editing;
 mod explanations;
 mod faults;
 mod files;
+mod hump;
 mod numbers;
 mod operations;
 mod places;
@@ -19,6 +20,7 @@ mod words;
 
 pub use clock::{DAY_MIN, clock_time, parse_clock_time};
 pub use explanations::normative_time_s;
+pub use hump::HumpDocument;
 pub use printing::{Format, Printout};
 pub use spreadsheet::{ROUTE_COLUMNS, spreadsheet_text};
 pub use words::{Argument, Language, Words};

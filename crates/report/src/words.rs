@@ -77,6 +77,8 @@ macro_rules! sources {
             include_str!(concat!("../../../assets/i18n/", $tag, "/files.ftl")),
             include_str!(concat!("../../../assets/i18n/", $tag, "/wagons.ftl")),
             include_str!(concat!("../../../assets/i18n/", $tag, "/round.ftl")),
+            include_str!(concat!("../../../assets/i18n/", $tag, "/hump.ftl")),
+            include_str!(concat!("../../../assets/i18n/", $tag, "/records.ftl")),
             include_str!(concat!("../../../assets/i18n/", $tag, "/window.ftl")),
             include_str!(concat!("../../../assets/i18n/", $tag, "/editor.ftl")),
             include_str!(concat!("../../../assets/i18n/", $tag, "/plans.ftl")),

@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use polureis_dispatch::Round;
+use polureis_dispatch::{Round, hump};
 use polureis_traction::Driving;
 use polureis_yard::{Fault, Layout, Object, Situation, StandingGroup, Stock, Wagon, Yard};
 
@@ -32,6 +32,8 @@ pub struct Document {
     pub plan: Plan,
     /// The jobs that one locomotive is to serve, on this yard or on others.
     pub round: Round,
+    /// Shared, as the layout is.
+    pub hump: Option<Arc<hump::Task>>,
 }
 
 impl Document {

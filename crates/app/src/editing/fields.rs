@@ -105,7 +105,7 @@ pub(super) fn take_focus(response: &Response) {
 }
 
 /// A list of choices. Returns the one that was picked, if it is another.
-pub(super) fn choice_box<T: Clone + PartialEq>(
+pub(crate) fn choice_box<T: Clone + PartialEq>(
     ui: &mut Ui,
     look: Look,
     name: &str,

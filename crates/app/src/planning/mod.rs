@@ -32,7 +32,7 @@ use self::reach::Reach;
 use self::search::Planner;
 use self::suggestion::Suggestions;
 use self::variants::Variants;
-use self::wagon_import::WagonImport;
+pub(crate) use self::wagon_import::WagonImport;
 use self::wagon_lists::Lists;
 use crate::desk::Desk;
 use crate::work::Outlook;

@@ -3,7 +3,7 @@
 use egui::{ComboBox, Context, Event, Grid, Id, Label, Modal, RichText, ScrollArea, Ui};
 use polureis_files::{FileError, WagonField, WagonList, WagonTable};
 use polureis_report::say;
-use polureis_yard::Stock;
+use polureis_yard::{Stock, Wagon};
 
 use super::Planning;
 use crate::desk::Desk;
@@ -14,7 +14,7 @@ use crate::widgets::named;
 const MOST_ROWS_SHOWN: usize = 100;
 const COLUMN_WIDTH: f32 = 112.0;
 
-pub(super) struct WagonImport {
+pub(crate) struct WagonImport {
     table: WagonTable,
     list: WagonList,
 }
@@ -22,7 +22,7 @@ pub(super) struct WagonImport {
 impl Planning {
     pub(crate) fn preview_wagons(&mut self, table: Result<WagonTable, FileError>, own: &Stock, notices: &mut Notices) {
         match table {
-            Ok(table) => self.import = Some(WagonImport { list: table.wagons(own), table }),
+            Ok(table) => self.import = Some(WagonImport::new(table, own)),
             Err(error) => notices.file_error(error),
         }
     }
@@ -34,26 +34,41 @@ impl Planning {
             self.preview_wagons(WagonTable::from_text(&text), &document.stock, desk.notices);
         }
         let Some(import) = &mut self.import else { return };
-        let modal = Modal::new(Id::unique("wagon list")).show(context, |ui| {
-            ui.set_width(940.0_f32.min(context.content_rect().width() - 60.0));
-            ui.heading(look.words.get("import-title"));
-            import.preview(ui, look, &document.stock);
-            let buttons = ui.horizontal(|ui| {
-                let taken = ui.add_enabled(!import.list.wagons.is_empty(), look.primary_button("import-place"));
-                let cancelled = ui.button(look.words.get("import-cancel"));
-                ui.label(look.words.wagons(&import.list.wagons));
-                (taken.clicked(), cancelled.clicked())
-            });
-            buttons.inner
-        });
-        let (is_taken, is_cancelled) = modal.inner;
-        if is_taken || is_cancelled || modal.should_close() {
-            self.wagons_in_hand = self.import.take().filter(|_| is_taken).map(|import| import.list.wagons);
+        if let Some(outcome) = import.dialog(context, look, &document.stock, "import-place") {
+            (self.import, self.wagons_in_hand) = (None, outcome);
         }
     }
 }
 
 impl WagonImport {
+    pub(crate) fn new(table: WagonTable, own: &Stock) -> Self {
+        Self { list: table.wagons(own), table }
+    }
+
+    /// Returns something when it closes: the wagons, if they were taken by the button with this key.
+    pub(crate) fn dialog(
+        &mut self,
+        context: &Context,
+        look: Look,
+        own: &Stock,
+        key: &str,
+    ) -> Option<Option<Vec<Wagon>>> {
+        let modal = Modal::new(Id::unique("wagon list")).show(context, |ui| {
+            ui.set_width(940.0_f32.min(context.content_rect().width() - 60.0));
+            ui.heading(look.words.get("import-title"));
+            self.preview(ui, look, own);
+            let buttons = ui.horizontal(|ui| {
+                let taken = ui.add_enabled(!self.list.wagons.is_empty(), look.primary_button(key));
+                let cancelled = ui.button(look.words.get("import-cancel"));
+                ui.label(look.words.wagons(&self.list.wagons));
+                (taken.clicked(), cancelled.clicked())
+            });
+            buttons.inner
+        });
+        let (is_taken, is_cancelled) = modal.inner;
+        (is_taken || is_cancelled || modal.should_close()).then(|| is_taken.then(|| self.list.wagons.clone()))
+    }
+
     fn preview(&mut self, ui: &mut Ui, look: Look, own: &Stock) {
         let (before, height) = ((self.table.mapping.clone(), self.table.load_in_kg), ui.ctx().content_rect().height());
         ScrollArea::both().id_salt("cells").max_height(height * 0.42).auto_shrink([false, true]).show(ui, |ui| {

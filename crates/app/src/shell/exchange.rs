@@ -28,6 +28,10 @@ pub(crate) fn print_menu(ui: &mut Ui, words: &Words, commands: &mut Vec<Command>
 
 impl App {
     pub(crate) fn import(&mut self, kind: Import, path: &Path, outlook: Option<&Outlook>) {
+        if self.workspace == Workspace::Hump && matches!(kind, Import::Wagons | Import::Table) {
+            self.notices.clear_error();
+            return self.panes.hump.import(kind, path);
+        }
         self.workspace = Workspace::Shunting;
         self.notices.clear_error();
         let planning = &mut self.panes.planning;
@@ -42,8 +46,8 @@ impl App {
             Import::Plan => polureis_files::open(path, &MapOptions::default()).map(|opened| {
                 self.history.edit(|document| planning.differences = Some(document.take_plan(opened.document)));
             }),
-            // The round's dialog reads its own files.
-            Import::Job => return,
+            // The round's dialog and the tables read their own files.
+            Import::Job | Import::Table => return,
             Import::Facts => {
                 let Some(job) = outlook.and_then(|outlook| outlook.job.as_ref()) else { return };
                 polureis_files::read_facts(path, &job.map).map(|facts| {

@@ -18,6 +18,11 @@ const LAYOUT: &[(&str, &str)] = &[
     ("help-number", "help-number-does"),
     ("help-pan", "help-pan-does"),
 ];
+const HUMP: &[(&str, &str)] = &[
+    ("hump-help-drag", "hump-help-drag-does"),
+    ("hump-help-paste", "hump-help-paste-does"),
+    ("help-undo", "help-undo-does"),
+];
 const BOTH: &[(&str, &str)] =
     &[("help-wheel", "help-wheel-does"), ("help-wheel-axis", "help-wheel-axis-does"), ("help-undo", "help-undo-does")];
 
@@ -29,9 +34,12 @@ pub(crate) fn help(context: &Context, look: Look, open_for: Option<Workspace>) -
             ui.set_width(560.0_f32.min(context.content_rect().width() - 40.0));
             ui.heading(say!(words, "help-title", version = env!("CARGO_PKG_VERSION")));
             Grid::new("rows").num_columns(2).min_row_height(18.0).show(ui, |ui| {
-                for (action, effect) in
-                    if workspace == Workspace::Layout { LAYOUT } else { SHUNTING }.iter().chain(BOTH)
-                {
+                let rows = match workspace {
+                    Workspace::Layout => [LAYOUT, BOTH],
+                    Workspace::Shunting => [SHUNTING, BOTH],
+                    Workspace::Hump => [HUMP, &[]],
+                };
+                for (action, effect) in rows.concat() {
                     ui.label(RichText::new(words.get(action)).font(look::bold(look::BODY)));
                     ui.add(egui::Label::new(words.get(effect)).wrap());
                     ui.end_row();

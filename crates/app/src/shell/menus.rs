@@ -9,7 +9,7 @@ use crate::look::Look;
 use crate::work::{History, Origin};
 use crate::workspaces::Workspace;
 
-const SWITCHER_WIDTH: f32 = 200.0;
+const SWITCHER_WIDTH: f32 = 290.0;
 
 pub(crate) fn document_name(history: &History, words: &Words) -> String {
     match (history.document().layout.name.trim(), history.origin()) {
@@ -64,6 +64,7 @@ impl Menus<'_> {
         }
         self.item(ui, Command::OpenSample(Sample::Plant));
         self.item(ui, Command::OpenSample(Sample::Station));
+        self.item(ui, Command::OpenSample(Sample::Hump));
         ui.separator();
         self.item(ui, Command::AddScan);
         self.item(ui, Command::Import(Import::Wagons));

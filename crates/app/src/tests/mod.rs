@@ -2,6 +2,7 @@
 
 mod documents;
 mod editing;
+mod hump;
 mod planning;
 mod random_edits;
 mod round;

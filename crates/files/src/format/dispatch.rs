@@ -3,6 +3,7 @@
 use polureis_dispatch::{Call, Round};
 use serde::{Deserialize, Serialize};
 
+use super::hump::HumpFile;
 use super::{Name, Whole};
 use crate::Document;
 use crate::error::{Located, Within, each};
@@ -12,15 +13,22 @@ use crate::error::{Located, Within, each};
 pub(crate) struct TasksFile {
     #[serde(skip_serializing_if = "Option::is_none")]
     order: Option<RoundFile>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hump: Option<HumpFile>,
 }
 
 impl TasksFile {
     pub(super) fn of(document: &Document) -> Self {
-        Self { order: (document.round != Round::default()).then(|| (&document.round).into()) }
+        Self {
+            order: (document.round != Round::default()).then(|| (&document.round).into()),
+            hump: document.hump.as_deref().map(HumpFile::from),
+        }
     }
 
     pub(super) fn put_into(self, document: &mut Document) -> Result<(), Located> {
         document.round = self.order.map(RoundFile::into_round).transpose().within("order")?.unwrap_or_default();
+        let hump = self.hump.map(|file| file.into_task(&document.stock));
+        document.hump = hump.transpose().within("hump")?.map(Into::into);
         Ok(())
     }
 }

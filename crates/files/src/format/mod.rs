@@ -1,6 +1,7 @@
 //! The shape of a yard file. JSON is these types as text; a `.yard` holds them in tables.
 
 mod dispatch;
+mod hump;
 mod layout;
 mod norms;
 mod scan;

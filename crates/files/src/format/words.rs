@@ -1,5 +1,6 @@
 //! Names, and the words that files use for the model's enums.
 
+use polureis_dispatch::hump::{Criterion, Duty, Load, Role};
 use polureis_planner::Aim;
 use polureis_routing::Objective;
 use polureis_shunting::{Performer, Work};
@@ -164,3 +165,11 @@ words!(ActionWord: Action { Go = "go", Couple = "couple", Uncouple = "uncouple",
 words!(AimWord: Aim { Time = "time", Fuel = "fuel", Trips = "trips" });
 words!(LeadWord: Lead { Locomotive = "locomotive", Wagons = "wagons" });
 words!(ObjectiveWord: Objective { Distance = "distance", Time = "time", Fuel = "fuel" });
+words!(RoleWord: Role { Arrival = "arrival", Hump = "hump", Sorting = "sorting", Departure = "departure" });
+words!(DutyWord: Duty { Humping = "humping", Finishing = "finishing" });
+words!(LoadWord: Load { Loaded = "loaded", Empty = "empty" });
+words!(CriterionWord: Criterion {
+    DeparturePlan = "departure_plan",
+    ReceptionDelay = "reception_delay",
+    HumpingTime = "humping_time",
+});

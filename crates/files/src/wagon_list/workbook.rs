@@ -148,6 +148,11 @@ fn cell_text(value: &Data) -> String {
         // A formula leaves 68.49999999999999.
         Data::Float(value) => ((value * 1e6).round() / 1e6).to_string(),
         // Its serial number would pass for a load.
+        // A time with no date.
+        Data::DateTime(moment) if moment.as_f64() < 1.0 => {
+            let minutes = (moment.as_f64() * 1440.0).round() as u32;
+            format!("{:02}:{:02}", minutes / 60, minutes % 60)
+        }
         Data::DateTime(moment) => {
             let (year, month, day, ..) = moment.to_ymd_hms_milli();
             format!("{day:02}.{month:02}.{year}")

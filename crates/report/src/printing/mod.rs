@@ -59,7 +59,11 @@ impl Words {
         printout: Printout,
         format: Format,
     ) -> Result<Vec<u8>, PaperError> {
-        let paper = Printer { words: self, document, yard, job }.paper(printout);
+        self.render(&Printer { words: self, document, yard, job }.paper(printout), format)
+    }
+
+    /// The bytes of any paper's file.
+    pub fn render(&self, paper: &Paper, format: Format) -> Result<Vec<u8>, PaperError> {
         match format {
             Format::Pdf => paper.to_pdf(),
             Format::Xlsx => paper.to_xlsx(),

@@ -1,0 +1,109 @@
+use egui::{Event, Key, Modifiers, PointerButton, vec2};
+use polureis_dispatch::hump::Task;
+use polureis_files::{MapOptions, Sample};
+use polureis_report::Language;
+
+use super::Window;
+use crate::app::Surroundings;
+
+impl Window {
+    fn hump(&self) -> Task {
+        Task::clone(self.app().history.document().hump.as_ref().unwrap())
+    }
+
+    fn paste_text(&mut self, text: &str) {
+        self.harness.event(Event::Paste(text.to_owned()));
+        self.settle();
+    }
+
+    fn answer_chooser(&mut self, path: &std::path::Path) {
+        let field = self.app().preferences.words().get("chooser-path");
+        self.fill(&field, path.to_str().unwrap());
+    }
+}
+
+#[test]
+fn a_task_is_entered_from_nothing_by_typing_pasting_and_importing() {
+    let (folder, mut document) = (tempfile::tempdir().unwrap(), Sample::Hump.document().unwrap());
+    let (path, slots) = (folder.path().join("yard.json"), folder.path().join("slots.csv"));
+    document.hump = None;
+    polureis_files::save(&document, &path).unwrap();
+    let mut window =
+        Window::open(Language::English, Surroundings { file_to_open: Some(path), ..Surroundings::default() });
+    window.press(Modifiers::COMMAND, Key::Num3);
+    window.click("Start a task on this yard");
+    window.assert_shows("Add a track with the role “hump”");
+    window.fill("Start", "8:00");
+    window.paste_text("1\tarrival\nH1\thump\n11\tсортировка\tMill\n31\tdeparture\n");
+    window.click("Locomotives");
+    window.click("Add a row");
+    window.paste_text("2\tfinishing\n");
+    window.click("Trains");
+    window.click("Add a row");
+    window.fill("Arrival 1", "7:40");
+    window.click("Wagon list 1");
+    window.paste_text("Number\tLoad\tDestination\n60000007\t60\tMill\n60000015\t60\tPort\n");
+    window.click("Take this list");
+    window.assert_shows("Train 1: wagon 2 is bound for “Port”");
+    window.fill("Bound for 2", "Mill");
+    window.click("Add a wagon");
+
+    window.click("Slots");
+    let before = window.hump();
+    std::fs::write(&slots, "Нитки на смену\nВремя;Поезд;Назначение\n10:00;3001;Mill\nsoon;3003;Mill\n").unwrap();
+    window.click("Rows from a file…");
+    window.answer_chooser(&slots);
+    window.assert_shows("slots.csv: Line 4, Time: “soon” is not a time");
+    assert_eq!(window.hump(), before);
+    window.paste_text("Train\tDestination\tTime\n3001\tMill\t9:00\n");
+    window.paste_text("3001\t\t10:00\n");
+    window.fill("Mass, t 1", "-5");
+    window.assert_shows("must be from 1");
+    let slots = window.hump().slots;
+    assert_eq!((slots.len(), slots[0].departure_min, slots[0].most_mass_t), (1, 600.0, 5000.0));
+    window.assert_shows("Proved best");
+    window.click("Documents");
+    window.click("Departure plan");
+    window.assert_shows("not given 3");
+}
+
+#[test]
+fn a_dragged_train_makes_a_draft_which_is_fixed_saved_and_printed() {
+    let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::new());
+    window.press(Modifiers::COMMAND, Key::Num3);
+    window.click("Open the sample hump yard");
+    window.assert_shows("Gain over arrival order");
+    window.click("Arrival order");
+    let (before, bar) = (window.hump(), window.widget("2101: humping").rect().center());
+    let target = window.widget("2304: humping").rect().center().x;
+    let target = egui::pos2(target + 10.0, bar.y);
+    window.hover(bar);
+    window.button(bar, PointerButton::Primary, true);
+    window.hover(bar + vec2(20.0, 0.0));
+    window.hover(target);
+    window.button(target, PointerButton::Primary, false);
+    window.settle();
+    window.assert_shows("Your draft");
+    window.click("Hump 2105 in parallel with the train before");
+    window.assert_shows("Trains 2101 and 2105 cannot be humped in parallel");
+    window.click("Hump 2105 earlier");
+    assert_eq!(window.hump(), before);
+
+    window.click("Fix this plan");
+    let fixed = window.hump().fixed;
+    assert_eq!(fixed.iter().take(3).map(|turn| turn.trains.concat()).collect::<Vec<_>>(), ["2304", "2105", "2101"]);
+    window.press(Modifiers::COMMAND, Key::S);
+    window.answer_chooser(&folder.path().join("a.yard"));
+    let saved = polureis_files::open(&folder.path().join("a.yard"), &MapOptions::default()).unwrap().document;
+    assert_eq!(saved.hump.as_deref(), Some(&window.hump()));
+    window.click("Accumulation");
+    window.assert_shows("Willow · 20 left");
+    window.click("Documents");
+    window.click("Cut lists");
+    window.assert_shows("Plan: fixed");
+    window.click("PDF");
+    window.answer_chooser(&folder.path().join("cuts.pdf"));
+    assert!(std::fs::read(folder.path().join("cuts.pdf")).unwrap().starts_with(b"%PDF"));
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.hump(), before);
+}
