@@ -4,6 +4,7 @@ use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
 use polureis_dispatch::hump::{Criterion, HumpError, Model, Plan, Task, Turn};
+use polureis_editor::{Column, Editor, Register, edit};
 use polureis_files::{Document, Sample, hump_model};
 use polureis_routing::Router;
 use polureis_yard::Yard;
@@ -178,4 +179,14 @@ fn with_no_time_the_search_gives_arrival_order_and_claims_nothing() {
     let model = model(&sample());
     let solution = model.solve(Duration::ZERO).unwrap();
     assert_eq!((solution.best, solution.proved_best), (model.in_arrival_order().unwrap(), false));
+}
+
+#[test]
+fn the_task_follows_a_track_that_is_renamed_on_the_layout() {
+    let rename = |editor: &mut Editor| editor.set_cell(Register::Tracks, "5", Column::Number, "5а");
+    let document = edit(&SAMPLE.0, rename).unwrap().0;
+    let task = document.hump.as_deref().unwrap();
+    assert_eq!(task.trains[0].track, "5а");
+    let plan = hump_model(task, &document, &router(&document)).unwrap().in_arrival_order();
+    assert_eq!(plan, model(&sample()).in_arrival_order());
 }

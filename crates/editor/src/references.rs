@@ -122,5 +122,6 @@ impl Editor {
         moves.for_each(|step| new.clone_into(&mut step.track));
         let goals = self.document.wagons_mut().filter_map(|wagon| wagon.goal_track.as_mut());
         goals.filter(|track| *track == old).for_each(|track| new.clone_into(track));
+        self.document.hump.iter_mut().for_each(|task| std::sync::Arc::make_mut(task).rename_track(old, new));
     }
 }

@@ -60,19 +60,19 @@ pub(super) const FORMATION_PLAN: &[Column<Destination>] = &[
 ];
 
 pub(super) const SLOTS: &[Column<Slot>] = &[
-    Column("hump-train", 0.7, |slot| Field::Text(&mut slot.train)),
-    Column("hump-destination", 1.25, |slot| Field::Text(&mut slot.destination)),
-    Column("hump-time", 0.9, |slot| Field::Clock(&mut slot.departure_min)),
+    Column("hump-train", 0.8, |slot| Field::Text(&mut slot.train)),
+    Column("hump-destination", 1.35, |slot| Field::Text(&mut slot.destination)),
+    Column("hump-time", 1.05, |slot| Field::Clock(&mut slot.departure_min)),
     Column("hump-least-wagons", 1.15, |slot| Field::Count(&mut slot.least_wagons)),
-    Column("hump-length", 1.0, |slot| Field::Number(&mut slot.most_length_m)),
-    Column("hump-mass", 0.95, |slot| Field::Number(&mut slot.most_mass_t)),
-    Column("hump-locomotive", 1.3, |slot| Field::Text(&mut slot.locomotive)),
-    Column("hump-locomotive-ready", 1.1, |slot| Field::MaybeClock(&mut slot.locomotive_ready_min)),
-    Column("hump-crew", 0.95, |slot| Field::Text(&mut slot.crew)),
-    Column("hump-crew-ready", 1.0, |slot| Field::MaybeClock(&mut slot.crew_ready_min)),
-    Column("hump-priority", 1.15, |slot| Field::Number(&mut slot.priority)),
-    Column("hump-class", 1.25, |slot| Field::Text(&mut slot.traffic_class)),
-    Column("hump-client-order", 0.85, |slot| Field::Text(&mut slot.client_order)),
+    Column("hump-length", 1.1, |slot| Field::Number(&mut slot.most_length_m)),
+    Column("hump-mass", 1.05, |slot| Field::Number(&mut slot.most_mass_t)),
+    Column("hump-locomotive", 1.35, |slot| Field::Text(&mut slot.locomotive)),
+    Column("hump-locomotive-ready", 1.2, |slot| Field::MaybeClock(&mut slot.locomotive_ready_min)),
+    Column("hump-crew", 1.0, |slot| Field::Text(&mut slot.crew)),
+    Column("hump-crew-ready", 1.05, |slot| Field::MaybeClock(&mut slot.crew_ready_min)),
+    Column("hump-priority", 1.2, |slot| Field::Number(&mut slot.priority)),
+    Column("hump-class", 1.35, |slot| Field::Text(&mut slot.traffic_class)),
+    Column("hump-client-order", 1.0, |slot| Field::Text(&mut slot.client_order)),
 ];
 
 pub(super) const SHIFT_TASK: &[Column<Target>] = &[

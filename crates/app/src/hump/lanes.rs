@@ -99,7 +99,7 @@ impl Rows<'_> {
         self.thick(
             at.track,
             self.bar(&name, "hump-bar-readying", [at.placed_min, at.departure_min], colour),
-            &name,
+            &slot.train,
             None,
         );
         let tip = format!("{} {name}: {}", self.look.words.get("hump-slot"), clock_time(slot.departure_min));

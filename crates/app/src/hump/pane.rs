@@ -128,7 +128,9 @@ impl Hump {
         let (Some(plans), shown) = (&self.solver.plans, self.shown()) else { return };
         self.chosen = ui.scope(|ui| variants(ui, look, plans, shown)).inner.or(self.chosen);
         match &plans.best {
-            Some(Ok(solution)) => drop(ui.label(look.small(words.hump_proof(&plans.model, solution)))),
+            Some(Ok(solution)) if plans.plan(shown).is_some_and(|plan| plan.order == solution.best.order) => {
+                drop(ui.label(look.small(words.hump_proof(&plans.model, solution))))
+            }
             None if self.solver.is_busy() => {
                 drop(ui.horizontal(|ui| (ui.spinner(), ui.label(look.small(words.get("hump-searching"))))))
             }

@@ -12,8 +12,10 @@ pub(crate) use self::field::{Field, Keyed};
 use crate::editing::{ROW_HEIGHT, row};
 use crate::look::Look;
 
-/// The shares of the row's number and of its ✕, against a table of this many.
-const EDGE_SHARES: [f32; 3] = [3.5, 3.5, 100.0];
+/// Of the row's number, and of its ✕.
+const EDGE_WIDTH: f32 = 36.0;
+/// Of a column whose share is 1. A table that would be narrower scrolls sideways.
+const LEAST_UNIT_WIDTH: f32 = 80.0;
 const FORM_WIDTH: f32 = 700.0;
 
 /// The key of the heading, the share of the width, and the record's field.
@@ -52,14 +54,34 @@ impl Sheet<'_> {
         records: &mut Vec<T>,
         open: &mut Option<usize>,
     ) {
-        let (look, unit) = (self.look, columns.iter().map(|column| column.1).sum::<f32>() / EDGE_SHARES[2]);
-        let inner = columns.iter().map(|column| column.1);
-        let shares: Vec<f32> =
-            [EDGE_SHARES[0] * unit].into_iter().chain(inner).chain([EDGE_SHARES[1] * unit]).collect();
+        let total: f32 = columns.iter().map(|column| column.1).sum();
+        let unit = ((ui.available_width() - 2.0 * EDGE_WIDTH) / total).max(LEAST_UNIT_WIDTH);
+        let inner = columns.iter().map(|column| column.1 * unit);
+        let widths: Vec<f32> = [EDGE_WIDTH].into_iter().chain(inner).chain([EDGE_WIDTH]).collect();
+        ui.scope(|ui| {
+            // A bar that shows only under the pointer would hide that there are more columns.
+            ui.spacing_mut().scroll = egui::style::ScrollStyle::solid();
+            ScrollArea::horizontal().id_salt("columns").auto_shrink(false).show(ui, |ui| {
+                ui.set_width(widths.iter().sum::<f32>() - 1.0);
+                self.rows(ui, columns, &widths, records, open);
+            });
+        });
+    }
+
+    fn rows<T>(
+        &mut self,
+        ui: &mut Ui,
+        columns: &[Column<T>],
+        widths: &[f32],
+        records: &mut Vec<T>,
+        open: &mut Option<usize>,
+    ) {
+        let look = self.look;
+        ui.spacing_mut().scroll = ui.ctx().global_style().spacing.scroll;
         let column_at = |place: usize| columns.get(place.checked_sub(1)?);
         ui.spacing_mut().item_spacing.y = 0.0;
         ui.push_id("headings", |ui| {
-            row(ui, &shares, |ui, place| {
+            row(ui, widths, |ui, place| {
                 ui.add_space(4.0);
                 column_at(place).into_iter().for_each(|column| drop(ui.label(look.caption(column.0))));
             })
@@ -80,7 +102,7 @@ impl Sheet<'_> {
                         removed = look.sign_button(ui, "✕", "records-remove").clicked().then_some(index).or(removed);
                     }
                 };
-                ui.push_id(index, |ui| row(ui, &shares, cell));
+                ui.push_id(index, |ui| row(ui, widths, cell));
             }
         });
         if let Some(index) = removed {

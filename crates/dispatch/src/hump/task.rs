@@ -202,6 +202,16 @@ impl Default for Task {
     }
 }
 
+impl Task {
+    /// Follows a track that has been renamed on the layout.
+    pub fn rename_track(&mut self, old: &str, new: &str) {
+        let listed = self.tracks.iter_mut().map(|track| &mut track.name);
+        let named = self.trains.iter_mut().map(|train| &mut train.track);
+        let names = listed.chain(named).chain(self.fixed.iter_mut().flat_map(|turn| &mut turn.tracks));
+        names.filter(|name| *name == old).for_each(|name| new.clone_into(name));
+    }
+}
+
 pub(super) fn is_same_name(one: &str, other: &str) -> bool {
     one.trim().to_lowercase() == other.trim().to_lowercase()
 }

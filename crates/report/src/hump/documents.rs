@@ -88,6 +88,7 @@ impl Words {
             paper.notes = self.hump_deviations(task, plan);
         }
         paper.notes.push(self.hump_caveat(task));
+        paper.one_page = document != HumpDocument::Departure;
         paper.signatures = vec![self.get("hump-dispatcher")];
         paper.decimal_comma = self.language() == Language::Russian;
         paper
@@ -228,11 +229,11 @@ impl Writer<'_> {
             ("hump-train", 0.9),
             ("hump-time", 0.9),
             ("hump-destination", 1.5),
-            ("hump-mass", 1.0),
-            ("hump-wagons", 1.1),
+            ("hump-mass", 1.25),
+            ("hump-wagons", 1.2),
             ("hump-track", 0.7),
-            ("hump-by-cargo", 1.9),
-            ("hump-by-type", 1.9),
+            ("hump-by-cargo", 1.85),
+            ("hump-by-type", 1.75),
             ("hump-locomotive", 1.5),
             ("hump-crew", 1.1),
         ];
