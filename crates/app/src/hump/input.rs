@@ -40,6 +40,9 @@ const TABS: [(Tab, &str, &str); 7] = [
     (Tab::Settings, "hump-settings", "hump-settings-hint"),
 ];
 
+/// Its number, and its cells.
+type Line = (usize, Vec<String>);
+
 #[derive(Default)]
 pub(super) struct Input {
     tab: Tab,
@@ -50,7 +53,7 @@ pub(super) struct Input {
     /// With the number of the train that it makes, if no row is open.
     pub preview: Option<(WagonImport, String)>,
     /// Rows for the table, with the name of their file.
-    cells: Option<(String, Vec<(usize, Vec<String>)>)>,
+    cells: Option<(String, Vec<Line>)>,
 }
 
 fn next_number<'a>(taken: impl Iterator<Item = &'a String>) -> String {
@@ -182,7 +185,7 @@ impl Input {
                 self.table(ui, sheet, columns::SHIFT_TASK, (&mut task.shift_task, Default::default()), commands)
             }
             Tab::Settings => {
-                drop(ScrollArea::vertical().auto_shrink(false).show(ui, |ui| sheet.form(ui, columns::SETTINGS, task)))
+                ScrollArea::vertical().auto_shrink(false).show(ui, |ui| sheet.form(ui, columns::SETTINGS, task)).inner
             }
         }
     }

@@ -3,10 +3,10 @@
 mod documents;
 mod errors;
 
-use polureis_dispatch::hump::{Criterion, Duty, Model, Role, Solution};
+use polureis_dispatch::hump::{Criterion, Duty, Load, Model, Norms, Plan, Role, Solution, Task};
 
 pub use self::documents::HumpDocument;
-use crate::{Words, say};
+use crate::{Words, clock_time, say};
 
 impl Words {
     pub fn track_role(&self, role: Role) -> String {
@@ -39,5 +39,32 @@ impl Words {
         } else {
             self.get("hump-not-proved")
         }
+    }
+
+    /// Each late or lost slot, and each line of the shift task that is not met.
+    pub fn hump_deviations(&self, task: &Task, plan: &Plan) -> Vec<String> {
+        let lost = plan.lost_slots.iter().map(|&slot| &task.slots[slot]).map(|slot| {
+            say!(
+                self,
+                "hump-lost",
+                train = &slot.train,
+                destination = &slot.destination,
+                time = clock_time(slot.departure_min)
+            )
+        });
+        let late = plan.departures.iter().filter(|departure| departure.late_min >= 0.05).map(|departure| {
+            let minutes = self.short_number(departure.late_min, 1);
+            say!(self, "hump-late", train = &task.slots[departure.slot].train, minutes = minutes)
+        });
+        let short = task.shift_task.iter().zip(&plan.sent).filter(|(target, sent)| **sent < target.wagons);
+        let short = short.map(|(target, &sent)| {
+            let name = if target.load == Load::Empty { self.wagon_type(&target.name) } else { target.name.clone() };
+            say!(self, "hump-short", name = name, sent = sent as usize, wanted = target.wagons as usize)
+        });
+        lost.chain(late).chain(short).collect()
+    }
+
+    pub fn hump_caveat(&self, task: &Task) -> String {
+        self.get(if task.norms == Norms::default() { "hump-default-norms" } else { "hump-own-norms" })
     }
 }
