@@ -10,6 +10,7 @@ mod hump_random;
 mod hump_tasks;
 mod import;
 mod learning;
+mod local_work;
 mod planner;
 mod planner_exhaustive;
 mod plans;

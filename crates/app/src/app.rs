@@ -84,6 +84,7 @@ impl App {
             || self.files.is_busy()
             || self.panes.round.is_busy()
             || self.panes.hump.is_busy()
+            || self.panes.local_work.is_busy()
             || self.underlay.is_busy()
             || self.panes.editing.is_busy()
             || self.panes.planning.is_busy()
@@ -157,11 +158,14 @@ impl App {
             is_editing,
         };
         panes.round.show(ui.ctx(), desk, commands);
+        panes.local_work.collect(ui.ctx());
         panes.hump.is_in_view = self.workspace == Workspace::Hump;
         if panes.hump.is_in_view {
             panes.hump.show(ui, desk, commands)
         } else if is_editing {
             panes.layout(ui, desk, camera, commands)
+        } else if self.workspace == Workspace::LocalWork {
+            panes.local_work.show(ui, desk, &mut panes.planning, commands)
         } else {
             panes.shunting(ui, desk, camera, derived, commands)
         }
@@ -210,13 +214,22 @@ impl App {
                 self.underlay.add(context, path);
             }
             Command::OpenPath(path) if polureis_files::is_wagon_list_file(&path) => {
-                self.import(Import::Wagons, &path, outlook)
+                let is_for_day = self.workspace == Workspace::LocalWork && self.history.document().day.is_some();
+                let kind = if is_for_day { Import::Day(self.panes.local_work.open_sheet()) } else { Import::Wagons };
+                self.obey(context, Command::ImportPath(kind, path), outlook)
             }
             Command::AddScanPath(path) => self.underlay.add(context, path),
             Command::Import(kind) => self.files.choose_import(context, &self.history, &self.preferences, kind),
             Command::ImportPath(Import::Job, path) => {
                 self.panes.round.add_plan_file(context, self.preferences.words(), path)
             }
+            Command::ImportPath(Import::Day(sheet), path) => self.panes.local_work.import(
+                sheet,
+                &path,
+                self.preferences.words(),
+                &mut self.history,
+                &mut self.notices,
+            ),
             Command::ImportPath(kind, path) => self.import(kind, &path, outlook),
             Command::Print(printout, format) => {
                 self.printed(printout, format, outlook)

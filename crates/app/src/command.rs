@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use egui::{Button, Context, Key, KeyboardShortcut, Modifiers, ThemePreference, Ui};
 use polureis_files::Sample;
-use polureis_report::{Format, Language, Printout, Words};
+use polureis_report::{DaySheet, Format, Language, Printout, Words};
 
 use crate::editing::{EditCommand, Tool};
 use crate::workspaces::Workspace;
@@ -53,6 +53,8 @@ pub(crate) enum Import {
     Job,
     /// Rows for the table of records that is open.
     Table,
+    /// A table of the day of local work.
+    Day(DaySheet),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -69,13 +71,14 @@ pub(crate) enum ViewCommand {
 const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// A shortcut with Shift stands before the one without, which would match it too. A command's first is shown.
-const SHORTCUTS: [(Modifiers, Key, Command); 35] = [
+const SHORTCUTS: [(Modifiers, Key, Command); 36] = [
     (Modifiers::COMMAND, Key::P, Command::Print(Printout::Map, Format::Pdf)),
     (Modifiers::COMMAND, Key::L, Command::Import(Import::Wagons)),
     (Modifiers::COMMAND, Key::N, Command::New),
     (Modifiers::COMMAND, Key::Num1, Command::Workspace(Workspace::Layout)),
     (Modifiers::COMMAND, Key::Num2, Command::Workspace(Workspace::Shunting)),
     (Modifiers::COMMAND, Key::Num3, Command::Workspace(Workspace::Hump)),
+    (Modifiers::COMMAND, Key::Num4, Command::Workspace(Workspace::LocalWork)),
     (Modifiers::COMMAND, Key::C, Command::Edit(EditCommand::Copy)),
     (Modifiers::COMMAND, Key::V, Command::Edit(EditCommand::Paste)),
     (Modifiers::COMMAND, Key::A, Command::Edit(EditCommand::SelectAll)),
@@ -115,6 +118,7 @@ impl Import {
             Self::Facts => "command-import-facts",
             Self::Job => "round-add-file",
             Self::Table => "records-import",
+            Self::Day(sheet) => sheet.key(),
         }
     }
 }
@@ -150,6 +154,7 @@ impl Command {
             Self::Workspace(Workspace::Shunting) => "app-shunting",
             Self::Workspace(Workspace::Hump) => "hump-workspace",
             Self::OpenSample(Sample::Hump) => "hump-sample",
+            Self::Workspace(Workspace::LocalWork) => "local-workspace",
             Self::OpenSample(Sample::Plant) => "command-sample-plant",
             Self::OpenSample(_) => "command-sample-station",
             Self::Save => "command-save",

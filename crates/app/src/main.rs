@@ -8,6 +8,7 @@ mod command;
 mod desk;
 mod editing;
 mod hump;
+mod local_work;
 mod look;
 mod paper_view;
 mod planning;

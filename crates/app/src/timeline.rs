@@ -35,6 +35,14 @@ pub(crate) struct Bar {
     pub tip: String,
     pub is_thin: bool,
     pub is_draggable: bool,
+    pub gauge: Option<Gauge>,
+}
+
+/// Makes a bar pale, with a strip that shows how full it is, and as wide as its label needs.
+#[derive(Clone, Copy)]
+pub(crate) struct Gauge {
+    pub share: f32,
+    pub is_chosen: bool,
 }
 
 pub(crate) struct Mark {
@@ -136,7 +144,10 @@ impl Bar {
     fn show(&self, ui: &Ui, look: Look, id: Id, axis: &Axis, row: Rect) -> Option<Gesture> {
         let (left, thickness) =
             (axis.x(self.from_min), if self.is_thin { 6.0 } else { (row.height() - 6.0).min(24.0) });
-        let along = Rangef::new(left, axis.x(self.to_min).max(left + 2.0));
+        let ink = if self.gauge.is_some() { look.palette.text } else { look.palette.on_accent };
+        let label = ui.painter().layout_no_wrap(self.label.clone(), look::regular(look::SMALL), ink);
+        let least_width = self.gauge.map_or(2.0, |_| label.size().x + 9.0);
+        let along = Rangef::new(left, axis.x(self.to_min).max(left + least_width));
         let mut rect = Rect::from_x_y_ranges(along, Rangef::point(row.center().y).expand(thickness / 2.0));
         let sense = if self.is_draggable { Sense::click_and_drag() } else { Sense::click() };
         let response = named(ui.interact(rect, id, sense), &self.tip).on_hover_text(&self.tip);
@@ -148,10 +159,12 @@ impl Bar {
             ui.painter().rect_filled(rect, 3.0, look.palette.tint(self.colour));
             rect = rect.translate(vec2(shift, 0.0));
         }
-        ui.painter().rect_filled(rect, 3.0, self.colour);
-        let label = ui.painter().layout_no_wrap(self.label.clone(), look::regular(look::SMALL), look.palette.on_accent);
+        match self.gauge {
+            Some(gauge) => gauge.paint(ui, look, rect, self.colour),
+            None => drop(ui.painter().rect_filled(rect, 3.0, self.colour)),
+        }
         if label.size().x + 6.0 <= rect.width() {
-            ui.painter().galley(rect.center() - label.size() / 2.0, label, look.palette.on_accent);
+            ui.painter().galley(rect.center() - label.size() / 2.0, label, ink);
         }
         if response.drag_stopped() {
             let shift = ui.data_mut(|data| data.remove_temp::<f32>(id))?;
@@ -167,6 +180,16 @@ impl Bar {
             }
             Gesture::Hover
         })
+    }
+}
+
+impl Gauge {
+    fn paint(self, ui: &Ui, look: Look, rect: Rect, colour: Color32) {
+        let edge = if self.is_chosen { Stroke::new(2.0, look.palette.text) } else { Stroke::new(1.0, colour) };
+        let strip = rect.with_min_y(rect.bottom() - 4.0).with_max_x(rect.left() + rect.width() * self.share.min(1.0));
+        ui.painter().rect_filled(rect, 2.0, look.palette.panel.lerp_to_gamma(colour, 0.14));
+        ui.painter().rect_filled(strip, 0.0, colour);
+        ui.painter().rect_stroke(rect, 2.0, edge, StrokeKind::Outside);
     }
 }
 

@@ -7,6 +7,7 @@ use crate::command::Command;
 use crate::desk::{Desk, Places};
 use crate::editing::Editing;
 use crate::hump::Hump;
+use crate::local_work::LocalWorkspace;
 use crate::planning::Planning;
 use crate::plots::Plots;
 use crate::round::RoundDialog;
@@ -19,11 +20,16 @@ pub(crate) enum Workspace {
     #[default]
     Shunting,
     Hump,
+    LocalWork,
 }
 
 impl Workspace {
-    pub(crate) const ALL: [(Self, &str); 3] =
-        [(Self::Layout, "app-layout"), (Self::Shunting, "app-shunting"), (Self::Hump, "hump-workspace")];
+    pub(crate) const ALL: [(Self, &str); 4] = [
+        (Self::Layout, "app-layout"),
+        (Self::Shunting, "app-shunting"),
+        (Self::Hump, "hump-workspace"),
+        (Self::LocalWork, "local-workspace"),
+    ];
 }
 
 /// What each workspace remembers of one opened document.
@@ -33,6 +39,7 @@ pub(crate) struct Panes {
     pub hump: Hump,
     pub editing: Editing,
     pub planning: Planning,
+    pub local_work: LocalWorkspace,
     plots: Plots,
 }
 

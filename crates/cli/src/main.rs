@@ -2,6 +2,7 @@
 
 mod answers;
 mod arguments;
+mod forecast;
 mod hump;
 mod map;
 mod order;
@@ -27,7 +28,7 @@ enum Failure {
     /// The yard has errors, and they have been listed.
     Faults,
     File(FileError),
-    /// Why no map can be written.
+    /// Why no map can be written, or no forecast made.
     Plan(String),
     /// A list holds no wagons; the text names the file and the cause.
     NoWagons(String),
@@ -81,6 +82,7 @@ fn main() -> ExitCode {
             planning::plan(&mut console, yard, tasks, effort)
         }
         Command::Hump { yard, documents } => hump::hump(&mut console, yard, documents.as_deref()),
+        Command::Forecast(arguments) => forecast::forecast(&mut console, arguments),
         Command::Order { task } => order::order(&mut console, task),
         Command::Run { requests } => requests::run(&mut console, requests),
     };

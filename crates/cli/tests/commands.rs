@@ -221,3 +221,23 @@ fn hump_plans_the_sample_and_writes_its_documents() {
     let (status, _, errors) = cli(&["hump", PLANT], "");
     assert!(status == 2 && errors.contains("plant.json: the yard has no hump task"), "{errors}");
 }
+
+#[test]
+fn forecast_answers_a_request_refuses_a_flaw_and_prints_a_yards_plans() {
+    let wagon = |number| json!({"number": number, "ready": {"mean_min": 60, "sd_min": 10}});
+    let request = |numbers: [u32; 2]| json!({"id": "a", "slots": [{"id": 1, "at_min": 60, "max_wagons": 1}], "wagons": numbers.map(wagon)});
+    let answer = &answers(&["forecast", "-"], &[request([1, 2])])[0];
+    assert_eq!([&answer["slots"][0]["expected"], &answer["slots"][0]["overflow_probability"]], [1.0, 0.25]);
+    assert_eq!(answer["wagons"][1]["levels"], json!([{"slots": {"1": 0.5}, "beyond": 0.5}]));
+    let (status, _, errors) = cli(&["forecast", "-"], &request([1, 1]).to_string());
+    assert_eq!((status, errors.trim()), (2, "-: \"a\": “1” is there twice"));
+
+    let folder = tempfile::tempdir().unwrap();
+    for (name, start) in [("plans.pdf", "%PDF"), ("plans.xlsx", "PK")] {
+        let path = folder.path().join(name);
+        let (status, out, _) = cli(&["forecast", "--yard", PLANT, "--plans", path.to_str().unwrap(), "--text"], "");
+        assert!(
+            status == 0 && out.contains("Expected dwell") && std::fs::read(path).unwrap().starts_with(start.as_bytes())
+        );
+    }
+}

@@ -1,5 +1,6 @@
 //! The dispatcher's tasks that span several jobs.
 
+pub mod forecast;
 pub mod hump;
 mod order;
 

@@ -123,5 +123,9 @@ impl Editor {
         let goals = self.document.wagons_mut().filter_map(|wagon| wagon.goal_track.as_mut());
         goals.filter(|track| *track == old).for_each(|track| new.clone_into(track));
         self.document.hump.iter_mut().for_each(|task| std::sync::Arc::make_mut(task).rename_track(old, new));
+        if let Some(day) = self.document.day.as_mut().map(std::sync::Arc::make_mut) {
+            let tracks = day.fronts.iter_mut().map(|front| &mut front.track).chain([&mut day.arrival_track]);
+            tracks.filter(|track| *track == old).for_each(|track| new.clone_into(track));
+        }
     }
 }

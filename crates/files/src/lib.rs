@@ -4,6 +4,7 @@
 
 mod catalogue;
 mod cells;
+mod days;
 mod error;
 mod facts;
 mod format;
@@ -24,6 +25,7 @@ mod wagon_list;
 
 pub use catalogue::{Catalogue, CatalogueLocomotive, CatalogueWagonType};
 pub use cells::{pasted_cells, read_cells};
+pub use days::{DayRequest, read_days};
 pub use error::{Expected, FileError, Place, Trouble};
 pub use facts::read_facts;
 pub use hump::hump_model;

@@ -47,6 +47,16 @@ impl Paper {
         xlsx::write(self).map_err(|error| PaperError::Xlsx(error.to_string()))
     }
 
+    /// Several documents in one file, each from a new page.
+    pub fn all_to_pdf<'a>(title: &str, papers: impl IntoIterator<Item = &'a Self>) -> Result<Vec<u8>, PaperError> {
+        pdf::write(title, &papers.into_iter().flat_map(pages::a4_pages).collect::<Vec<_>>())
+    }
+
+    /// Several documents' tables in one workbook, each on a sheet of the name given.
+    pub fn all_to_xlsx(papers: &[(String, Self)]) -> Result<Vec<u8>, PaperError> {
+        xlsx::write_all(papers).map_err(|error| PaperError::Xlsx(error.to_string()))
+    }
+
     /// The headings, then each row, all of one length and with the sums worked out.
     pub fn table_text(&self) -> Vec<Vec<String>> {
         let headings = self.full_columns().into_iter().map(|column| column.heading).collect();

@@ -28,8 +28,24 @@ const LINE_PT: f64 = 15.0;
 const BODY: Font = Font::regular(10.0);
 
 pub(crate) fn write(paper: &Paper) -> Result<Vec<u8>, XlsxError> {
-    let values = numbers::values(paper);
-    let mut sheet = Sheet::new(paper, &values)?;
+    let (values, mut workbook) = (numbers::values(paper), Workbook::new());
+    workbook.push_worksheet(worksheet(paper, &values)?);
+    gantt(paper, &values)?.into_iter().for_each(|sheet| workbook.push_worksheet(sheet));
+    workbook.save_to_buffer()
+}
+
+pub(crate) fn write_all(papers: &[(String, Paper)]) -> Result<Vec<u8>, XlsxError> {
+    let mut workbook = Workbook::new();
+    for (name, paper) in papers {
+        let mut sheet = worksheet(paper, &numbers::values(paper))?;
+        sheet.set_name(name)?;
+        workbook.push_worksheet(sheet);
+    }
+    workbook.save_to_buffer()
+}
+
+fn worksheet(paper: &Paper, values: &[Vec<Value>]) -> Result<Worksheet, XlsxError> {
+    let mut sheet = Sheet::new(paper, values)?;
     sheet.across(&paper.title, Font::bold(14.0), &Format::new().set_bold().set_font_size(14))?;
     for (label, value) in &paper.details {
         // One cell, because the table's first column is usually too narrow for a label.
@@ -37,7 +53,7 @@ pub(crate) fn write(paper: &Paper) -> Result<Vec<u8>, XlsxError> {
     }
     sheet.row += 1;
     let heading_row = sheet.row;
-    sheet.table(paper, &values)?;
+    sheet.table(paper, values)?;
     sheet.row += 1;
     for note in &paper.notes {
         sheet.across(note, BODY, &Format::new())?;
@@ -58,10 +74,7 @@ pub(crate) fn write(paper: &Paper) -> Result<Vec<u8>, XlsxError> {
     if heading_row < MOST_FROZEN_ROWS {
         cells.set_freeze_panes(heading_row + 1, 0)?;
     }
-    let mut workbook = Workbook::new();
-    workbook.push_worksheet(cells);
-    gantt(paper, &values)?.into_iter().for_each(|sheet| workbook.push_worksheet(sheet));
-    workbook.save_to_buffer()
+    Ok(cells)
 }
 
 /// A sheet that is filled from the top.

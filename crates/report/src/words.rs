@@ -79,6 +79,7 @@ macro_rules! sources {
             include_str!(concat!("../../../assets/i18n/", $tag, "/round.ftl")),
             include_str!(concat!("../../../assets/i18n/", $tag, "/hump.ftl")),
             include_str!(concat!("../../../assets/i18n/", $tag, "/records.ftl")),
+            include_str!(concat!("../../../assets/i18n/", $tag, "/local-work.ftl")),
             include_str!(concat!("../../../assets/i18n/", $tag, "/window.ftl")),
             include_str!(concat!("../../../assets/i18n/", $tag, "/editor.ftl")),
             include_str!(concat!("../../../assets/i18n/", $tag, "/plans.ftl")),

@@ -1,6 +1,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use polureis_dispatch::forecast::Day;
 use polureis_dispatch::{Round, hump};
 use polureis_traction::Driving;
 use polureis_yard::{Fault, Layout, Object, Situation, StandingGroup, Stock, Wagon, Yard};
@@ -34,6 +35,8 @@ pub struct Document {
     pub round: Round,
     /// Shared, as the layout is.
     pub hump: Option<Arc<hump::Task>>,
+    /// The day of local work.
+    pub day: Option<Arc<Day>>,
 }
 
 impl Document {

@@ -2,11 +2,13 @@
 
 mod call;
 mod coupling;
+mod delivery;
 mod document;
 mod driving;
 mod error;
 mod job;
 mod kicking;
+mod local_work;
 mod map;
 mod norms;
 mod plan;
@@ -19,6 +21,7 @@ mod shift;
 pub use document::{Difference, Document};
 pub use error::StepError;
 pub use job::Job;
+pub use local_work::{HaulError, LocalWork};
 pub use map::{Detail, Row, TechnologicalMap};
 pub use norms::{Norm, Norms, Performer, Work, normative_half_trip_s};
 pub use plan::{Fact, Move, Plan, PlanTrain, Step, Totals};

@@ -80,6 +80,14 @@ impl Planning {
         self.steps_done = None;
     }
 
+    /// For a task that was put into the document elsewhere, with a plan of no steps.
+    pub(crate) fn solve_afresh(&mut self, context: &egui::Context, desk: &Desk) {
+        (self.steps_done, self.placing, self.wagons_in_hand) = (None, false, None);
+        if !self.planner.is_training {
+            self.planner.start(context, desk, 0, true);
+        }
+    }
+
     pub(super) fn set_task(&mut self, context: &egui::Context, desk: &mut Desk, task: &Task) {
         let (before, kept_steps) = (desk.history.document().clone(), self.kept_steps(desk));
         desk.notices.clear_error();

@@ -47,7 +47,7 @@ impl App {
                 self.history.edit(|document| planning.differences = Some(document.take_plan(opened.document)));
             }),
             // The round's dialog and the tables read their own files.
-            Import::Job | Import::Table => return,
+            Import::Job | Import::Table | Import::Day(_) => return,
             Import::Facts => {
                 let Some(job) = outlook.and_then(|outlook| outlook.job.as_ref()) else { return };
                 polureis_files::read_facts(path, &job.map).map(|facts| {

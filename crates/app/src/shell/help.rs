@@ -23,6 +23,11 @@ const HUMP: &[(&str, &str)] = &[
     ("hump-help-paste", "hump-help-paste-does"),
     ("help-undo", "help-undo-does"),
 ];
+const LOCAL_WORK: &[(&str, &str)] = &[
+    ("local-help-slot", "local-help-slot-does"),
+    ("local-help-paste", "local-help-paste-does"),
+    ("help-undo", "help-undo-does"),
+];
 const BOTH: &[(&str, &str)] =
     &[("help-wheel", "help-wheel-does"), ("help-wheel-axis", "help-wheel-axis-does"), ("help-undo", "help-undo-does")];
 
@@ -38,6 +43,7 @@ pub(crate) fn help(context: &Context, look: Look, open_for: Option<Workspace>) -
                     Workspace::Layout => [LAYOUT, BOTH],
                     Workspace::Shunting => [SHUNTING, BOTH],
                     Workspace::Hump => [HUMP, &[]],
+                    Workspace::LocalWork => [LOCAL_WORK, &[]],
                 };
                 for (action, effect) in rows.concat() {
                     ui.label(RichText::new(words.get(action)).font(look::bold(look::BODY)));

@@ -9,7 +9,7 @@ use crate::look::Look;
 use crate::work::{History, Origin};
 use crate::workspaces::Workspace;
 
-const SWITCHER_WIDTH: f32 = 290.0;
+const SWITCHER_WIDTH: f32 = 440.0;
 
 pub(crate) fn document_name(history: &History, words: &Words) -> String {
     match (history.document().layout.name.trim(), history.origin()) {

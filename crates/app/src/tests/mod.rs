@@ -3,6 +3,7 @@
 mod documents;
 mod editing;
 mod hump;
+mod local_work;
 mod planning;
 mod random_edits;
 mod round;

@@ -4,7 +4,7 @@ use polureis_dispatch::{Call, Round};
 use serde::{Deserialize, Serialize};
 
 use super::hump::HumpFile;
-use super::{Name, Whole};
+use super::{DayFile, Name, Whole};
 use crate::Document;
 use crate::error::{Located, Within, each};
 
@@ -15,6 +15,8 @@ pub(crate) struct TasksFile {
     order: Option<RoundFile>,
     #[serde(skip_serializing_if = "Option::is_none")]
     hump: Option<HumpFile>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    forecast: Option<DayFile>,
 }
 
 impl TasksFile {
@@ -22,6 +24,7 @@ impl TasksFile {
         Self {
             order: (document.round != Round::default()).then(|| (&document.round).into()),
             hump: document.hump.as_deref().map(HumpFile::from),
+            forecast: document.day.as_deref().map(DayFile::from),
         }
     }
 
@@ -29,6 +32,8 @@ impl TasksFile {
         document.round = self.order.map(RoundFile::into_round).transpose().within("order")?.unwrap_or_default();
         let hump = self.hump.map(|file| file.into_task(&document.stock));
         document.hump = hump.transpose().within("hump")?.map(Into::into);
+        let day = self.forecast.map(|file| file.into_day(&document.stock));
+        document.day = day.transpose().within("forecast")?.map(Into::into);
         Ok(())
     }
 }

@@ -1,6 +1,8 @@
 //! The shape of a yard file. JSON is these types as text; a `.yard` holds them in tables.
 
 mod dispatch;
+mod forecast;
+mod forecast_rows;
 mod hump;
 mod layout;
 mod norms;
@@ -14,6 +16,7 @@ use polureis_yard::Layout;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::dispatch::{RoundFile, TasksFile};
+pub(crate) use self::forecast::DayFile;
 pub(crate) use self::layout::{EdgeFile, MarkerFile, NodeFile, SettingsFile, TrackFile};
 pub(crate) use self::norms::{NormFile, NormsFile};
 pub(crate) use self::scan::ScanFile;

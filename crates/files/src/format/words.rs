@@ -1,5 +1,6 @@
 //! Names, and the words that files use for the model's enums.
 
+use polureis_dispatch::forecast::Action as LocalAction;
 use polureis_dispatch::hump::{Criterion, Duty, Load, Role};
 use polureis_planner::Aim;
 use polureis_routing::Objective;
@@ -162,6 +163,7 @@ words!(WindWord: Wind { Light = "light", Strong = "strong", Storm = "storm" });
 words!(PerformerWord: Performer { Shunter = "shunter", Driver = "driver", DutyOfficer = "duty_officer", Switchman = "switchman", Crew = "crew" });
 words!(WorkWord: Work { Order = "order", Report = "report", LayShoes = "lay_shoes", RemoveShoes = "remove_shoes", Walk = "walk", Inspect = "inspect", HandThrow = "hand_throw", PoweredThrow = "powered_throw", Unlock = "unlock", Gate = "gate", LevelCrossing = "level_crossing", Couple = "couple", Uncouple = "uncouple", JoinHoses = "join_hoses", PartHoses = "part_hoses", EndCocks = "end_cocks", BrakeTest = "brake_test", ChangeOfDirection = "change_of_direction", HalfTrip = "half_trip", Rolling = "rolling", Wait = "wait", Conflicts = "conflicts" });
 words!(ActionWord: Action { Go = "go", Couple = "couple", Uncouple = "uncouple", RunRound = "run_round", Kick = "kick", Spot = "spot", Inspect = "inspect", Wait = "wait" });
+words!(LocalActionWord: LocalAction { Arrive = "arrive", Deliver = "deliver", Unload = "unload", Load = "load", Remove = "remove", Depart = "depart", Process = "process" });
 words!(AimWord: Aim { Time = "time", Fuel = "fuel", Trips = "trips" });
 words!(LeadWord: Lead { Locomotive = "locomotive", Wagons = "wagons" });
 words!(ObjectiveWord: Objective { Distance = "distance", Time = "time", Fuel = "fuel" });

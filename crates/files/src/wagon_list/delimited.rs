@@ -32,6 +32,20 @@ pub(super) fn rows(text: &str) -> Result<Vec<Row>, Located> {
     if best.0 == 0 && sample(Cut::Words).iter().any(|(_, row)| row.len() > 1 && headings::has_network_number(row)) {
         cut = Cut::Words;
     }
+    checked_rows(text, cut)
+}
+
+/// The same of any table. Commas also stand in numbers and headings, so they part the cells only if nothing else does.
+pub(super) fn table_rows(text: &str) -> Result<Vec<Row>, Located> {
+    let cuts = b"\t;|,".map(|separator| {
+        let cut = Cut::At { separator, quoting: !has_stray_quote(text, separator) };
+        (cut, cut_rows(text, cut).take(SAMPLE_ROWS).filter(|(_, row)| row.len() > 1).count())
+    });
+    let most = cuts.iter().map(|cut| cut.1).max().unwrap_or(0);
+    cuts.into_iter().find(|cut| 2 * cut.1 > most).map_or_else(|| rows(text), |(cut, _)| checked_rows(text, cut))
+}
+
+fn checked_rows(text: &str, cut: Cut) -> Result<Vec<Row>, Located> {
     // Excel reads the separator from a first line such as `sep=;`.
     let is_hint = |(line, row): &Row| *line == 1 && row[0].to_lowercase().starts_with("sep=");
     let checked = |row: Row| if row.1.len() > MOST_COLUMNS { Err(too_many_cells().on_line(row.0)) } else { Ok(row) };

@@ -29,7 +29,7 @@ pub(super) fn exactly<'a>(name: &str, own: &'a Stock) -> Option<&'a WagonType> {
     in_yard(name).or_else(|| Catalogue::standard().wagon_type(name).map(|kind| in_yard(&kind.name).unwrap_or(kind)))
 }
 
-pub(super) fn named<'a>(cell: &str, own: &'a Stock) -> Option<&'a WagonType> {
+pub(crate) fn named<'a>(cell: &str, own: &'a Stock) -> Option<&'a WagonType> {
     exactly(cell, own).or_else(|| {
         let words = cells::words(cell);
         let (name, ..) = NAMES.iter().find(|(_, short, stems)| {

@@ -17,6 +17,7 @@ use polureis_yard::Wagon;
 
 use crate::error::Located;
 use crate::{FileError, Note, Trouble, text};
+pub(crate) use kinds::named as kind_named;
 pub use warning::ListWarning;
 
 pub const WAGON_LIST_EXTENSIONS: &[&str] = &["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "02", "902", "904"];
@@ -157,7 +158,11 @@ pub(crate) fn plain_rows(bytes: Vec<u8>) -> Result<Vec<Row>, Located> {
     if workbook::is_workbook(&bytes) {
         return workbook::first_sheet(&bytes);
     }
-    delimited::rows(&with_plain_lines(&text::decode_russian(bytes, &mut Vec::new())?))
+    let text = with_plain_lines(&text::decode_russian(bytes, &mut Vec::new())?);
+    if text.lines().filter(|line| line.contains(char::is_alphanumeric)).nth(MOST_ROWS).is_some() {
+        return Err(too_many_cells());
+    }
+    delimited::table_rows(&text)
 }
 
 fn with_plain_lines(text: &str) -> String {

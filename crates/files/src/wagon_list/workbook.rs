@@ -154,9 +154,18 @@ fn cell_text(value: &Data) -> String {
             format!("{:02}:{:02}", minutes / 60, minutes % 60)
         }
         Data::DateTime(moment) => {
-            let (year, month, day, ..) = moment.to_ymd_hms_milli();
-            format!("{day:02}.{month:02}.{year}")
+            let (year, month, day, hour, minute, second, _) = moment.to_ymd_hms_milli();
+            let (date, time) = (format!("{day:02}.{month:02}.{year}"), format!("{hour:02}:{minute:02}"));
+            let time = if second == 0 { time } else { format!("{time}:{second:02}") };
+            match moment.as_f64() {
+                // A time past 24 hours.
+                days if moment.is_duration() => format!("{time} +{}", days.floor()),
+                days if days.fract() == 0.0 => date,
+                _ => format!("{date} {time}"),
+            }
         }
+        // OpenDocument writes a time of day as `PT07H30M00S`.
+        Data::DurationIso(time) => time.trim_start_matches("PT").trim_end_matches('S').replace(['H', 'M'], ":"),
         other => cells::tidy(&other.to_string()),
     }
 }

@@ -116,6 +116,18 @@ pub(crate) fn text_cell(ui: &mut Ui, look: Look, name: &str, text: String, hint:
     cells::Cell::Text(Shown { text, hint }).show(ui, look, name, false).1
 }
 
+/// Returns the word that the person picked. The present one is offered even if it is not among the choices.
+pub(crate) fn choice_cell(
+    ui: &mut Ui,
+    look: Look,
+    name: &str,
+    word: String,
+    mut choices: Vec<String>,
+) -> Option<String> {
+    choices.extend((!choices.contains(&word)).then(|| word.clone()));
+    cells::Cell::Choice(Some(word), choices).show(ui, look, name, false).1
+}
+
 pub(crate) fn heading_row(ui: &mut Ui, desk: &Desk, shares: &[f32], keys: &[&str]) {
     ui.push_id("headings", |ui| {
         row(ui, shares, |ui, column| {
