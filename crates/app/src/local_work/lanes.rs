@@ -85,6 +85,20 @@ impl Lanes {
     }
 }
 
+/// The start, the horizon, and the time up to which the facts are in.
+fn shift_lane(look: Look, worked: &Worked) -> Lane {
+    let (words, palette, periods) = (look.words, look.palette, worked.forecast().periods);
+    let marks = [
+        (Some(periods.start_min), palette.weak, "local-from"),
+        (Some(periods.end_min), palette.weak, "local-horizon"),
+        (worked.day.now_min, palette.accent, "local-now"),
+    ];
+    let marks = marks.into_iter().filter_map(|(at_min, colour, key)| {
+        at_min.map(|at_min| Mark { at_min, colour, tip: format!("{} {}", words.get(key), clock_time(at_min)) })
+    });
+    Lane { name: words.get("local-horizon"), marks: marks.collect(), ..Lane::default() }
+}
+
 impl LocalWorkspace {
     pub(super) fn timeline(&mut self, ui: &mut Ui, desk: &mut Desk, worked: &std::sync::Arc<Worked>) {
         let (look, words, periods) = (desk.look, desk.look.words, worked.forecast().periods);
@@ -100,8 +114,8 @@ impl LocalWorkspace {
         let mut lanes = Lanes {
             minutes_per_point,
             horizon_min: last_min + OVERHANG_WIDTH * minutes_per_point,
-            lanes: Vec::new(),
-            subjects: Vec::new(),
+            lanes: vec![shift_lane(look, worked)],
+            subjects: vec![Vec::new()],
         };
         lanes.add(ui, words.get("local-plan-arrivals"), arrivals);
         let mut places: BTreeMap<_, Vec<_>> = BTreeMap::new();
@@ -115,24 +129,6 @@ impl LocalWorkspace {
         }
         for ((_, place), bars) in places {
             lanes.add(ui, if place.is_empty() { words.get("local-plan-departures") } else { place.clone() }, bars);
-        }
-        for (index, lane) in lanes.lanes.iter_mut().enumerate() {
-            let mark = |at_min, colour, key| Mark {
-                at_min,
-                colour,
-                tip: format!("{} {}", words.get(key), clock_time(at_min)),
-            };
-            let ends = [(periods.start_min, "local-from"), (periods.end_min, "local-horizon")];
-            lane.marks.extend(
-                ends.map(|(at_min, key)| mark(at_min, look.palette.rule, key)).into_iter().filter(|_| index == 0),
-            );
-            lane.marks.extend(
-                worked
-                    .day
-                    .now_min
-                    .filter(|_| index == 0)
-                    .map(|now_min| mark(now_min, look.palette.accent, "local-now")),
-            );
         }
         ui.add(egui::Label::new(look.small(words.get("local-legend"))).truncate());
         let Some((lane, bar, gesture)) = timeline(ui, look, &lanes.lanes) else { return };
@@ -211,7 +207,8 @@ impl LocalWorkspace {
             _ => "→",
         };
         let state = match () {
-            _ if timing.is_closed => "✓".to_owned(),
+            _ if slot.is_closed => "✓".to_owned(),
+            _ if timing.is_closed => "—".to_owned(),
             _ if overflow.any >= DayPlan::RESERVE_RISK => format!("{fill} ⚠{risk}"),
             _ if worked.work.troubles[index].is_some() => format!("{fill} ⚠"),
             _ => fill.clone(),
