@@ -45,7 +45,7 @@ impl Editor {
     }
 
     /// See [`Self::layout_mut`].
-    pub fn node_mut(&mut self, id: &str) -> Result<&mut Node> {
+    pub(crate) fn node_mut(&mut self, id: &str) -> Result<&mut Node> {
         self.layout_mut().nodes.iter_mut().find(|node| node.id == id).ok_or_else(|| unknown(id))
     }
 

@@ -62,7 +62,7 @@ impl Editor {
     }
 
     /// A track's register entry, made if there is none. A track that a person has written about keeps its number.
-    pub fn track_record(&mut self, name: &str) -> Result<&mut TrackRecord> {
+    pub(crate) fn track_record(&mut self, name: &str) -> Result<&mut TrackRecord> {
         self.edges_of(name).next().ok_or_else(|| unknown(name))?;
         let tracks = &mut self.layout_mut().tracks;
         let index = tracks.iter().position(|record| record.name == name).unwrap_or_else(|| {

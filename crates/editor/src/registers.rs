@@ -56,7 +56,7 @@ impl Register {
 
 impl Column {
     /// It follows from the drawing, and nothing typed there counts.
-    pub fn is_derived(self) -> bool {
+    pub(crate) fn is_derived(self) -> bool {
         matches!(self, Self::From | Self::Through | Self::To | Self::Capacity)
     }
 }

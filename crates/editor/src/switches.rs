@@ -94,7 +94,7 @@ impl Editor {
     }
 
     /// A mark brings its own fouling distance and radius, in place of any that were there.
-    pub fn set_mark(&mut self, id: &str, mark: Mark) -> Result<()> {
+    pub(crate) fn set_mark(&mut self, id: &str, mark: Mark) -> Result<()> {
         let node = self.node_mut(id)?;
         if node.mark != Some(mark) {
             (node.mark, node.fouling_m, node.radius_m) = (Some(mark), None, None);

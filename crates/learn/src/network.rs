@@ -18,7 +18,7 @@ fn tanh(x: f32) -> f32 {
 
 impl Network {
     /// The most units in a layer after the inputs.
-    pub const WIDEST: usize = 64;
+    pub(crate) const WIDEST: usize = 64;
 
     /// `sizes` gives the inputs, each hidden layer, and the outputs.
     pub fn new(sizes: &[usize], seed: u64) -> Self {

@@ -225,7 +225,7 @@ impl<'a> Timer<'a> {
     }
 
     /// Drives the half-trips anew on the least fuel, sharing `reserve_s` among them.
-    pub fn ease<'t>(&self, half_trips: impl IntoIterator<Item = &'t mut TimedHalfTrip>, reserve_s: f64) {
+    pub(crate) fn ease<'t>(&self, half_trips: impl IntoIterator<Item = &'t mut TimedHalfTrip>, reserve_s: f64) {
         let half_trips: Vec<_> = half_trips.into_iter().collect();
         let ready = half_trips.iter().map(|timed| polureis_traction::HalfTrip::new(&self.train, &timed.profile));
         // They have been driven once, so this fails only for another train's half-trips, which then stay as they are.

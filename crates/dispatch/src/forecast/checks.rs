@@ -51,7 +51,7 @@ impl Day {
     pub const MOST_ROWS: usize = 10_000;
     /// And of fronts and of operations.
     pub const MOST_SLOTS: usize = 1000;
-    pub const LONGEST_CHAIN: usize = 30;
+    pub(crate) const LONGEST_CHAIN: usize = 30;
 
     /// Every number is within its range.
     pub fn check(&self) -> Result<(), OutOfRange> {

@@ -170,7 +170,7 @@ pub struct Operation {
 }
 
 impl Operation {
-    pub const USUAL_LOAD_T: f64 = 60.0;
+    pub(crate) const USUAL_LOAD_T: f64 = 60.0;
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -66,12 +66,12 @@ impl Target {
 }
 
 impl Task {
-    pub const MOST_TRAINS: usize = 40;
+    pub(crate) const MOST_TRAINS: usize = 40;
     /// In one train, or on one track.
     pub const MOST_WAGONS: usize = 200;
     /// Of each other list. The simulation keeps sets of rows in 128 bits.
     pub const MOST_ROWS: usize = 120;
-    pub const MOST_HUMP_TRACKS: usize = 4;
+    pub(crate) const MOST_HUMP_TRACKS: usize = 4;
     pub const RESPONSE_S: std::ops::RangeInclusive<f64> = 0.1..=60.0;
 
     /// Whether its numbers are within the limits. A task that passes can be stored, though it may be unfinished.

@@ -9,7 +9,7 @@ pub use self::documents::HumpDocument;
 use crate::{Words, clock_time, say};
 
 impl Words {
-    pub fn track_role(&self, role: Role) -> String {
+    pub(crate) fn track_role(&self, role: Role) -> String {
         self.get(match role {
             Role::Arrival => "hump-role-arrival",
             Role::Hump => "hump-role-hump",
