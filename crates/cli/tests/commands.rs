@@ -241,3 +241,10 @@ fn forecast_answers_a_request_refuses_a_flaw_and_prints_a_yards_plans() {
         );
     }
 }
+
+#[test]
+fn an_empty_file_of_requests_is_refused() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let (status, _, errors) = cli(&["order", file.path().to_str().unwrap()], "");
+    assert_eq!((status, errors.trim().rsplit(": ").next()), (2, Some("the file is empty")));
+}

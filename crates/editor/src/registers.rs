@@ -54,13 +54,6 @@ impl Register {
     }
 }
 
-impl Column {
-    /// It follows from the drawing, and nothing typed there counts.
-    pub(crate) fn is_derived(self) -> bool {
-        matches!(self, Self::From | Self::Through | Self::To | Self::Capacity)
-    }
-}
-
 /// A dash is how paper registers leave a cell empty.
 fn given(text: &str) -> Option<&str> {
     Some(text.trim()).filter(|text| !["", "-", "–", "—"].contains(text))

@@ -88,6 +88,10 @@ pub(crate) fn read_batch<F: DeserializeOwned, R>(
 ) -> Result<Batch<R>, Located> {
     let (mut notes, mut ignored) = (Vec::new(), Vec::new());
     let text = text::decode(text::read_bytes(path)?, &mut notes)?;
+    // A pipe may have nothing to ask, but an empty file is a failed export.
+    if text.trim().is_empty() && path != Path::new("-") {
+        return Err(Trouble::Empty.into());
+    }
     crate::limits::check_json(&text)?;
     let objects: Result<Vec<&RawValue>, _> = if text.trim_start().starts_with('[') {
         serde_json::from_str(&text)

@@ -12,6 +12,9 @@ use polureis_shunting::Step;
 use crate::desk::Desk;
 use crate::work::{self, Estimates, World};
 
+/// A late plan is better than none, so a search with none goes on for this long to find a first.
+const OVERTIME: Duration = Duration::from_secs(20);
+
 /// How the person wants tasks solved.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Terms {
@@ -57,10 +60,18 @@ impl Search {
             let (mut task, mut told) = (Task::of(&document), None);
             (task.aim, task.others_stay, task.to_fronts) = (terms.aim, terms.others_stay, true);
             task.estimator = estimator;
-            solve(&document, &world.router, &task, Effort::Time(Duration::from_secs_f64(terms.allowed_s)), |best| {
+            let goes_on = || may_go_on.load(Ordering::Relaxed);
+            let allowed = Effort::Time(Duration::from_secs_f64(terms.allowed_s));
+            let outcome = solve(&document, &world.router, &task, allowed, |best| {
                 let news = best.filter(|best| told.replace(best.totals) != Some(best.totals));
-                news.is_none_or(|best| sender.send(best.clone()).is_ok()) && may_go_on.load(Ordering::Relaxed)
-            })
+                news.is_none_or(|best| sender.send(best.clone()).is_ok()) && goes_on()
+            });
+            match outcome {
+                Err(TaskError::NotFound) if goes_on() => {
+                    solve(&document, &world.router, &task, Effort::Time(OVERTIME), |best| best.is_none() && goes_on())
+                }
+                outcome => outcome,
+            }
         });
         Self { work, improvements, goes_on, began: Instant::now(), allowed_s: terms.allowed_s }
     }
