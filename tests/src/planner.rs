@@ -235,3 +235,14 @@ fn each_refusal_has_its_cause() {
     document.plan.train.as_mut().unwrap().consist.air_brakes = true;
     says(&document, &[("b", &(0..260).collect::<Vec<_>>(), true)], "more than 60 tracks or 250 kinds");
 }
+
+#[test]
+fn destinations_name_tracks_whatever_their_case_and_spaces_and_the_unknown_are_listed() {
+    let mut document = polureis_files::Sample::Plant.document().unwrap();
+    let mut destinations = ["ЦЕХ №2", "Южная", "9"].into_iter();
+    document.wagons_mut().for_each(|wagon| wagon.destination = destinations.next().map(str::to_owned));
+    let mut task = Task::default();
+    let unknown = task.deliver_by_destination(&document, &polureis_yard::Yard::new(document.layout.clone()));
+    let goals = Vec::from_iter(task.goals.iter().map(|goal| (goal.track.as_str(), goal.wagons.clone())));
+    assert_eq!((goals, Vec::from_iter(unknown)), (vec![("6", vec![0]), ("9", vec![2])], vec!["Южная".to_owned()]));
+}

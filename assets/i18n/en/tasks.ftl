@@ -19,7 +19,7 @@ task-remove-goal = Remove this goal
 task-aim-time = Time
 task-aim-fuel = Fuel
 task-aim-trips = Trips
-task-seconds = {" s"}
+task-seconds = {" s search"}
 task-time-allowed = Time allowed for the search
 task-others-stay = Others stay
 task-others-stay-explained = Wagons with no goal end on their own tracks. Otherwise they may end on any.
@@ -32,14 +32,8 @@ task-stop = Stop
 task-check = Compare with the planner
 task-variants = Variants…
 task-searching = Looking for a first plan…
-task-found = { $count ->
-    [one] The best found has { $count } trip
-   *[other] The best found has { $count } trips
-}
-task-proved = { $count ->
-    [one] Proved best: { $count } trip
-   *[other] Proved best: { $count } trips
-}
+task-found = The best plan found. Trips to tracks: { $count }
+task-proved = Proved best. Trips to tracks: { $count }
 task-is-done = The plan does the task
 task-is-not-done = The plan does not do the task yet
 hint-errand = Choose the track. Esc cancels
@@ -79,3 +73,9 @@ step-inspect = Inspect the wagons
 reach-title = Reach
 reach-none = no way
 hint-reach = The minutes that this train needs to get to each track. R turns it off
+
+## Remarks on a task
+
+task-unknown-destinations = No track is named by these destinations, so their wagons have no goal: { $names }. Drag them, or give a track that purpose in the layout.
+task-still-coupled = The plan does not do the task yet: the locomotive must end with no wagons
+task-refused = The task cannot be planned. { $reason }

@@ -19,9 +19,9 @@ task-remove-goal = Убрать из задания
 task-aim-time = Время
 task-aim-fuel = Топливо
 task-aim-trips = Заезды
-task-seconds = {" с"}
+task-seconds = {" с на поиск"}
 task-time-allowed = Время на поиск
-task-others-stay = Прочие остаются
+task-others-stay = Прочие вагоны не уводить
 task-others-stay-explained = Вагоны без задания возвращаются на свои пути. Иначе они могут остаться на любом.
 task-training = Тренировка
 task-training-explained = Убирает шаги и скрывает ответ программы: решите задачу сами, затем сравните
@@ -32,20 +32,15 @@ task-stop = Остановить
 task-check = Сравнить с программой
 task-variants = Варианты…
 task-searching = Ищем первый план…
-task-found = { $count ->
-    [one] В лучшем из найденных { $count } заезд
-    [few] В лучшем из найденных { $count } заезда
-   *[many] В лучшем из найденных { $count } заездов
-}
-task-proved = { $count ->
-    [one] Доказанно лучший: { $count } заезд
-    [few] Доказанно лучший: { $count } заезда
-   *[many] Доказанно лучший: { $count } заездов
-}
+task-found = Лучший из найденных планов. Заездов на пути: { $count }
+task-proved = Лучше плана нет, это доказано. Заездов на пути: { $count }
 task-is-done = План выполняет задание
 task-is-not-done = План пока не выполняет задание
 hint-errand = Выберите путь. Esc — отмена
-steps-are-done = Шаги по { $count }-й выполнены: учесть в обстановке
+steps-are-done = { $count ->
+    [1] Шаг 1 выполнен: учесть в обстановке
+   *[other] Шаги 1–{ $count } выполнены: учесть в обстановке
+}
 help-drag-wagons = Перетаскивание вагонов
 help-drag-wagons-does = Проведите вдоль них, затем на путь: программа составит шаги
 
@@ -78,3 +73,9 @@ step-inspect = Осмотреть вагоны
 reach-title = Досягаемость
 reach-none = нет хода
 hint-reach = Сколько минут нужно этому составу до каждого пути. R — выключить
+
+## Remarks on a task
+
+task-unknown-destinations = Этим назначениям не найден путь, их вагоны остались без задания: { $names }. Перетащите их или укажите такую специализацию пути в схеме.
+task-still-coupled = План пока не выполняет задание: локомотив должен остаться без вагонов
+task-refused = План по заданию не составить. { $reason }

@@ -245,8 +245,8 @@ impl App {
                 let totals = current.and_then(Outlook::open_job).map(|job| job.map.totals());
                 self.files.save(context, &mut self.history, &self.preferences, totals, command == Command::SaveAs);
             }
-            Command::Export { extension, bytes } => {
-                self.files.export(context, &self.history, &self.preferences, extension, bytes)
+            Command::Export { extension, title, bytes } => {
+                self.files.export(context, &self.history, &self.preferences, (extension, &title), bytes)
             }
             Command::Quit => context.send_viewport_cmd(ViewportCommand::Close),
             Command::Undo => self.history.undo(),

@@ -23,6 +23,8 @@ pub(crate) enum Command {
     /// Asks where to save these bytes.
     Export {
         extension: &'static [&'static str; 1],
+        /// The document's name, for the file's.
+        title: String,
         bytes: Arc<[u8]>,
     },
     Edit(EditCommand),
@@ -178,7 +180,10 @@ impl Command {
     pub(crate) fn shortcut_text(&self, context: &Context) -> String {
         let shortcut = SHORTCUTS.into_iter().find(|shortcut| shortcut.2 == *self);
         shortcut
-            .map(|(modifiers, key, _)| context.format_shortcut(&KeyboardShortcut::new(modifiers, key)))
+            .map(|(modifiers, key, _)| match key {
+                Key::Plus | Key::Minus => key.symbol_or_name().to_owned(),
+                _ => context.format_shortcut(&KeyboardShortcut::new(modifiers, key)),
+            })
             .unwrap_or_default()
     }
 

@@ -1,5 +1,6 @@
 //! Ready tasks, and what can be asked of a task without solving it.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -10,9 +11,11 @@ use polureis_yard::{MarkerKind, TrackId, Wagon, Yard};
 use crate::task::{tag_of, tagged};
 use crate::{Goal, Task, wagons_of};
 
-/// The track that a destination names: by its number, its purpose, or a cargo front on it.
+/// The track that a destination names: by its number, its purpose, or a cargo front on it. Case, spaces and signs aside.
 pub(crate) fn track_named(yard: &Yard, destination: &str) -> Option<TrackId> {
-    let is_it = |name: &str| name.trim().to_lowercase() == destination.trim().to_lowercase();
+    let plain = |name: &str| name.to_lowercase().replace('ё', "е").replace(|sign: char| !sign.is_alphanumeric(), "");
+    let wanted = plain(destination);
+    let is_it = |name: &str| !wanted.is_empty() && plain(name) == wanted;
     let by_purpose =
         || yard.tracks().iter().find(|track| track.purpose.as_deref().is_some_and(is_it)).map(|track| track.id);
     let by_front = || fronts(yard).find(|(name, _)| is_it(name)).map(|(_, track)| track);
@@ -51,13 +54,17 @@ impl Task {
         self.goals.iter_mut().filter(|goal| goal.track == track).for_each(|goal| goal.in_order = true);
     }
 
-    /// Sends each wagon whose destination names a track to that track.
-    pub fn deliver_by_destination(&mut self, document: &Document, yard: &Yard) {
+    /// Sends each wagon whose destination names a track to that track. Returns the destinations that name none.
+    pub fn deliver_by_destination(&mut self, document: &Document, yard: &Yard) -> BTreeSet<String> {
+        let mut unknown = BTreeSet::new();
         for (index, wagon) in wagons_of(document).enumerate() {
             if let Some(track) = wagon.destination.as_deref().and_then(|destination| track_named(yard, destination)) {
                 self.send(&[index], &yard.track(track).name);
+            } else {
+                unknown.extend(wagon.destination.clone());
             }
         }
+        unknown
     }
 
     /// Sends all the wagons that stand on tracks with cargo fronts to one track.

@@ -60,6 +60,11 @@ impl MadeStep {
         self.rows.iter().fold(0.0, |sum, row| sum + row.time_s)
     }
 
+    /// The downhill side must then be protected.
+    pub fn leaves_wagons_on_a_slope(&self) -> bool {
+        self.rows.iter().any(|row| matches!(&row.detail, crate::Detail::Shoes(securing) if securing.is_steep()))
+    }
+
     pub fn fuel_kg(&self) -> f64 {
         self.rows.iter().fold(0.0, |sum, row| sum + row.fuel_kg)
     }

@@ -94,7 +94,7 @@ pub(crate) fn typed_in(
 }
 
 /// Gives a field the focus with all its text selected, so that typing replaces it.
-pub(super) fn take_focus(response: &Response) {
+pub(crate) fn take_focus(response: &Response) {
     response.request_focus();
     let mut state = TextEdit::load_state(&response.ctx, response.id).unwrap_or_default();
     state.cursor.set_char_range(Some(egui::text::CCursorRange::two(

@@ -199,6 +199,7 @@ impl Hump {
             desk.look.words.render(&paper, format).map_err(|error| self.error = Some(error.to_string())).ok()?;
         Some(Command::Export {
             extension: if format == Format::Pdf { &["pdf"] } else { &["xlsx"] },
+            title: paper.title.clone(),
             bytes: bytes.into(),
         })
     }

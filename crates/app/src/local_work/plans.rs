@@ -54,7 +54,11 @@ fn plan_buttons(ui: &mut Ui, desk: &mut Desk, worked: &Worked, commands: &mut Ve
     {
         if ui.add_enabled(worked.is_current(desk), egui::Button::new(words.get(key))).clicked() {
             match words.print_day(worked.outlook.yard(), &worked.day, &worked.work, format) {
-                Ok(bytes) => commands.push(Command::Export { extension, bytes: bytes.into() }),
+                Ok(bytes) => commands.push(Command::Export {
+                    extension,
+                    title: words.get("local-workspace"),
+                    bytes: bytes.into(),
+                }),
                 Err(error) => desk.notices.error(move |_| error.to_string()),
             }
         }

@@ -79,7 +79,10 @@ impl Planning {
             () if self.wagons_in_hand.is_some() => ("hint-place-wagons", look.palette.accent),
             () if self.is_placing(desk) => ("hint-place", look.palette.accent),
             () if self.reach.is_on => ("hint-reach", look.palette.accent),
-            () if outlook.open_job().is_none() => ("hint-failed", look.palette.red),
+            () if outlook.open_job().is_none() => {
+                let number = outlook.job.as_ref().map_or(0, |job| job.steps.len()) + 1;
+                return (say!(look.words, "hint-failed", number = number), look.palette.red);
+            }
             () if self.insertion(outlook) < outlook.document.plan.steps.len() => {
                 ("hint-inserting", look.palette.accent)
             }

@@ -46,6 +46,8 @@ pub(crate) struct Planning {
     wagons_in_hand: Option<Vec<Wagon>>,
     /// The yard is shown after so many steps, and new ones go in there; after all, if none is chosen.
     steps_done: Option<usize>,
+    /// The failing step that the list has been scrolled to.
+    shown_failure: Option<usize>,
     menu: Option<Menu>,
     /// The wagons that the context menu offers to put down.
     wagons_to_put: Vec<Wagon>,
@@ -73,6 +75,7 @@ impl Default for Planning {
             placing: false,
             wagons_in_hand: None,
             steps_done: None,
+            shown_failure: None,
             menu: None,
             import: None,
             sought_number: String::new(),

@@ -12,6 +12,9 @@ use crate::desk::{Desk, Places};
 use crate::look;
 use crate::widgets::BADGE_RADIUS;
 
+/// More would hide the switches, so in a longer plan only the half-trip pointed at has its number.
+const MOST_BADGES: usize = 12;
+
 /// A half-trip runs on the right of the track, as traffic does, so one that comes back does not hide it.
 fn half_trip_line(scene: &Scene, timed: &TimedHalfTrip) -> Vec<egui::Pos2> {
     offset_line(&scene.line(&timed.half_trip.path), 3.5)
@@ -144,9 +147,13 @@ fn put_badges(scene: &Scene, desk: &Desk, labels: &mut Labels) {
         let mut junctions = scene.visible_nodes().filter(|&node| scene.yard.node(node).kind.is_junction());
         !junctions.any(|node| rect.expand(6.0).contains(scene.node_position(node)))
     };
+    let is_crowded = desk.outlook.job.as_ref().is_some_and(|job| job.half_trips().count() > MOST_BADGES);
     // In a replay the numbers would be taken for vehicles.
     let numbered = desk.outlook.job.iter().filter(|_| !desk.attention.shown.is_replay);
     for (index, timed) in numbered.flat_map(|job| job.half_trips()).enumerate() {
+        if is_crowded && desk.attention.shown.half_trip != Some(index) {
+            continue;
+        }
         let path = &timed.half_trip.path;
         let places =
             [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9].map(|share| scene.position_on(path, path.length_m() * share));

@@ -22,7 +22,7 @@ impl Planning {
         self.import_dialog(&ui.ctx().clone(), desk);
         self.planner.collect(ui.ctx(), desk);
         self.variants_window(&ui.ctx().clone(), desk);
-        if matches!(desk.history.origin(), Origin::Sample(_)) {
+        if matches!(desk.history.origin(), Origin::Sample(_)) && !desk.history.has_unsaved_work() {
             let foot = Frame::NONE.inner_margin(egui::Margin { top: 6, ..egui::Margin::ZERO });
             egui::Panel::bottom("own yard").frame(foot).show_separator_line(false).show(ui, |ui| {
                 ui.horizontal_wrapped(|ui| {

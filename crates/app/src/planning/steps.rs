@@ -34,6 +34,7 @@ impl Planning {
         {
             self.steps_done = Some(0);
         }
+        self.shown_failure.take_if(|_| job.failure.is_none());
         let mut first_number = 0;
         for (index, step) in steps.iter().enumerate() {
             let (made, is_chosen) = (job.steps.get(index), chosen == index + 1);
@@ -43,11 +44,17 @@ impl Planning {
             }
             if let Some(error) = job.failure.as_ref().filter(|_| index == job.steps.len()) {
                 let card = look.message(ui, look.palette.red, words.step_error(outlook.yard(), error));
+                if self.shown_failure.replace(index) != Some(index) {
+                    card.scroll_to_me(Some(Align::Center));
+                }
                 desk.link(&card.interact(Sense::click()), || Places::of_error(&outlook, job.end(), error));
             }
             let travel = made.and_then(|made| made.travel.as_ref());
             if travel.is_some_and(|travel| travel.rerouted) {
                 look.message(ui, look.palette.amber, words.get("steps-rerouted"));
+            }
+            if made.is_some_and(MadeStep::leaves_wagons_on_a_slope) {
+                look.message(ui, look.palette.amber, words.get("caveat-steep"));
             }
             if is_chosen {
                 ui.push_id(("chosen", index), |ui| details(ui, desk, index, made, first_number));
@@ -106,8 +113,12 @@ fn heading(
                 (false, Some(_)) => text,
                 (false, None) => text.color(look.palette.weak),
             };
-            let label = Label::new(text).truncate().sense(Sense::click());
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(label)).inner
+            let label = Label::new(text).wrap().sense(Sense::click());
+            ui.with_layout(Layout::top_down(Align::Min), |ui| {
+                ui.add_space(4.0);
+                ui.add(label)
+            })
+            .inner
         })
     });
     let label = row.inner.inner;

@@ -85,7 +85,7 @@ impl Planning {
             return;
         };
         let (mut is_accepted, mut is_passed) = (std::mem::take(&mut suggestions.is_accepted), false);
-        look.card(look.palette.card).inner_margin(egui::vec2(8.0, 2.0)).show(ui, |ui| {
+        let card = look.card(look.palette.card).inner_margin(egui::vec2(8.0, 2.0)).show(ui, |ui| {
             ui.horizontal(|ui| {
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     ui.spacing_mut().item_spacing.x = 0.0;
@@ -111,7 +111,8 @@ impl Planning {
             });
         });
         let step = step.clone();
-        (suggestions.was_on_screen, suggestions.shown) = (true, suggestions.shown + usize::from(is_passed));
+        (suggestions.was_on_screen, suggestions.shown) =
+            (ui.is_rect_visible(card.response.rect), suggestions.shown + usize::from(is_passed));
         if is_accepted {
             self.add_step(desk, step);
         }

@@ -110,8 +110,11 @@ impl Planning {
         let mut wish = None;
         if ui.button(words.get("task-deliver")).on_hover_text(words.get("task-deliver-explained")).clicked() {
             let mut task = Task::of(&outlook.document);
-            task.deliver_by_destination(&outlook.document, outlook.yard());
+            let unknown = Vec::from_iter(task.deliver_by_destination(&outlook.document, outlook.yard()));
             self.set_task(ui.ctx(), desk, &task);
+            if !unknown.is_empty() {
+                desk.notices.error(move |words| say!(words, "task-unknown-destinations", names = unknown.join(", ")));
+            }
             Popup::close_all(ui.ctx());
         }
         for (key, ready) in [("task-collect", Wish::Collect), ("task-sort", Wish::Sort)] {
@@ -217,7 +220,8 @@ impl Planning {
         let (look, words, outlook) = (desk.look, desk.look.words, desk.outlook);
         let (text, colour) = match self.planner.outcome(desk) {
             Some(Err(error)) => {
-                look.message(ui, look.palette.red, words.task_error(&outlook.document, outlook.yard(), error));
+                let reason = words.task_error(&outlook.document, outlook.yard(), error);
+                look.message(ui, look.palette.red, say!(words, "task-refused", reason = reason));
                 return;
             }
             Some(Ok(found)) if found.proved_best => {
@@ -226,6 +230,12 @@ impl Planning {
             Some(Ok(found)) => (say!(words, "task-found", count = found.trips), look.palette.green),
             None if self.planner.is_searching() => (words.get("task-searching"), look.palette.weak),
             None if outlook.are_goals_met => (words.get("task-is-done"), look.palette.green),
+            None if outlook
+                .open_job()
+                .is_some_and(|job| !job.steps.is_empty() && !job.end().consist.wagons.is_empty()) =>
+            {
+                (words.get("task-still-coupled"), look.palette.amber)
+            }
             None => (words.get("task-is-not-done"), look.palette.amber),
         };
         ui.label(look.small(text).color(colour));

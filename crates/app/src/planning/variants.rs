@@ -177,11 +177,11 @@ impl Variants {
     }
 
     /// The person's own plan against the fastest that the planner found.
-    fn comparison(&self, words: &Words) -> Option<String> {
-        let own = self.list.first().filter(|variant| matches!(variant.kind, Kind::Own))?;
+    fn comparison(&self, words: &Words, present: &Plan) -> Option<String> {
+        let own = self.list.first().filter(|variant| matches!(variant.kind, Kind::Own) && variant.plan == *present)?;
         let Some([own_min, ..]) = own.figures() else { return Some(words.get("task-is-not-done")) };
         let best_min = self.list.get(1)?.figures()?[0];
-        Some(if own_min < best_min + 0.05 {
+        Some(if own_min < best_min * 1.01 + 0.05 {
             words.get("variant-as-good")
         } else {
             let percent = words.number(100.0 * (own_min / best_min - 1.0), 0);
@@ -215,7 +215,7 @@ impl Planning {
                 desk.history.edit(|document| document.plan = plan);
                 self.steps_done = None;
             }
-            variants.comparison(words).into_iter().for_each(|text| drop(ui.label(text)));
+            variants.comparison(words, &document.plan).into_iter().for_each(|text| drop(ui.label(text)));
             ui.horizontal(|ui| {
                 ui.menu_button(words.get("variant-add-locomotive"), |ui| {
                     for locomotive in Catalogue::standard().locomotives_with(&document.stock) {

@@ -106,6 +106,7 @@ fn legend(ui: &mut Ui, desk: &Desk) {
     }
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().interact_size.y = 14.0;
+        ui.label(desk.look.small(desk.look.words.get("situation-bound-for")));
         for (index, destination) in desk.outlook.destinations.iter().enumerate().take(MOST_FOUND) {
             let text = RichText::new(format!("■ {destination}")).size(look::SMALL);
             ui.add(Label::new(text.color(desk.look.palette.destination(index))).extend());

@@ -64,10 +64,16 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk, job: &Job, series: &Series) -> 
     chosen
 }
 
+const AXIS_CHOICE_WIDTH: f32 = 204.0;
+
 fn header(ui: &mut Ui, desk: &Desk, job: &Job, axis: Axis) -> Option<Axis> {
     let look = desk.look;
     let row = ui.horizontal(|ui| {
-        ui.label(look.caption("plots-speed"));
+        let caption = egui::Label::new(look.caption("plots-speed")).truncate();
+        ui.scope(|ui| {
+            ui.set_max_width((ui.available_width() - AXIS_CHOICE_WIDTH).max(20.0));
+            ui.add(caption)
+        });
         ui.style_mut().override_font_id = Some(look::regular(look::SMALL));
         ui.spacing_mut().interact_size.y = 18.0;
         ui.spacing_mut().button_padding = vec2(6.0, 1.0);

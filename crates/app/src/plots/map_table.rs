@@ -38,7 +38,13 @@ impl Columns {
         [name, figures @ ..]: [String; 4],
         (font, colour): (egui::FontId, egui::Color32),
     ) {
-        look.paint_line(ui, Rect::from_x_y_ranges(self.name, rect.y_range()), name, font.clone(), colour);
+        look.paint_line(
+            ui,
+            Rect::from_x_y_ranges(self.name.min..=self.name.max - 8.0, rect.y_range()),
+            name,
+            font.clone(),
+            colour,
+        );
         for (right, text) in self.figures.into_iter().zip(figures) {
             ui.painter().text(pos2(right, rect.center().y), Align2::RIGHT_CENTER, text, font.clone(), colour);
         }

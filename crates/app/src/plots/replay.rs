@@ -50,7 +50,8 @@ impl Replay {
         let speed = look.number_field(&mut self.speed, 1.0..=200.0, 0).prefix("× ").speed(0.3);
         named(ui.add(speed), words.get("replay-speed")).on_hover_text(words.get("replay-speed"));
         let mut scrubbed_s = now_s;
-        ui.spacing_mut().slider_width = (ui.available_width() - 110.0).max(40.0);
+        ui.spacing_mut().slider_width =
+            (ui.available_width() - 110.0).max(ui.available_width().min(70.0) - 10.0).max(10.0);
         ui.visuals_mut().selection.bg_fill = look.palette.accent;
         ui.visuals_mut().widgets.inactive.bg_fill = look.palette.rule;
         let slider = Slider::new(&mut scrubbed_s, 0.0..=total_s).clamping(egui::SliderClamping::Edits);
@@ -59,7 +60,9 @@ impl Replay {
             self.pause_at(scrubbed_s);
         }
         let clock = |time_s: f64| format!("{}:{:02}", time_s as u64 / 60, time_s as u64 % 60);
-        ui.label(look.small(format!("{} / {}", clock(now_s.min(total_s)), clock(total_s))));
+        if ui.available_width() > 80.0 {
+            ui.label(look.small(format!("{} / {}", clock(now_s.min(total_s)), clock(total_s))));
+        }
         self.tick(ui, desk, total_s);
     }
 

@@ -68,7 +68,8 @@ impl RoundDialog {
             ui.set_height(room.y);
             ScrollArea::both().auto_shrink(false).show(ui, |ui| {
                 ui.set_width(room.x.max(LEAST_SIZE.x));
-                let head = ui.scope(|ui| self.head(ui, look, &mut round)).response.rect;
+                // The heading keeps to the part in view, so that its ✕ can be seen.
+                let head = ui.allocate_ui(vec2(room.x, 0.0), |ui| self.head(ui, look, &mut round)).response.rect;
                 let (_, body) = ui.allocate_space(room.max(LEAST_SIZE) - vec2(0.0, head.height() + 8.0));
                 let (inputs, results) = body.split_top_bottom_at_fraction(0.46);
                 ui.painter().hline(body.x_range(), results.top(), (1.0, look.palette.rule));

@@ -1,5 +1,8 @@
 //! Messages under the menus. They keep their facts and not their words, so they follow a change of language.
 
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
 use egui::{Align, Color32, Frame, Label, Layout, Panel, Ui};
 use polureis_files::{FileError, Note};
 use polureis_report::{Words, say};
@@ -9,12 +12,16 @@ use crate::app::App;
 use crate::look::Look;
 use crate::work::ScanTrouble;
 
+const CONFIRMATION: Duration = Duration::from_secs(6);
+
 type Wording = Box<dyn Fn(&Words) -> String>;
 
 #[derive(Default)]
 pub(crate) struct Notices {
     /// What has just gone wrong, until it is dismissed or something else does.
     error: Option<Wording>,
+    /// The last export, and when it was written.
+    pub written: Option<(PathBuf, Instant)>,
     /// What was guessed in reading a file, with the history's opening that it is about.
     pub notes: Option<(usize, Vec<Note>)>,
 }
@@ -61,6 +68,16 @@ pub(crate) fn banners(ui: &mut Ui, look: Look, app: &mut App) {
                 app.notices.clear_error();
             }
         });
+    }
+    if let Some((path, _)) = app.notices.written.as_ref().filter(|written| written.1.elapsed() < CONFIRMATION) {
+        banner(
+            ui,
+            look,
+            ("written", palette.green),
+            say!(words, "app-written", path = path.display().to_string()),
+            |_| (),
+        );
+        ui.ctx().request_repaint_after(CONFIRMATION / 4);
     }
     if app.derived.has_failed_on(app.history.document()) {
         banner(ui, look, ("failure", palette.red), words.get("app-calculation-failed"), |_| ());

@@ -103,7 +103,9 @@ impl Chooser {
             words.get("chooser-path"),
         );
         let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
-        if std::mem::take(&mut self.wants_focus) || entered {
+        if std::mem::take(&mut self.wants_focus) {
+            crate::editing::take_focus(&field);
+        } else if entered {
             field.request_focus();
         }
         let height = 260.0_f32.min(room.y - 190.0);

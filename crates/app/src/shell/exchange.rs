@@ -79,7 +79,11 @@ impl App {
                     Format::Svg => &["svg"],
                     _ => &["csv"],
                 };
-                Some(Command::Export { extension, bytes: bytes.into() })
+                Some(Command::Export {
+                    extension,
+                    title: self.preferences.words().printout(printout),
+                    bytes: bytes.into(),
+                })
             }
             Err(error) => {
                 self.notices.error(move |_| error.to_string());

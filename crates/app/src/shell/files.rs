@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use egui::Context;
 use polureis_files::{Document, FileError, FileKind, MapOptions, Opened, Stamp};
@@ -49,9 +49,10 @@ fn working_folder(history: &History, preferences: &Preferences) -> PathBuf {
     folder.map(Path::to_owned).or_else(std::env::home_dir).unwrap_or_default()
 }
 
-fn suggested_path(history: &History, preferences: &Preferences, extension: &str) -> PathBuf {
-    let name = document_name(history, preferences.words()).replace(|letter| r#"<>:"/\|?*"#.contains(letter), "_");
-    working_folder(history, preferences).join(format!("{name}.{extension}"))
+fn suggested_path(history: &History, preferences: &Preferences, ending: &str) -> PathBuf {
+    let name =
+        (document_name(history, preferences.words()) + ending).replace(|letter| r#"<>:"/\|?*"#.contains(letter), "_");
+    working_folder(history, preferences).join(name)
 }
 
 impl Files {
@@ -114,10 +115,10 @@ impl Files {
         context: &Context,
         history: &History,
         preferences: &Preferences,
-        extensions: &'static [&str],
+        (extensions, title): (&'static [&str], &str),
         bytes: Arc<[u8]>,
     ) {
-        let start = suggested_path(history, preferences, extensions[0]);
+        let start = suggested_path(history, preferences, &format!(" - {title}.{}", extensions[0]));
         self.ask(
             context,
             Purpose::Export(bytes),
@@ -172,7 +173,7 @@ impl Files {
                 return self.start_saving(context, history, (path, Some(stamp)), totals);
             }
             (Origin::File(path), _) => path,
-            _ => suggested_path(history, preferences, "yard"),
+            _ => suggested_path(history, preferences, ".yard"),
         };
         let question = Question { title_key: "chooser-save-title", extensions: &["yard", "json"], saving: true, start };
         self.ask(context, Purpose::Save(totals), question, preferences);
@@ -209,9 +210,10 @@ impl Files {
                 (Answer::Cancelled, _) => {}
                 (Answer::Chosen(path), Purpose::Scan) => return Some(Command::AddScanPath(path)),
                 (Answer::Chosen(path), Purpose::Import(kind)) => return Some(Command::ImportPath(kind, path)),
-                (Answer::Chosen(path), Purpose::Export(bytes)) => {
-                    polureis_files::save_bytes(&bytes, &path).unwrap_or_else(|error| notices.file_error(error));
-                }
+                (Answer::Chosen(path), Purpose::Export(bytes)) => match polureis_files::save_bytes(&bytes, &path) {
+                    Ok(()) => notices.written = Some((path, Instant::now())),
+                    Err(error) => notices.file_error(error),
+                },
                 (Answer::Chosen(path), Purpose::Open) => self.open(context, path),
                 (Answer::Chosen(path), Purpose::Save(totals)) => {
                     self.start_saving(context, history, (path, None), totals)

@@ -77,6 +77,7 @@ pub(crate) fn guide(context: &Context, look: Look, is_open: &mut bool) {
         Language::Russian => include_str!("../../../../docs/guide.ru.md"),
         _ => include_str!("../../../../docs/guide.md"),
     };
+    *is_open &= !context.input(|input| input.key_pressed(egui::Key::Escape));
     let title = RichText::new(look.words.get("command-guide")).font(look::bold(look::BODY));
     let size = (context.content_rect().size() - egui::vec2(60.0, 130.0)).min(egui::vec2(900.0, 620.0));
     let window =

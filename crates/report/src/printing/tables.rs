@@ -1,5 +1,5 @@
 use polureis_paper::{Bar, Cell, Column, Paper, Row};
-use polureis_shunting::{Detail, MadeStep, Work};
+use polureis_shunting::{Detail, MadeStep, Securing, Work};
 
 use super::Printer;
 use crate::{normative_time_s, say};
@@ -76,10 +76,10 @@ impl Printer<'_> {
         let words = self.words;
         paper.columns = self.columns(&[
             ("column-row", 0.4),
-            ("column-step", 3.0),
-            ("column-wagon-numbers", 2.6),
-            ("column-switches", 3.0),
-            ("column-shoes", 1.0),
+            ("column-step", 2.2),
+            ("column-wagon-numbers", 1.9),
+            ("column-switches", 4.0),
+            ("column-shoes", 1.5),
             ("table-minutes", 0.7),
         ]);
         for (index, (step, made)) in self.document.plan.steps.iter().zip(&self.job.steps).enumerate() {
@@ -99,6 +99,7 @@ impl Printer<'_> {
     fn switches_thrown(&self, made: &MadeStep) -> String {
         let earlier = self.job.steps.iter().take_while(|other| !std::ptr::eq(*other, made));
         let first = earlier.flat_map(|other| &other.rows).filter(|row| row.work == Work::HalfTrip).count();
+        let mut from_switch = None;
         let lists = made.rows.chunk_by(|one, next| one.half_trip == next.half_trip).filter_map(|rows| {
             let throws = rows.iter().filter(|row| row.work != Work::Unlock).flat_map(|row| match &row.detail {
                 Detail::Throws(throws) => throws.as_slice(),
@@ -110,7 +111,15 @@ impl Printer<'_> {
                 })
                 .collect();
             let number = first + rows[0].half_trip + 1;
-            (!names.is_empty()).then(|| say!(self.words, "paper-throws", number = number, switches = names.join(", ")))
+            let timed =
+                self.job.half_trips().nth(number - 1).filter(|_| rows.iter().any(|row| row.work == Work::HalfTrip))?;
+            let way = self.words.half_trip(self.yard, &timed.half_trip, from_switch, timed.stops_at);
+            from_switch = timed.half_trip.clears.or(timed.stops_at);
+            Some(if names.is_empty() {
+                say!(self.words, "paper-half-trip", number = number, way = way)
+            } else {
+                say!(self.words, "paper-throws", number = number, way = way, switches = names.join(", "))
+            })
         });
         lists.collect::<Vec<_>>().join(" ")
     }
@@ -132,7 +141,19 @@ impl Printer<'_> {
             |work| made.rows.iter().filter(|row| row.work == work).map(|row| row.quantity as usize).sum::<usize>();
         let parts = [(Work::LayShoes, "paper-shoes-laid"), (Work::RemoveShoes, "paper-shoes-removed")];
         let parts = parts.into_iter().filter(|&(work, _)| count(work) > 0);
-        parts.map(|(work, key)| say!(self.words, key, count = count(work))).collect::<Vec<_>>().join(", ")
+        let ends = made.rows.iter().rev().find_map(|row| match &row.detail {
+            Detail::Shoes(Securing { shoes: [far, near], .. }) => {
+                Some(say!(self.words, "paper-shoes-ends", far = *far as usize, near = *near as usize))
+            }
+            _ => None,
+        });
+        let warning = made.leaves_wagons_on_a_slope().then(|| "⚠".to_owned());
+        parts
+            .map(|(work, key)| say!(self.words, key, count = count(work)))
+            .chain(ends)
+            .chain(warning)
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 
     pub(super) fn plan_and_fact(&self, paper: &mut Paper) {

@@ -93,7 +93,11 @@ impl Routes {
             } else if let Some(table) = &self.table {
                 if ui.add(look.primary_button("routes-export")).clicked() {
                     let csv = words.route_table_csv(table.outlook.yard(), &table.consist, &table.rows);
-                    commands.push(Command::Export { extension: &["csv"], bytes: csv.into_bytes().into() });
+                    commands.push(Command::Export {
+                        extension: &["csv"],
+                        title: words.get("tab-routes"),
+                        bytes: csv.into_bytes().into(),
+                    });
                 }
                 ui.label(look.small(say!(words, "routes-count", count = table.rows.len())));
             } else {
