@@ -73,13 +73,9 @@ fn every_table_is_read_back_as_it_is_shown_in_either_language() {
     let night = crate::support::open_bytes("a.json", every_field).unwrap().document.day.unwrap();
     for (day, language) in [(&plant().1, Language::English), (&night, Language::Russian), (&night, Language::English)] {
         let (words, mut copy) = (Words::of(language), day.clone());
-        for sheet in DaySheet::ALL.into_iter().filter(|sheet| sheet.rows(day) > 0) {
-            let headings = sheet.columns().iter().map(|column| words.get(column.key)).collect();
-            let rows = (0..sheet.rows(day))
-                .map(|row| words.day_cells(day, sheet, row).into_iter().map(|cell| cell.0).collect());
-            sheet.rearrange(&mut copy, 0..0);
-            import(&mut copy, sheet, &polureis_report::spreadsheet_text([headings].into_iter().chain(rows), b'\t'))
-                .unwrap();
+        for sheet in DaySheet::ALL.into_iter().filter(|sheet| sheet.table().rows(day) > 0) {
+            sheet.table().rearrange(&mut copy, Vec::new());
+            import(&mut copy, sheet, &sheet.table().copied(words, &Stock::default(), day)).unwrap();
         }
         assert_eq!(&copy, day);
     }
@@ -100,7 +96,7 @@ fn a_spreadsheet_updates_wagons_by_number_and_a_bad_cell_changes_nothing() {
     let refusal = import(&mut day, DaySheet::Slots, "Slot;Operation;Time;Mass\n1;Departure;2:00;1,050").unwrap_err();
     assert!(refusal.contains("thousands"), "{refusal}");
     day.wagons.iter_mut().for_each(|wagon| (wagon.train, wagon.ready_min) = ("3401".into(), 1300.0));
-    english().set_day_cell(&mut day, &Stock::default(), (DaySheet::Wagons, 1, 7), "2:00").unwrap();
+    DaySheet::Wagons.table().set(english(), &Stock::default(), &mut day, (1, 7), "2:00").unwrap();
     assert!(day.wagons.iter().all(|wagon| wagon.ready_min == 1560.0));
     import(&mut day, DaySheet::ArrivalHistory, "23:50\t0:15\n0:10\t23:55").unwrap();
     assert_eq!(

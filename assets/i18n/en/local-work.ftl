@@ -139,32 +139,13 @@ local-history-short = The errors are taken from the history once it has { $count
 local-arrival-fit = Errors in use: { $count }; mean { $mean } min, standard deviation { $sd } min. They apply to wagons with no SD of their own.
 local-cargo-fit = Errors in use: { $count }; mean { $mean }%, standard deviation { $sd }%. They apply to fronts with no SD of their own.
 local-usual-sd = Assumed SD, min
-local-add-row = Add a row
-local-remove-row = Remove the row
-local-repeat-row = Insert a row below
-local-import = From a spreadsheet…
-local-import-tip = XLSX, XLS, ODS or CSV with these headings, in any order. Or copy the cells and press Ctrl+V.
 local-from-layout = From the layout
 local-from-layout-tip = Adds the numbered wagons that stand at a front or are bound for one
-local-copy = Copy
-local-copy-tip = The whole table with its headings, to paste into a spreadsheet
-local-clear = Clear the table
 local-delete-day = Delete the day
 local-new-chain = { $front }: unloading
-local-imported = Rows taken: { $count }.
-local-ignored = Columns left out: { $headings }.
 
 ## What is refused
 
-local-not-a-choice = “{ $text }” is none of: { $choices }
-local-not-a-time = “{ $text }” is not a time; write 7:30, 7:30 +1 for the next day, or in a spreadsheet 21.12.2026 7:30
-local-not-a-count = “{ $text }” is not a whole number
-local-not-a-number = “{ $text }” is not a number
-local-thousands = in “{ $text }” the mark may part thousands or decimals; write it with no mark for thousands, and with up to two decimals
-local-cell-empty = the cell is empty
-local-no-rows = there are no rows under the headings
-local-no-headings = no column is headed { $headings }, and the rows do not follow the table's own order of columns ({ $reason })
-local-repeated = “{ $name }” is there twice
 local-no-chain = wagon { $wagon } follows the chain “{ $chain }”, which has no operations
 local-front-unnamed = “{ $user }” needs a front for its delivery or removal
 local-no-front = “{ $user }” names the front “{ $front }”, which is not among the fronts

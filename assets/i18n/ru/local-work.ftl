@@ -139,32 +139,13 @@ local-history-short = Ошибки берутся из истории, когд�
 local-arrival-fit = Учтено ошибок: { $count }; средняя { $mean } мин, СКО { $sd } мин. Они действуют для вагонов без своего СКО.
 local-cargo-fit = Учтено ошибок: { $count }; средняя { $mean } %, СКО { $sd } %. Они действуют для фронтов без своего СКО.
 local-usual-sd = Условное СКО, мин
-local-add-row = Добавить строку
-local-remove-row = Удалить строку
-local-repeat-row = Вставить строку ниже
-local-import = Из таблицы…
-local-import-tip = XLSX, XLS, ODS или CSV с такими же заголовками, в любом порядке. Или скопируйте ячейки и нажмите Ctrl+V.
 local-from-layout = Со схемы
 local-from-layout-tip = Добавляет вагоны с номерами, которые стоят на фронте или назначены на него
-local-copy = Копировать
-local-copy-tip = Вся таблица с заголовками, для вставки в электронную таблицу
-local-clear = Очистить таблицу
 local-delete-day = Удалить смену
 local-new-chain = { $front }: выгрузка
-local-imported = Принято строк: { $count }.
-local-ignored = Пропущены столбцы: { $headings }.
 
 ## What is refused
 
-local-not-a-choice = «{ $text }» не подходит; допустимо: { $choices }
-local-not-a-time = «{ $text }» не подходит как время; пишите 7:30, для следующих суток 7:30 +1, а в файле можно 21.12.2026 7:30
-local-not-a-count = «{ $text }» не целое число
-local-not-a-number = «{ $text }» не число
-local-thousands = в «{ $text }» знак может отделять и тысячи, и дробную часть; пишите без разделителя тысяч и не больше двух знаков после запятой
-local-cell-empty = ячейка пуста
-local-no-rows = под заголовками нет строк
-local-no-headings = нет столбцов с заголовками: { $headings }, а в порядке столбцов таблицы строки не читаются ({ $reason })
-local-repeated = «{ $name }» встречается дважды
 local-no-chain = у вагона { $wagon } указана технология «{ $chain }», в которой нет операций
 local-front-unnamed = в «{ $user }» не указан фронт подачи или уборки
 local-no-front = в «{ $user }» указан фронт «{ $front }», которого нет среди фронтов

@@ -2,20 +2,16 @@
 
 use std::path::PathBuf;
 
-use egui::{Event, Panel, ScrollArea, Ui};
+use egui::{Panel, ScrollArea, Ui};
 use polureis_dispatch::hump::{Slot, Task, Track, Train, YardLocomotive};
 use polureis_files::{Catalogue, FileError, WagonTable};
-use polureis_report::say;
+use polureis_report::{Table, hump_tables, say};
 use polureis_yard::Wagon;
 
-use super::columns;
 use crate::command::{Command, Import};
 use crate::desk::Desk;
 use crate::planning::WagonImport;
-use crate::records::{Column, Sheet};
-
-/// A time typed with no day may lie this long before the start, as a standing train's arrival does.
-const LOOK_BACK_MIN: f64 = 360.0;
+use crate::records::{Sheet, pasted};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 enum Tab {
@@ -54,6 +50,8 @@ pub(super) struct Input {
     pub preview: Option<(WagonImport, String)>,
     /// Rows for the table, with the name of their file.
     cells: Option<(String, Vec<Line>)>,
+    /// What the last import did.
+    news: Option<String>,
 }
 
 fn next_number<'a>(taken: impl Iterator<Item = &'a String>) -> String {
@@ -67,6 +65,40 @@ fn new_train(task: &Task) -> Train {
     train
 }
 
+/// The next row is most often like the last.
+fn add_row(desk: &Desk, task: &mut Task, tab: Tab) {
+    match tab {
+        Tab::Tracks => {
+            let mut names = desk.outlook.yard().tracks().iter().map(|track| &track.name);
+            let mut track = Track::default();
+            track.name = names.find(|name| task.tracks.iter().all(|at| at.name != **name)).cloned().unwrap_or_default();
+            track.role = task.tracks.last().map(|last| last.role).unwrap_or_default();
+            task.tracks.push(track);
+        }
+        Tab::Locomotives => {
+            let mut locomotive = YardLocomotive::default();
+            locomotive.name = next_number(task.locomotives.iter().map(|locomotive| &locomotive.name));
+            task.locomotives.push(locomotive);
+        }
+        Tab::Trains => task.trains.push(new_train(task)),
+        Tab::FormationPlan => task.formation_plan.push(Default::default()),
+        Tab::Slots => {
+            let mut slot = Slot::default();
+            slot.train = next_number(task.slots.iter().map(|slot| &slot.train));
+            slot.departure_min = task.slots.last().map_or(task.start_min + 120.0, |last| last.departure_min);
+            task.slots.push(slot);
+        }
+        Tab::ShiftTask => task.shift_task.push(Default::default()),
+        Tab::Settings => {}
+    }
+}
+
+/// Puts back what a sheet has changed, and returns what was typed wrongly.
+fn keep<D>((changed, error): (Option<D>, Option<String>), data: &mut D) -> Option<String> {
+    changed.into_iter().for_each(|changed| *data = changed);
+    error
+}
+
 impl Input {
     /// Returns what was typed or imported wrongly.
     pub(super) fn show(
@@ -76,27 +108,24 @@ impl Input {
         task: &mut Task,
         commands: &mut Vec<Command>,
     ) -> Option<String> {
-        let (look, document) = (desk.look, desk.history.document().clone());
-        let earliest_min = (task.start_min - LOOK_BACK_MIN).max(0.0);
-        let sheet = &mut Sheet { look, stock: &document.stock, earliest_min, error: None };
+        let look = desk.look;
         self.take_in(ui, desk, task).unwrap_or_else(|error| desk.notices.file_error(error));
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             for (tab, key, _) in TABS {
                 if ui.selectable_label(self.tab == tab, look.words.get(key)).clicked() {
-                    (self.tab, self.open) = (tab, None);
+                    (self.tab, self.open, self.news) = (tab, None, None);
                 }
             }
         });
-        ui.label(look.small(look.words.get(TABS[self.tab as usize].2)));
+        let mut error = None;
         if let Some((title, wagons)) = self.open_wagons(task) {
             let title = say!(look.words, title.0, name = title.1);
             let frame = egui::Frame::new().inner_margin(egui::Margin { top: 8, ..Default::default() });
             let panel = Panel::bottom("wagons").frame(frame).exact_size(ui.available_height() * 0.55);
-            panel.show(ui, |ui| self.wagons(ui, sheet, title, wagons, commands));
+            error = panel.show(ui, |ui| self.wagons(ui, desk, title, wagons, commands)).inner;
         }
-        ui.push_id(self.tab as usize, |ui| self.tab(ui, desk, sheet, task, commands));
-        sheet.error.take()
+        ui.push_id(self.tab as usize, |ui| self.tab(ui, desk, task, commands)).inner.or(error)
     }
 
     fn open_wagons<'t>(&self, task: &'t mut Task) -> Option<((&'static str, &'t String), &'t mut Vec<Wagon>)> {
@@ -110,22 +139,17 @@ impl Input {
     /// Reads a chosen file or pasted text: as wagons while a row's wagons are open, and otherwise as rows.
     fn take_in(&mut self, ui: &Ui, desk: &Desk, task: &mut Task) -> Result<(), FileError> {
         let stock = &desk.history.document().stock;
-        let pasted = |event: &Event| if let Event::Paste(text) = event { Some(text.clone()) } else { None };
-        let pasted =
-            ui.input(|input| input.events.iter().find_map(pasted)).filter(|_| !desk.was_typing && !desk.had_menu);
-        match (self.file.take(), pasted) {
+        match (self.file.take(), pasted(ui, desk)) {
             (Some((Import::Wagons, path)), _) => {
                 let number = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
                 self.preview = Some((WagonImport::new(WagonTable::read(&path)?, stock), number));
             }
-            (Some((_, path)), _) => {
-                self.cells = Some((format!("{}: ", path.display()), polureis_files::read_cells(&path)?))
-            }
+            (Some((_, path)), _) => self.cells = Some((path.display().to_string(), polureis_files::read_cells(&path)?)),
             (None, Some(text)) if self.open.is_some() => {
                 self.preview = Some((WagonImport::new(WagonTable::from_text(&text)?, stock), new_train(task).number));
             }
             (None, Some(text)) if self.tab != Tab::Settings => {
-                self.cells = Some((String::new(), polureis_files::pasted_cells(&text)?))
+                self.cells = Some((desk.look.words.get("file-pasted-text"), polureis_files::pasted_cells(&text)?))
             }
             _ => {}
         }
@@ -138,7 +162,7 @@ impl Input {
             (Some(taken), None) => {
                 let mut train = new_train(task);
                 (train.number, train.wagons) = (number, taken);
-                (self.tab, self.open) = (Tab::Trains, Some(task.trains.len()));
+                (self.tab, self.open, self.news) = (Tab::Trains, Some(task.trains.len()), None);
                 task.trains.push(train);
             }
             (None, _) => {}
@@ -146,104 +170,77 @@ impl Input {
         Ok(())
     }
 
-    fn tab(&mut self, ui: &mut Ui, desk: &Desk, sheet: &mut Sheet, task: &mut Task, commands: &mut Vec<Command>) {
-        match self.tab {
-            Tab::Tracks => {
-                // The next row is most often the layout's next track, in the same role.
-                let mut names = desk.outlook.yard().tracks().iter().map(|track| &track.name);
-                let mut track = Track::default();
-                track.name =
-                    names.find(|name| task.tracks.iter().all(|at| at.name != **name)).cloned().unwrap_or_default();
-                track.role = task.tracks.last().map(|last| last.role).unwrap_or_default();
-                self.table(ui, sheet, columns::TRACKS, (&mut task.tracks, track), commands);
-            }
-            Tab::Locomotives => {
-                let mut locomotive = YardLocomotive::default();
-                locomotive.name = next_number(task.locomotives.iter().map(|locomotive| &locomotive.name));
-                self.table(ui, sheet, columns::LOCOMOTIVES, (&mut task.locomotives, locomotive), commands);
-            }
-            Tab::Trains => {
-                let train = new_train(task);
-                self.table(ui, sheet, columns::TRAINS, (&mut task.trains, train), commands);
-            }
-            Tab::FormationPlan => {
-                self.table(
-                    ui,
-                    sheet,
-                    columns::FORMATION_PLAN,
-                    (&mut task.formation_plan, Default::default()),
-                    commands,
-                );
-            }
-            Tab::Slots => {
-                let mut slot = Slot::default();
-                slot.train = next_number(task.slots.iter().map(|slot| &slot.train));
-                slot.departure_min = task.slots.last().map_or(task.start_min + 120.0, |last| last.departure_min);
-                self.table(ui, sheet, columns::SLOTS, (&mut task.slots, slot), commands);
-            }
-            Tab::ShiftTask => {
-                self.table(ui, sheet, columns::SHIFT_TASK, (&mut task.shift_task, Default::default()), commands)
-            }
+    fn tab(&mut self, ui: &mut Ui, desk: &Desk, task: &mut Task, commands: &mut Vec<Command>) -> Option<String> {
+        let (look, stock, tab) = (desk.look, &desk.history.document().stock, self.tab);
+        let hint = look.small(look.words.get(TABS[tab as usize].2));
+        let table: &dyn Table<Task> = match tab {
+            Tab::Tracks => hump_tables::TRACKS,
+            Tab::Locomotives => hump_tables::LOCOMOTIVES,
+            Tab::Trains => hump_tables::TRAINS,
+            Tab::FormationPlan => hump_tables::FORMATION_PLAN,
+            Tab::Slots => hump_tables::SLOTS,
+            Tab::ShiftTask => hump_tables::SHIFT_TASK,
             Tab::Settings => {
-                ScrollArea::vertical().auto_shrink(false).show(ui, |ui| sheet.form(ui, columns::SETTINGS, task)).inner
+                ui.label(hint);
+                let tasks = vec![task.clone()];
+                let mut sheet = Sheet::new(look, stock, hump_tables::SETTINGS, &tasks);
+                ScrollArea::vertical().auto_shrink(false).show(ui, |ui| sheet.form(ui));
+                let (changed, error) = sheet.finish();
+                return keep((changed.and_then(|mut tasks| tasks.pop()), error), task);
             }
+        };
+        let refusal = self.import(desk, table, task).err();
+        let mut sheet = Sheet::new(look, stock, table, task);
+        sheet.open = self.open;
+        let wants_file = ui.horizontal_wrapped(|ui| sheet.buttons(ui, |task| add_row(desk, task, tab))).inner;
+        commands.extend(wants_file.then_some(Command::Import(Import::Table)));
+        ui.label(hint);
+        if let Some(news) = &self.news {
+            look.message(ui, look.palette.green, news);
         }
+        ui.push_id("table", |ui| sheet.table(ui));
+        self.open = sheet.open;
+        keep(sheet.finish(), task).or(refusal)
     }
 
-    fn table<T: Clone + Default>(
-        &mut self,
-        ui: &mut Ui,
-        sheet: &mut Sheet,
-        columns: &[Column<T>],
-        (records, new): (&mut Vec<T>, T),
-        commands: &mut Vec<Command>,
-    ) {
-        let words = sheet.look.words;
-        if let Some((source, cells)) = self.cells.take() {
-            match sheet.import(columns, records, &cells) {
-                Ok(imported) => *records = imported,
-                Err(error) => sheet.error = Some(source + &error),
-            }
-        }
-        ui.horizontal(|ui| {
-            records.extend(ui.button(words.get("records-add")).clicked().then_some(new));
-            commands.extend(ui.button(words.get("records-import")).clicked().then_some(Command::Import(Import::Table)));
-            if ui.button(words.get("records-copy")).clicked() {
-                ui.ctx().copy_text(sheet.copied(columns, records));
-            }
-            if self.open.is_none() {
-                ui.add(egui::Label::new(sheet.look.small(words.get("records-paste-hint"))).truncate());
-            }
-        });
-        sheet.table(ui, columns, records, &mut self.open);
+    fn import(&mut self, desk: &Desk, table: &dyn Table<Task>, task: &mut Task) -> Result<(), String> {
+        let (words, Some((source, lines))) = (desk.look.words, self.cells.take()) else { return Ok(()) };
+        let refusal = |reason| format!("{source}: {reason}");
+        self.news = None;
+        let (changed, news) = table.import(words, &desk.history.document().stock, task, &lines).map_err(refusal)?;
+        changed.check().map_err(|error| refusal(words.problem(&error.into())))?;
+        (*task, self.news) = (changed, Some(news));
+        Ok(())
     }
 
     fn wagons(
         &mut self,
         ui: &mut Ui,
-        sheet: &mut Sheet,
+        desk: &Desk,
         title: String,
         wagons: &mut Vec<Wagon>,
         commands: &mut Vec<Command>,
-    ) {
-        let (look, words) = (sheet.look, sheet.look.words);
+    ) -> Option<String> {
+        let (look, words, stock) = (desk.look, desk.look.words, &desk.history.document().stock);
+        let mut sheet = Sheet::new(look, stock, hump_tables::WAGONS, wagons);
         ui.horizontal(|ui| {
             self.open = self.open.filter(|_| !look.sign_button(ui, "✕", "hump-close-wagons").clicked());
             ui.label(egui::RichText::new(title).font(crate::look::bold(crate::look::BODY)));
             if ui.button(words.get("hump-add-wagon")).clicked() {
-                let first = || Catalogue::standard().wagon_types_with(sheet.stock).next().map(|kind| kind.wagon(0.0));
-                let mut wagon = wagons.last().cloned().or_else(first);
+                let first = || Catalogue::standard().wagon_types_with(stock).next().map(|kind| kind.wagon(0.0));
+                let mut wagon = sheet.data.last().cloned().or_else(first);
                 wagon.iter_mut().for_each(|wagon| wagon.number = None);
-                wagons.extend(wagon);
+                sheet.add(|wagons| wagons.extend(wagon));
             }
             commands.extend(
                 ui.button(words.get("hump-import-wagons")).clicked().then_some(Command::Import(Import::Wagons)),
             );
             if ui.button(words.get("hump-reverse-wagons")).clicked() {
-                wagons.reverse();
+                sheet.data.to_mut().reverse();
             }
             ui.add(egui::Label::new(look.small(words.get("hump-wagons-hint"))).truncate());
         });
-        sheet.table(ui, columns::WAGONS, wagons, &mut None);
+        sheet.table(ui);
+        keep(sheet.finish(), wagons)
     }
 }

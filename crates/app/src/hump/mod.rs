@@ -1,6 +1,5 @@
 //! The hump workspace: the task, the search for the order of humping, the dispatcher's draft, and the documents.
 
-mod columns;
 mod curves;
 mod draft;
 mod input;

@@ -53,7 +53,7 @@ fn a_task_is_entered_from_nothing_by_typing_pasting_and_importing() {
     std::fs::write(&slots, "Нитки на смену\nВремя;Поезд;Назначение\n10:00;3001;Mill\nsoon;3003;Mill\n").unwrap();
     window.click("Rows from a file…");
     window.answer_chooser(&slots);
-    window.assert_shows("slots.csv: Line 4, Time: “soon” is not a time");
+    window.assert_shows("slots.csv: line 4: Time: “soon” is not a time");
     assert_eq!(window.hump(), before);
     window.paste_text("Train\tDestination\tTime\n3001\tMill\t9:00\n");
     window.paste_text("3001\t\t10:00\n");
@@ -106,4 +106,25 @@ fn a_dragged_train_makes_a_draft_which_is_fixed_saved_and_printed() {
     assert!(std::fs::read(folder.path().join("cuts.pdf")).unwrap().starts_with(b"%PDF"));
     window.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(window.hump(), before);
+}
+
+#[test]
+fn a_table_takes_dates_tells_what_it_left_out_and_is_cleared() {
+    let mut window = Window::new();
+    window.press(Modifiers::COMMAND, Key::Num3);
+    ["Open the sample hump yard", "Task", "Shift task", "Clear the table"]
+        .into_iter()
+        .for_each(|name| window.click(name));
+    for wagons in [1, 2] {
+        window.paste_text(&format!("gondola\tloaded\t{wagons}\ngondola\tempty\t7\n"));
+    }
+    assert_eq!(window.hump().shift_task.iter().map(|line| line.wagons).collect::<Vec<_>>(), [2, 7]);
+    ["Slots", "Clear the table"].into_iter().for_each(|name| window.click(name));
+    window.paste_text("Train\tTime\tNote\n1\t21.12.2026 23:00\tx\n2\t22.12.2026 23:00\t\n");
+    window.assert_shows("Rows taken: 2. Columns left out: Note.");
+    assert_eq!(window.hump().slots.iter().map(|slot| slot.departure_min).collect::<Vec<_>>(), [1380.0, 2820.0]);
+    window.click("Weights and norms");
+    window.click("Type of the hump locomotives");
+    window.click("TGM6");
+    assert_eq!(window.hump().series, "TGM6");
 }

@@ -108,8 +108,8 @@ fn a_slot_is_recorded_as_done_and_every_table_and_plan_is_shown_in_russian() {
     assert_eq!((window.day().events.len(), window.day().slots[0].is_closed), (4, true));
     window.click("Данные");
     for sheet in DaySheet::ALL {
-        window.click(&format!("{} · {}", words.get(sheet.key()), sheet.rows(&window.day())));
-        window.assert_shows(&words.get(sheet.columns()[0].key));
+        window.click(&format!("{} · {}", words.get(sheet.key()), sheet.table().rows(&window.day())));
+        window.assert_shows(&words.get(sheet.table().headings()[0].0));
     }
     window.click("Планы");
     DayPlan::ALL.into_iter().for_each(|plan| window.click(&words.get(plan.key())));

@@ -2,26 +2,27 @@
 
 mod documents;
 mod errors;
+pub mod tables;
 
 use polureis_dispatch::hump::{Criterion, Duty, Load, Model, Norms, Plan, Role, Solution, Task};
 
 pub use self::documents::HumpDocument;
 use crate::{Words, clock_time, say};
 
+fn role_key(role: Role) -> &'static str {
+    match role {
+        Role::Arrival => "hump-role-arrival",
+        Role::Hump => "hump-role-hump",
+        Role::Sorting => "hump-role-sorting",
+        _ => "hump-role-departure",
+    }
+}
+
+fn duty_key(duty: Duty) -> &'static str {
+    if duty == Duty::Humping { "hump-duty-humping" } else { "hump-duty-finishing" }
+}
+
 impl Words {
-    pub(crate) fn track_role(&self, role: Role) -> String {
-        self.get(match role {
-            Role::Arrival => "hump-role-arrival",
-            Role::Hump => "hump-role-hump",
-            Role::Sorting => "hump-role-sorting",
-            _ => "hump-role-departure",
-        })
-    }
-
-    pub fn duty(&self, duty: Duty) -> String {
-        self.get(if duty == Duty::Humping { "hump-duty-humping" } else { "hump-duty-finishing" })
-    }
-
     pub fn criterion(&self, criterion: Criterion) -> String {
         self.get(match criterion {
             Criterion::DeparturePlan => "hump-criterion-departure",

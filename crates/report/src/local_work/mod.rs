@@ -1,33 +1,34 @@
 //! The day of local work in words: its tables as text, its flaws, and its seven plans.
 
-mod fields;
-mod import;
+mod columns;
 mod plan_tables;
 mod plans;
-mod records;
 mod sheets;
-mod times;
 
 use polureis_dispatch::forecast::{Action, Day, Flaw, Forecast, Sampling};
 use polureis_shunting::{HaulError, LocalWork};
 use polureis_yard::Yard;
 
 pub use self::plans::DayPlan;
-pub use self::sheets::{DayColumn, DaySheet};
+pub use self::sheets::DaySheet;
 
 use crate::{Words, say};
 
+fn action_key(action: Action) -> &'static str {
+    match action {
+        Action::Arrive => "local-arrive",
+        Action::Deliver => "local-deliver",
+        Action::Unload => "local-unload",
+        Action::Load => "local-load",
+        Action::Remove => "local-remove",
+        Action::Depart => "local-depart",
+        _ => "local-process",
+    }
+}
+
 impl Words {
     pub fn local_action(&self, action: Action) -> String {
-        self.get(match action {
-            Action::Arrive => "local-arrive",
-            Action::Deliver => "local-deliver",
-            Action::Unload => "local-unload",
-            Action::Load => "local-load",
-            Action::Remove => "local-remove",
-            Action::Depart => "local-depart",
-            _ => "local-process",
-        })
+        self.get(action_key(action))
     }
 
     /// A slot's locomotive, with a series of the catalogue in this language's letters.
@@ -62,7 +63,7 @@ impl Words {
         let named = |action: &Action| self.local_action(*action);
         match flaw {
             Flaw::Number(error) => self.problem(&error.clone().into()),
-            Flaw::RepeatedName { name } => say!(self, "local-repeated", name = name),
+            Flaw::RepeatedName { name } => say!(self, "records-repeated", name = name),
             Flaw::UnknownChain { wagon, chain } => say!(self, "local-no-chain", wagon = wagon, chain = chain),
             Flaw::UnknownFront { user, front } if front.is_empty() => say!(self, "local-front-unnamed", user = user),
             Flaw::UnknownFront { user, front } => say!(self, "local-no-front", user = user, front = front),

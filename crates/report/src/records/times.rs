@@ -1,13 +1,6 @@
 //! Clock times as spreadsheets write them, and the day that a time with no date falls on.
 
-use polureis_dispatch::forecast::Day;
-
 use crate::{DAY_MIN, clock_time, parse_clock_time};
-
-/// A time with no day after it lies in the 24 hours that have the shift in their middle.
-pub(super) fn earliest_min(day: &Day) -> f64 {
-    day.start_min - (DAY_MIN - (day.end_min - day.start_min).clamp(0.0, DAY_MIN)) / 2.0
-}
 
 /// `7:30`, `07:30:00` or `7:30 PM`: the first such from `earliest_min` on, unless `+1` or `-1` follows.
 pub(super) fn read_time(text: &str, earliest_min: f64) -> Option<f64> {
@@ -28,7 +21,9 @@ pub(super) fn read_time(text: &str, earliest_min: f64) -> Option<f64> {
     };
     let of_day_min = parse_clock_time(time, 0.0)? + (f64::from(seconds) / 60.0).round();
     let of_day_min = half.map_or(of_day_min, |(_, from_min)| of_day_min % 720.0 + from_min);
-    Some(of_day_min + DAY_MIN * day.map_or(((earliest_min - of_day_min) / DAY_MIN).ceil(), f64::from))
+    // 24:00 ends a day, so it is never the earliest time itself.
+    let first_day = ((earliest_min - of_day_min.min(DAY_MIN - 0.5)) / DAY_MIN).ceil();
+    Some(of_day_min + DAY_MIN * day.map_or(first_day, f64::from))
 }
 
 /// Text that [`read_time`] reads back the same.
@@ -60,11 +55,10 @@ mod tests {
 
     #[test]
     fn a_night_shift_takes_evening_and_morning_times_to_their_own_days() {
-        let mut day = Day::default();
-        (day.start_min, day.end_min) = (1200.0, 1920.0);
-        let read = |text| read_time(text, earliest_min(&day));
+        let read = |text| read_time(text, 840.0);
         assert_eq!(["19:30", "07:30:00", "7:30 PM", "12:10 am"].map(read), [1170.0, 1890.0, 1170.0, 1450.0].map(Some));
         assert_eq!(["7:30 +0", "23:00 -1"].map(read), [450.0, -60.0].map(Some));
+        assert_eq!(read_time("24:00", 0.0), Some(1440.0));
         assert_eq!(["", "7:30:75", "01/02/2026 7:30"].map(read), [None; 3]);
         assert_eq!([450.0, 1890.0].map(|at_min| time_text(at_min, 840.0)), ["07:30 +0", "07:30 +1"]);
     }
