@@ -64,7 +64,7 @@ impl LocalWorkspace {
             facts.retain(|fact| !fact.is_empty());
             ui.add(egui::Label::new(look.small(facts.join(" · "))).truncate());
         });
-        ui.horizontal(|ui| self.event_form(ui, desk, worked, wagon));
+        ui.horizontal_wrapped(|ui| self.event_form(ui, desk, worked, wagon));
         ScrollArea::vertical().id_salt("steps").auto_shrink(false).show(ui, |ui| {
             for step in &figures.steps {
                 let name = format!("{} {}", words.local_action(step.action), step.place);

@@ -76,10 +76,10 @@ impl Printer<'_> {
         let words = self.words;
         paper.columns = self.columns(&[
             ("column-row", 0.4),
-            ("column-step", 2.2),
-            ("column-wagon-numbers", 1.9),
-            ("column-switches", 4.0),
-            ("column-shoes", 1.5),
+            ("column-step", 2.1),
+            ("column-wagon-numbers", 2.3),
+            ("column-switches", 4.2),
+            ("column-shoes", 1.7),
             ("table-minutes", 0.7),
         ]);
         for (index, (step, made)) in self.document.plan.steps.iter().zip(&self.job.steps).enumerate() {
