@@ -77,7 +77,7 @@ impl Printer<'_> {
         paper.columns = self.columns(&[
             ("column-row", 0.4),
             ("column-step", 2.1),
-            ("column-wagon-numbers", 2.3),
+            ("column-wagon-numbers", 2.75),
             ("column-switches", 4.2),
             ("column-shoes", 1.7),
             ("table-minutes", 0.7),
