@@ -9,6 +9,8 @@ use crate::look::{self, Look};
 
 /// Bends nearer to each other on the screen than this are drawn as one.
 const DETAIL: f32 = 1.5;
+/// The bends of a section smaller than this on the screen cannot be seen. Most of a city's are.
+const TINY_SECTION: f64 = 5.0;
 /// Junctions are marked once neighbouring tracks are this far apart on the screen.
 const SPACING_FOR_NODES: f32 = 3.0;
 
@@ -125,7 +127,17 @@ impl Scene<'_> {
         let (view, palette) = (self.camera.bounds_of(self.camera.screen.expand(10.0)), self.look.palette);
         let stroke = Stroke::new(self.track_width(), palette.track);
         let visible = self.drawing.sections.iter().filter(|(bounds, _)| bounds.meets(view));
-        self.painter.extend(visible.map(|(_, points)| Shape::line(self.on_screen(points), stroke)));
+        self.painter.extend(visible.map(|(bounds, points)| {
+            let [across, up] = self.camera.scale();
+            let is_tiny =
+                bounds.centre_and_size().is_some_and(|(_, size)| size[0] * across + size[1] * up < TINY_SECTION);
+            match points.first().zip(points.last()).filter(|_| is_tiny) {
+                Some((&from, &to)) => {
+                    Shape::line_segment([from, to].map(|point| self.camera.screen_from(point)), stroke)
+                }
+                None => Shape::line(self.on_screen(points), stroke),
+            }
+        }));
         for &edge in &conditions.closed_edges {
             let line = self.line(&self.whole(edge));
             self.painter.line(line.clone(), Stroke::new(stroke.width + 1.0, palette.canvas));

@@ -1,17 +1,19 @@
-//! Runs one frame, and carries out commands.
+//! Runs one frame.
+
+mod commands;
 
 use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use egui::{CentralPanel, Context, Frame, Panel, Ui, ViewportCommand};
-use polureis_files::{Document, Sample};
+use polureis_files::Sample;
 use polureis_report::say;
 use polureis_yard::Scan;
 
 use crate::canvas::{Bounds, Camera, Tiles};
-use crate::command::{Command, Import, ViewCommand};
-use crate::desk::{Attention, Desk, Places};
+use crate::command::Command;
+use crate::desk::{Attention, Desk};
 use crate::editing::Tool;
 use crate::look::{self, Look};
 use crate::shell::{self, Files, Notices, Preferences};
@@ -199,106 +201,6 @@ impl App {
         self.notices.clear_error();
         self.workspace = Workspace::Layout;
         self.panes.editing.use_tool(if drawn.is_none() { Tool::Scale } else { Tool::Select });
-    }
-
-    fn obey(&mut self, context: &Context, command: Command, outlook: Option<&Outlook>) {
-        context.request_repaint();
-        match command {
-            Command::New => self.open_blank(),
-            Command::Open => self.files.choose_file_to_open(context, &self.history, &self.preferences),
-            Command::OpenPath(path) if Underlay::is_scan_file(&path) => {
-                // A drawing dropped on the untouched sample is the start of a new yard.
-                if matches!(self.history.origin(), Origin::Sample(_)) && !self.history.has_unsaved_work() {
-                    self.open_blank();
-                }
-                self.underlay.add(context, path);
-            }
-            Command::OpenPath(path) if polureis_files::is_wagon_list_file(&path) => {
-                let is_for_day = self.workspace == Workspace::LocalWork && self.history.document().day.is_some();
-                let kind = if is_for_day { Import::Day(self.panes.local_work.open_sheet()) } else { Import::Wagons };
-                self.obey(context, Command::ImportPath(kind, path), outlook)
-            }
-            Command::AddScanPath(path) => self.underlay.add(context, path),
-            Command::Import(kind) => self.files.choose_import(context, &self.history, &self.preferences, kind),
-            Command::ImportPath(Import::Job, path) => {
-                self.panes.round.add_plan_file(context, self.preferences.words(), path)
-            }
-            Command::ImportPath(Import::Day(sheet), path) => self.panes.local_work.import(
-                sheet,
-                &path,
-                self.preferences.words(),
-                &mut self.history,
-                &mut self.notices,
-            ),
-            Command::ImportPath(kind, path) => self.import(kind, &path, outlook),
-            Command::Print(printout, format) => {
-                self.printed(printout, format, outlook)
-                    .into_iter()
-                    .for_each(|export| self.obey(context, export, outlook));
-            }
-            Command::OpenPath(path) => self.files.open(context, path),
-            Command::OpenSample(sample) => self.open_sample(sample),
-            Command::AddScan => self.files.choose_scan(context, &self.history, &self.preferences),
-            Command::Save | Command::SaveAs => {
-                let current = outlook.filter(|outlook| Arc::ptr_eq(&outlook.document, self.history.document()));
-                current.into_iter().for_each(|outlook| self.habits.learn(&mut self.preferences.saved_maps, outlook));
-                let totals = current.and_then(Outlook::open_job).map(|job| job.map.totals());
-                self.files.save(context, &mut self.history, &self.preferences, totals, command == Command::SaveAs);
-            }
-            Command::Export { extension, title, bytes } => {
-                self.files.export(context, &self.history, &self.preferences, (extension, &title), bytes)
-            }
-            Command::Quit => context.send_viewport_cmd(ViewportCommand::Close),
-            Command::Undo => self.history.undo(),
-            Command::Redo => self.history.redo(),
-            // The editor has taken its own commands already.
-            Command::Edit(_) => {}
-            Command::Workspace(workspace) => self.workspace = workspace,
-            Command::View(command) => self.move_camera(command, outlook),
-            Command::Language(language) => {
-                self.preferences.set_language(language);
-                if let (&Origin::Sample(sample), false) = (self.history.origin(), self.history.has_unsaved_work()) {
-                    self.open_sample(sample);
-                }
-            }
-            Command::Theme(theme) => context.set_theme(theme),
-            Command::Round => self.panes.round.is_open = true,
-            Command::Reach => {
-                self.workspace = Workspace::Shunting;
-                self.panes.planning.reach.is_on ^= true;
-            }
-            Command::Guide => self.shows_guide = true,
-            Command::Help => self.shows_help = !self.shows_help,
-        }
-    }
-
-    fn open_blank(&mut self) {
-        self.files.recovery.flush(&self.history);
-        self.history.open(Document::default(), Origin::Nowhere, true);
-        (self.workspace, self.camera, self.panes) = (Workspace::Layout, Camera::default(), Panes::default());
-        self.shown_opening = Some(self.history.opening());
-    }
-
-    fn open_sample(&mut self, sample: Sample) {
-        match shell::sample(sample, self.preferences.words()) {
-            Ok(document) => {
-                self.files.recovery.flush(&self.history);
-                self.history.open(document, Origin::Sample(sample), true);
-            }
-            Err(error) => self.notices.file_error(error),
-        }
-    }
-
-    /// The drawing; or the sheet, while nothing has been drawn on it.
-    fn whole_view(&self, outlook: &Outlook) -> Bounds {
-        let sheet = outlook.document.layout.scan.as_ref().zip(self.underlay.picture.as_ref());
-        let sheet = sheet.filter(|_| outlook.document.layout.edges.is_empty());
-        sheet.map_or(outlook.world.drawing.bounds, |(scan, picture)| Bounds::of_sheet(scan, picture.sheet.size()))
-    }
-
-    fn move_camera(&mut self, command: ViewCommand, outlook: Option<&Outlook>) {
-        let Some(outlook) = outlook else { return };
-        self.camera.obey(command, self.whole_view(outlook), Places::of_plan(outlook).bounds(outlook));
     }
 
     fn retitle(&mut self, context: &Context, look: Look) {
