@@ -254,3 +254,5 @@ sample-hump-ore = ore
 sample-hump-gondola = gondola
 sample-hump-through = through
 sample-hump-sectional = sectional
+hump-legend-other = run-in, closing up, transfer, wagons added
+hump-legend-slot = ▼ slot

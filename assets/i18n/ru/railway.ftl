@@ -74,7 +74,7 @@ operation-with-walk = { $operation }, проход { $walk }
 map-total = Итого
 map-already-there = Состав уже стоит на этом пути
 caveat-modelled-curves = Характеристики локомотива смоделированы, а не взяты из паспорта.
-caveat-default-times = Нормы времени на операции приняты по умолчанию и не подтверждены.
+caveat-default-times = Время операций взято по умолчанию, не подтверждено.
 caveat-loads-assumed = Вагоны без load_t приняты порожними.
 caveat-shorter-than-stretch = Подвижной состав ({ $vehicles }) короче заданного места ({ $stretch }); маршрут найден по длине места.
 

@@ -145,11 +145,13 @@ pub(super) fn show(ui: &mut Ui, look: Look, model: &Model, plan: &Plan) -> Optio
         ("hump-bar-humping", palette.accent),
         ("hump-legend-on-time", palette.green),
         ("hump-legend-late", palette.red),
+        ("hump-legend-other", palette.weak),
     ];
     ui.horizontal_wrapped(|ui| {
         for (key, colour) in legend {
             ui.label(RichText::new(format!("■ {}", look.words.get(key))).size(look::SMALL).color(colour));
         }
+        ui.label(look.small(look.words.get("hump-legend-slot")).color(palette.amber));
         ui.label(look.small(look.words.get("hump-drag-hint")));
     });
     let (lanes, trains): (Vec<_>, Vec<_>) = rows(look, model, plan).into_iter().unzip();

@@ -34,7 +34,7 @@ impl Plots {
         };
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                crate::shell::print_menu(ui, desk.look.words, commands);
+                crate::shell::print_menu(ui, desk.look.words, Some(&outlook), commands);
                 let tabs = [(false, "plots-tab-map"), (true, "paper-plan-and-fact")];
                 ui.spacing_mut().interact_size.y = 20.0;
                 ui.spacing_mut().button_padding.y = 2.0;

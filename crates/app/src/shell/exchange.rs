@@ -17,11 +17,14 @@ const PRINTOUTS: [(Printout, &[Format]); 3] = [
     (Printout::PlanAndFact, &[Format::Pdf, Format::Xlsx, Format::Csv]),
 ];
 
-pub(crate) fn print_menu(ui: &mut Ui, words: &Words, commands: &mut Vec<Command>) {
+pub(crate) fn print_menu(ui: &mut Ui, words: &Words, outlook: Option<&Outlook>, commands: &mut Vec<Command>) {
+    let is_ready = outlook.and_then(Outlook::open_job).is_some_and(|job| !job.steps.is_empty());
     ui.menu_button(words.get("menu-print"), |ui| {
         for (printout, formats) in PRINTOUTS {
             let prints = formats.iter().map(|&format| Command::Print(printout, format));
-            commands.extend(prints.filter(|command| command.menu_item(ui, words, None)));
+            commands.extend(
+                prints.filter(|command| command.menu_item(ui, words, (!is_ready).then_some("menu-nothing-to-print"))),
+            );
         }
     });
 }

@@ -72,7 +72,7 @@ impl Menus<'_> {
         ui.separator();
         self.item(ui, Command::Save);
         self.item(ui, Command::SaveAs);
-        super::print_menu(ui, self.words, self.commands);
+        super::print_menu(ui, self.words, app.derived.outlook(), self.commands);
         ui.separator();
         self.item(ui, Command::Quit);
     }

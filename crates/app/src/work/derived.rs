@@ -223,6 +223,10 @@ impl Derived {
         })
     }
 
+    pub(crate) fn outlook(&self) -> Option<&Outlook> {
+        self.outlook.latest.as_deref()
+    }
+
     pub(crate) fn has_failed_on(&self, document: &Arc<Document>) -> bool {
         self.failed_on.as_ref().is_some_and(|failed| Arc::ptr_eq(failed, document))
     }
