@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use polureis_files::{Catalogue, MapOptions, Sample};
 use polureis_routing::{Objective, Placement, Request, Router, Timer};
-use polureis_traction::Driving;
+use polureis_traction::{Driving, Estimator};
 use polureis_yard::{Conditions, Consist, Lead, Track, Yard};
 use proptest::prelude::RngExt;
 use proptest::test_runner::{RngAlgorithm, TestRng};
@@ -54,6 +54,9 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let catalogue = Catalogue::standard();
     let (locomotive, gondola) = catalogue.locomotive("TEM2").zip(catalogue.wagon_type("gondola")).ok_or("no stock")?;
+    // With `ESTIMATOR` set, the candidates are ordered by their estimated times.
+    let estimator = std::env::var_os("ESTIMATOR")
+        .map(|_| Estimator::train(std::slice::from_ref(&locomotive.locomotive), &Driving::default()));
     let mut rng = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
     let (mut shortest, mut fastest, mut reach) = (Vec::new(), Vec::new(), Vec::new());
     let (mut candidates, mut gaps) = (Vec::new(), Vec::new());
@@ -77,7 +80,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         let mut request = Request::new(&train, &conditions, target);
         request.lead = [None, Some(Lead::Locomotive), Some(Lead::Wagons)][index % 3];
         shortest.push(timed(|| router.shortest(&request).is_ok()));
-        let timer = || Timer::new(yard, &consist, &Driving::default());
+        let timer =
+            || Timer::new(yard, &consist, &Driving::default()).map(|timer| timer.with_estimator(estimator.as_ref()));
         fastest.push(timed(|| {
             let best = timer().ok().and_then(|timer| router.best(&request, &timer, Objective::Time, 0.0).ok());
             gaps.extend(best.as_ref().and_then(|best| Some(best.time_gap_s()? / best.time_s().max(1.0))));

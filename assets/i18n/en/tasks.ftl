@@ -79,3 +79,4 @@ hint-reach = The minutes that this train needs to get to each track. R turns it 
 task-unknown-destinations = No track is named by these destinations, so their wagons have no goal: { $names }. Drag them, or give a track that purpose in the layout.
 task-still-coupled = The plan does not do the task yet: the locomotive must end with no wagons
 task-refused = The task cannot be planned. { $reason }
+task-rest-proved = After step { $count }, no better way to finish exists

@@ -103,7 +103,7 @@ pub(super) struct Planner {
     amends: bool,
     /// The plan as the planner left it, and how many of its first steps are the person's.
     made: Option<(Vec<Step>, usize)>,
-    kept_steps: usize,
+    pub kept_steps: usize,
 }
 
 impl Planner {

@@ -224,6 +224,13 @@ impl Planning {
                 look.message(ui, look.palette.red, say!(words, "task-refused", reason = reason));
                 return;
             }
+            // A proof says nothing of the steps that were kept.
+            Some(Ok(found)) if found.steps.len() == self.planner.kept_steps => {
+                (words.get("task-is-done"), look.palette.green)
+            }
+            Some(Ok(found)) if found.proved_best && self.planner.kept_steps > 0 => {
+                (say!(words, "task-rest-proved", count = self.planner.kept_steps), look.palette.green)
+            }
             Some(Ok(found)) if found.proved_best => {
                 (say!(words, "task-proved", count = found.trips), look.palette.green)
             }

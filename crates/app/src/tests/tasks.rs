@@ -124,3 +124,16 @@ fn the_reach_view_labels_tracks_with_minutes_or_as_out_of_reach() {
         assert!(texts.iter().any(|text| text == wanted), "no {wanted} in {texts:?}");
     }
 }
+
+#[test]
+fn steps_that_are_only_kept_are_not_called_proved() {
+    let mut window = Window::with_a_task();
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.yard");
+    polureis_files::save(&window.outlook().document, &path).unwrap();
+    let surroundings = crate::app::Surroundings { file_to_open: Some(path), ..Default::default() };
+    let mut reopened = Window::open(polureis_report::Language::English, surroundings);
+    reopened.click("Plan the rest");
+    reopened.assert_shows("The plan does the task");
+    assert!(!reopened.shows("Proved"));
+}
