@@ -36,6 +36,13 @@ fn standing<'a>(document: &'a Document, yard: &'a Yard) -> impl Iterator<Item = 
     groups.enumerate()
 }
 
+/// The first steps of the plan, made with each wagon's place in [`wagons_of`] as its number.
+fn tagged_job(document: &Document, router: &Router, steps: usize) -> Option<Job> {
+    let mut done = tagged(document);
+    done.plan.steps.truncate(steps);
+    Job::work_out(&done, router)
+}
+
 impl Task {
     /// Gives wagons a goal, in place of any that they had.
     pub fn send(&mut self, wagons: &[usize], track: &str) {
@@ -121,9 +128,7 @@ impl Task {
 
     /// Wagons with no goal that these steps take off their tracks are sent back there.
     pub fn send_back(&mut self, document: &Document, router: &Router, steps: Range<usize>) {
-        let mut done = tagged(document);
-        done.plan.steps.truncate(steps.end);
-        let Some(job) = Job::work_out(&done, router).filter(|_| !steps.is_empty()) else { return };
+        let Some(job) = tagged_job(document, router, steps.end).filter(|_| !steps.is_empty()) else { return };
         for track in router.yard().tracks() {
             let wagons_on = |now: &Progress| -> Vec<usize> {
                 now.groups_on(router.yard(), track.id).flat_map(|group| &now.groups[group].wagons).map(tag_of).collect()
@@ -136,9 +141,7 @@ impl Task {
 
     /// The places in [`wagons_of`] of the wagons after so many steps: each group's in turn, and then the train's.
     pub fn wagons_after(document: &Document, router: &Router, steps: usize) -> Vec<usize> {
-        let mut done = tagged(document);
-        done.plan.steps.truncate(steps);
-        let Some(job) = Job::work_out(&done, router) else { return (0..wagons_of(document).count()).collect() };
+        let Some(job) = tagged_job(document, router, steps) else { return (0..wagons_of(document).count()).collect() };
         let now = job.end();
         now.groups.iter().flat_map(|group| &group.wagons).chain(&now.consist.wagons).map(tag_of).collect()
     }

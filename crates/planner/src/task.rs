@@ -78,9 +78,7 @@ pub fn wagons_of(document: &Document) -> impl Iterator<Item = &Wagon> {
 /// A copy in which each wagon's number is its place in [`wagons_of`], so that like wagons can be told apart.
 pub(crate) fn tagged(document: &Document) -> Document {
     let mut copy = document.clone();
-    let standing = copy.situation.standing.iter_mut().flat_map(|group| &mut group.wagons);
-    let wagons = standing.chain(copy.plan.train.iter_mut().flat_map(|train| &mut train.consist.wagons));
-    wagons.enumerate().for_each(|(index, wagon)| wagon.number = Some(index.to_string()));
+    copy.wagons_mut().enumerate().for_each(|(index, wagon)| wagon.number = Some(index.to_string()));
     copy.plan.reserve_s = 0.0;
     copy
 }
