@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 
 use fastrand::Rng;
 use polureis_files::{Document, FileError, MapOptions, Sample, WagonTable};
-use polureis_report::{Language, Words};
+use polureis_report::{Language, Translator};
 use polureis_routing::Router;
 use polureis_shunting::Job;
 use polureis_yard::Yard;
@@ -53,7 +53,7 @@ fn mutate(bytes: &mut Vec<u8>, random: &mut Rng) -> Option<()> {
 fn work_out(document: &Document) {
     let router = Router::new(Arc::new(Yard::new(document.layout.clone())));
     let faults = document.faults(router.yard());
-    faults.iter().for_each(|fault| drop(Words::of(Language::Russian).fault(router.yard(), fault)));
+    faults.iter().for_each(|fault| drop(Translator::of(Language::Russian).fault(router.yard(), fault)));
     if !faults.iter().any(|fault| fault.is_error()) {
         Job::work_out(document, &router);
     }
@@ -92,7 +92,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
         let (path, began) = (folder.path().join(name.file_name().unwrap_or_default()), Instant::now());
         std::fs::write(&path, &bytes)?;
-        let worded = || read(reader, &path, &plant).map_err(|error| Words::of(Language::Russian).file_error(&error));
+        let worded =
+            || read(reader, &path, &plant).map_err(|error| Translator::of(Language::Russian).file_error(&error));
         let outcome = catch_unwind(AssertUnwindSafe(worded));
         if outcome.is_err() || began.elapsed() > SLOWEST {
             kept += 1;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use polureis_dispatch::forecast::Day;
 use polureis_files::{Catalogue, Document, Sample, pasted_cells};
-use polureis_report::{DayPlan, DaySheet, Language, Words};
+use polureis_report::{DayPlan, DaySheet, Language, Translator};
 use polureis_routing::Router;
 use polureis_shunting::{HaulError, LocalWork};
 use polureis_yard::{Stock, Yard};
@@ -72,7 +72,7 @@ fn every_table_is_read_back_as_it_is_shown_in_either_language() {
     let every_field = include_str!("../fixtures/version-1.json");
     let night = crate::support::open_bytes("a.json", every_field).unwrap().document.day.unwrap();
     for (day, language) in [(&plant().1, Language::English), (&night, Language::Russian), (&night, Language::English)] {
-        let (words, mut copy) = (Words::of(language), day.clone());
+        let (words, mut copy) = (Translator::of(language), day.clone());
         for sheet in DaySheet::ALL.into_iter().filter(|sheet| sheet.table().rows(day) > 0) {
             sheet.table().rearrange(&mut copy, Vec::new());
             import(&mut copy, sheet, &sheet.table().copied(words, &Stock::default(), day)).unwrap();

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use polureis_files::Document;
 use polureis_planner::{Aim, Goal, Task, TaskError};
 use polureis_routing::{Objective, Router};
-use polureis_shunting::{Job, Move, PlanTrain, Progress, Step};
+use polureis_shunting::{Job, Move, PlanTrain, Step, YardState};
 use polureis_yard::{Lead, StandingGroup, Wagon};
 use proptest::prelude::{Rng, RngExt};
 
@@ -114,7 +114,7 @@ fn the_fewest_trips_are_those_of_a_breadth_first_search() {
 }
 
 /// Tries all the steps that a person could ask for, and adds each plan that does the task.
-fn by_hand(document: &mut Document, router: &Router, now: &Arc<Progress>, left: usize, jobs: &mut Vec<Job>) {
+fn by_hand(document: &mut Document, router: &Router, now: &Arc<YardState>, left: usize, jobs: &mut Vec<Job>) {
     let is_home = |group: usize| {
         let track =
             router.yard().track_of(now.conditions.standing[group].0[0].edge).map(|id| &router.yard().track(id).name);
@@ -149,7 +149,7 @@ fn plans_by_hand(document: &Document, task: &Task, most_trips: usize) -> Vec<Job
     let mut document = labelled(document, task);
     let (router, mut jobs) = (router_of(document.layout.clone()), Vec::new());
     document.plan.objective = if task.aim == Aim::Fuel { Objective::Fuel } else { Objective::Time };
-    let start = Arc::new(Progress::start(&document, router.yard()).unwrap());
+    let start = Arc::new(YardState::start(&document, router.yard()).unwrap());
     by_hand(&mut document, &router, &start, most_trips, &mut jobs);
     jobs
 }

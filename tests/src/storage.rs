@@ -120,7 +120,7 @@ fn a_slip_of_syntax_is_explained_in_russian_too() {
         (r#"{"type": "Feature", "properties": {}, "geometry": {"type": "Point", "coordinates": []}}"#, "долгота"),
     ];
     for (text, cause) in cases {
-        let russian = polureis_report::Words::of(polureis_report::Language::Russian);
+        let russian = polureis_report::Translator::of(polureis_report::Language::Russian);
         let refusal = russian.file_error(&open_bytes("a.json", text).unwrap_err());
         assert!(refusal.contains(cause), "{refusal}");
     }

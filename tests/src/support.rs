@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use polureis_files::{Catalogue, Document, FileError, MapOptions, Opened};
-use polureis_report::{Language, Words};
+use polureis_report::{Language, Translator};
 use polureis_routing::Router;
 use polureis_yard::{Consist, Layout, Piece, Stretch, Yard};
 use serde_json::{Value, json};
 
-pub(crate) fn english() -> &'static Words {
-    Words::of(Language::English)
+pub(crate) fn english() -> &'static Translator {
+    Translator::of(Language::English)
 }
 
 pub(crate) fn open_bytes(name: &str, bytes: impl AsRef<[u8]>) -> Result<Opened, FileError> {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use polureis_files::{Document, Sample};
 use polureis_report::{Format, Printout};
-use polureis_shunting::{Difference, Job, Move, Norm, PlanTrain, Progress, Step, StepError, Work};
+use polureis_shunting::{Difference, Job, Move, Norm, PlanTrain, Step, StepError, Work, YardState};
 use polureis_yard::{Lead, Marker, MarkerKind, StandingGroup, Wagon, Yard};
 use proptest::prelude::*;
 
@@ -245,7 +245,7 @@ fn any_step() -> impl Strategy<Value = Step> {
     )
 }
 
-fn all_wagons(now: &Progress) -> Vec<String> {
+fn all_wagons(now: &YardState) -> Vec<String> {
     let wagons = now.groups.iter().flat_map(|group| &group.wagons).chain(&now.consist.wagons);
     let mut wagons: Vec<_> = wagons.map(|wagon| format!("{wagon:?}")).collect();
     wagons.sort();
@@ -259,7 +259,7 @@ proptest! {
     fn no_permitted_steps_lose_double_overlap_or_leave_unsecured_a_wagon(steps in proptest::collection::vec(any_step(), 40)) {
         let mut document = Sample::Plant.document().unwrap();
         let router = router_of(document.layout.clone());
-        let (yard, mut now) = (router.yard(), Arc::new(Progress::start(&document, router.yard()).unwrap()));
+        let (yard, mut now) = (router.yard(), Arc::new(YardState::start(&document, router.yard()).unwrap()));
         let at_first = all_wagons(&now);
         document.plan.steps.clear();
         document.plan.reserve_s = 0.0;

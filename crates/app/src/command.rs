@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use egui::{Button, Context, Key, KeyboardShortcut, Modifiers, ThemePreference, Ui};
 use polureis_files::Sample;
-use polureis_report::{DaySheet, Format, Language, Printout, Words};
+use polureis_report::{DaySheet, Format, Language, Printout, Translator};
 
 use crate::editing::{EditCommand, Tool};
 use crate::workspaces::Workspace;
@@ -140,7 +140,7 @@ impl ViewCommand {
 }
 
 impl Command {
-    pub(crate) fn label(&self, words: &Words) -> String {
+    pub(crate) fn label(&self, words: &Translator) -> String {
         words.get(match self {
             Self::OpenPath(path) => return path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
             Self::Print(printout, format) => {
@@ -188,12 +188,12 @@ impl Command {
     }
 
     /// A menu item with the command's label and shortcut.
-    pub(crate) fn button(&self, ui: &Ui, words: &Words) -> Button<'static> {
+    pub(crate) fn button(&self, ui: &Ui, words: &Translator) -> Button<'static> {
         Button::new(self.label(words)).shortcut_text(self.shortcut_text(ui.ctx()))
     }
 
     /// Returns true if it was clicked. `why_not` is the key of the reason for which it is disabled.
-    pub(crate) fn menu_item(&self, ui: &mut Ui, words: &Words, why_not: Option<&str>) -> bool {
+    pub(crate) fn menu_item(&self, ui: &mut Ui, words: &Translator, why_not: Option<&str>) -> bool {
         let response = ui.add_enabled(why_not.is_none(), self.button(ui, words));
         response.on_disabled_hover_text(why_not.map(|key| words.get(key)).unwrap_or_default()).clicked()
     }

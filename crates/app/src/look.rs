@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use egui::{Color32, Context, CornerRadius, FontData, FontFamily, FontId, Stroke, TextStyle, Theme, Visuals, vec2};
-use polureis_report::Words;
+use polureis_report::Translator;
 
 const fn rgb(hex: u32) -> Color32 {
     Color32::from_rgb((hex >> 16) as u8, (hex >> 8) as u8, hex as u8)
@@ -127,12 +127,12 @@ pub(crate) fn bold(size: f32) -> FontId {
 /// The language and the colours of this frame.
 #[derive(Clone, Copy)]
 pub(crate) struct Look {
-    pub words: &'static Words,
+    pub words: &'static Translator,
     pub palette: &'static Palette,
 }
 
 impl Look {
-    pub(crate) fn new(context: &Context, words: &'static Words) -> Self {
+    pub(crate) fn new(context: &Context, words: &'static Translator) -> Self {
         Self { words, palette: if context.theme() == Theme::Dark { &DARK } else { &LIGHT } }
     }
 }

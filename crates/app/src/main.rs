@@ -5,12 +5,12 @@ mod app;
 mod canvas;
 mod clock_field;
 mod command;
-mod desk;
 mod editing;
 mod hump;
 mod local_work;
 mod look;
 mod order;
+mod pane_context;
 mod paper_view;
 mod planning;
 mod plots;
@@ -30,7 +30,7 @@ use std::io::Write;
 use std::process::ExitCode;
 
 use eframe::Renderer;
-use polureis_report::{Language, Words, say};
+use polureis_report::{Language, Translator, say};
 
 use crate::app::{App, Surroundings};
 
@@ -75,7 +75,7 @@ fn main() -> ExitCode {
             Err(error) => errors.push(plain_cause(&error.to_string()).to_owned()),
         }
     }
-    let message = say!(Words::of(Language::of_system()), "app-no-window", detail = errors.join("; "));
+    let message = say!(Translator::of(Language::of_system()), "app-no-window", detail = errors.join("; "));
     // With no window and no standard error, there is nobody to tell.
     let _ = writeln!(std::io::stderr(), "{message}");
     if cfg!(windows) {

@@ -6,9 +6,9 @@ use egui::{Event, Label, ScrollArea, Ui};
 use polureis_report::{Cell, Table};
 use polureis_yard::Stock;
 
-use crate::desk::Desk;
 use crate::editing::{ROW_HEIGHT, choice_cell, row, text_cell};
 use crate::look::{self, Look};
+use crate::pane_context::PaneContext;
 use crate::widgets::{at_least_wide, named, text_width};
 
 /// Of the row's number, and of each of its buttons.
@@ -40,9 +40,9 @@ pub(crate) struct Sheet<'a, D: Clone> {
 }
 
 /// What was pasted on the window, and not into a field.
-pub(crate) fn pasted(ui: &Ui, desk: &Desk) -> Option<String> {
+pub(crate) fn pasted(ui: &Ui, cx: &PaneContext) -> Option<String> {
     let text = |event: &Event| if let Event::Paste(text) = event { Some(text.clone()) } else { None };
-    ui.input(|input| input.events.iter().find_map(text)).filter(|_| !desk.was_typing && !desk.had_menu)
+    ui.input(|input| input.events.iter().find_map(text)).filter(|_| !cx.was_typing && !cx.had_menu)
 }
 
 impl<'a, D: Clone> Sheet<'a, D> {

@@ -4,14 +4,14 @@ use egui::{CentralPanel, Frame, Panel, Ui, vec2};
 
 use crate::canvas::Camera;
 use crate::command::Command;
-use crate::desk::{Desk, Places};
 use crate::editing::Editing;
 use crate::hump::Hump;
 use crate::local_work::LocalWorkspace;
+use crate::pane_context::{PaneContext, Places};
 use crate::planning::Planning;
 use crate::plots::Plots;
 use crate::round::RoundDialog;
-use crate::work::Derived;
+use crate::work::Deriver;
 use crate::{look, shell};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -43,28 +43,32 @@ pub(crate) struct Panes {
     pub plots: Plots,
 }
 
-fn pane_frame(desk: &Desk) -> Frame {
-    Frame::new().fill(desk.look.palette.panel).inner_margin(look::PANE_MARGIN)
+fn pane_frame(cx: &PaneContext) -> Frame {
+    Frame::new().fill(cx.look.palette.panel).inner_margin(look::PANE_MARGIN)
 }
 
-fn side_pane(ui: &Ui, desk: &Desk) -> Panel {
+fn side_pane(ui: &Ui, cx: &PaneContext) -> Panel {
     let widest = (ui.available_width() / 2.0).max(290.0);
-    Panel::right("side").frame(pane_frame(desk)).default_size(350.0).size_range(290.0..=widest)
+    Panel::right("side").frame(pane_frame(cx)).default_size(350.0).size_range(290.0..=widest)
 }
 
-fn bottom_pane(ui: &Ui, desk: &Desk, id: &str) -> Panel {
-    let (frame, tallest) = (pane_frame(desk).inner_margin(vec2(14.0, 8.0)), (ui.available_height() * 0.55).max(90.0));
+fn bottom_pane(ui: &Ui, cx: &PaneContext, id: &str) -> Panel {
+    let (frame, tallest) = (pane_frame(cx).inner_margin(vec2(14.0, 8.0)), (ui.available_height() * 0.55).max(90.0));
     Panel::bottom(id).frame(frame).resizable(true).default_size(310.0).size_range(90.0..=tallest)
 }
 
-fn layout_pane(ui: &mut Ui, desk: &mut Desk, camera: &mut Camera, view: impl FnOnce(&mut Ui, &mut Desk, &mut Camera)) {
-    CentralPanel::no_frame().frame(Frame::new().fill(desk.look.palette.canvas)).show(ui, |ui| {
-        camera.stretches =
-            desk.outlook.document.layout.scan.as_ref().is_none_or(|scan| scan.hidden) || !desk.is_editing;
+fn layout_pane(
+    ui: &mut Ui,
+    cx: &mut PaneContext,
+    camera: &mut Camera,
+    view: impl FnOnce(&mut Ui, &mut PaneContext, &mut Camera),
+) {
+    CentralPanel::no_frame().frame(Frame::new().fill(cx.look.palette.canvas)).show(ui, |ui| {
+        camera.stretches = cx.derived.document.layout.scan.as_ref().is_none_or(|scan| scan.hidden) || !cx.is_editing;
         camera.resize(ui.max_rect());
-        let out_of_view = desk.attention.glance.take().filter(|&bounds| !camera.shows(bounds));
-        desk.attention.reveal.take().or(out_of_view).into_iter().for_each(|bounds| camera.fit(bounds));
-        view(ui, desk, camera);
+        let out_of_view = cx.attention.glance.take().filter(|&bounds| !camera.shows(bounds));
+        cx.attention.reveal.take().or(out_of_view).into_iter().for_each(|bounds| camera.fit(bounds));
+        view(ui, cx, camera);
     });
 }
 
@@ -72,42 +76,48 @@ impl Panes {
     pub(crate) fn shunting(
         &mut self,
         ui: &mut Ui,
-        desk: &mut Desk,
+        cx: &mut PaneContext,
         camera: &mut Camera,
-        derived: &mut Derived,
+        deriver: &mut Deriver,
         commands: &mut Vec<Command>,
     ) {
-        let outlook = desk.outlook.clone();
-        self.editing.plan_before = outlook.open_job().map(|job| job.map.totals());
-        side_pane(ui, desk).show(ui, |ui| self.planning.pane(ui, desk, commands));
-        if !outlook.has_errors() && !outlook.document.plan.steps.is_empty() {
-            bottom_pane(ui, desk, "plots").show(ui, |ui| self.plots.pane(ui, desk, commands));
+        let derived = cx.derived.clone();
+        self.editing.plan_before = derived.open_job().map(|job| job.map.totals());
+        side_pane(ui, cx).show(ui, |ui| self.planning.pane(ui, cx, commands));
+        if !derived.has_errors() && !derived.document.plan.steps.is_empty() {
+            bottom_pane(ui, cx, "plots").show(ui, |ui| self.plots.pane(ui, cx, commands));
             // The plot pane opens with the first move, and must not hide it.
             if ui.available_height() < camera.screen.height() - 80.0 {
-                desk.attention.glance = Some(Places::of_plan(&outlook).bounds(&outlook));
+                cx.attention.glance = Some(Places::of_plan(&derived).bounds(&derived));
             }
         }
-        layout_pane(ui, desk, camera, |ui, desk, camera| {
-            self.planning.layout_view(ui, desk, camera, derived);
-            shell::view_buttons(ui, desk.look, commands);
+        layout_pane(ui, cx, camera, |ui, cx, camera| {
+            self.planning.layout_view(ui, cx, camera, deriver);
+            shell::view_buttons(ui, cx.look, commands);
         });
     }
 
-    pub(crate) fn layout(&mut self, ui: &mut Ui, desk: &mut Desk, camera: &mut Camera, commands: &mut Vec<Command>) {
-        let (editing, bar) = (&mut self.editing, pane_frame(desk).inner_margin(vec2(10.0, 4.0)));
-        side_pane(ui, desk).show(ui, |ui| editing.pane(ui, desk, commands));
-        Panel::top("tools").frame(bar).show(ui, |ui| editing.tool_bar(ui, desk, commands));
-        Panel::bottom("tabs").frame(bar).show(ui, |ui| editing.tabs(ui, desk));
+    pub(crate) fn layout(
+        &mut self,
+        ui: &mut Ui,
+        cx: &mut PaneContext,
+        camera: &mut Camera,
+        commands: &mut Vec<Command>,
+    ) {
+        let (editing, bar) = (&mut self.editing, pane_frame(cx).inner_margin(vec2(10.0, 4.0)));
+        side_pane(ui, cx).show(ui, |ui| editing.pane(ui, cx, commands));
+        Panel::top("tools").frame(bar).show(ui, |ui| editing.tool_bar(ui, cx, commands));
+        Panel::bottom("tabs").frame(bar).show(ui, |ui| editing.tabs(ui, cx));
         if editing.shows_a_table() {
-            bottom_pane(ui, desk, "table").show(ui, |ui| editing.table(ui, desk, commands));
+            bottom_pane(ui, cx, "table").show(ui, |ui| editing.table(ui, cx, commands));
         }
-        layout_pane(ui, desk, camera, |ui, desk, camera| {
-            editing.layout_view(ui, desk, camera);
-            shell::view_buttons(ui, desk.look, commands);
+        layout_pane(ui, cx, camera, |ui, cx, camera| {
+            editing.layout_view(ui, cx, camera);
+            shell::view_buttons(ui, cx.look, commands);
         });
         for command in commands.extract_if(.., |command| matches!(command, Command::Edit(_))) {
             if let Command::Edit(command) = command {
-                editing.obey(command, ui.ctx(), desk);
+                editing.obey(command, ui.ctx(), cx);
                 ui.ctx().request_repaint();
             }
         }

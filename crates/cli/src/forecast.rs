@@ -6,7 +6,7 @@ use std::sync::Arc;
 use clap::Args;
 use polureis_dispatch::forecast::{Day, Forecast};
 use polureis_files::{Catalogue, Document, MapOptions};
-use polureis_report::{DaySheet, Format, Words, clock_time};
+use polureis_report::{DaySheet, Format, Translator, clock_time};
 use polureis_routing::Router;
 use polureis_yard::Yard;
 use serde::Serialize;
@@ -90,7 +90,7 @@ impl<'a> ForecastAnswer<'a> {
 }
 
 impl Table for ForecastAnswer<'_> {
-    fn table(&self, words: &Words) -> String {
+    fn table(&self, words: &Translator) -> String {
         let (day, forecast) = self.source;
         let headings = [
             "local-slot",

@@ -19,7 +19,7 @@ use std::time::Duration;
 use clap::Parser;
 use polureis_files::{FileError, Note};
 use polureis_planner::Effort;
-use polureis_report::{Language, Words};
+use polureis_report::{Language, Translator};
 
 use crate::arguments::{Arguments, Command};
 
@@ -50,7 +50,7 @@ impl From<std::io::Error> for Failure {
 /// Where a command's answers go, and in what form.
 struct Console {
     out: BufWriter<std::io::Stdout>,
-    words: &'static Words,
+    words: &'static Translator,
     as_text: bool,
 }
 
@@ -67,7 +67,7 @@ impl Console {
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    let words = Words::of(arguments.lang.unwrap_or_else(Language::of_system));
+    let words = Translator::of(arguments.lang.unwrap_or_else(Language::of_system));
     // The size of a pipe: a large batch of answers then wakes its reader seldom.
     let out = BufWriter::with_capacity(1 << 16, std::io::stdout());
     let mut console = Console { out, words, as_text: arguments.text };

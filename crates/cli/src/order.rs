@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use polureis_dispatch::{Ranking, Round, Schedule};
-use polureis_report::{Words, clock_time};
+use polureis_report::{Translator, clock_time};
 use serde::Serialize;
 use serde_json::{Value, json};
 
@@ -39,7 +39,7 @@ impl<'a> OrderAnswer<'a> {
 
 impl Table for OrderAnswer<'_> {
     /// The best order's timetable, and then the cost of each order.
-    fn table(&self, words: &Words) -> String {
+    fn table(&self, words: &Translator) -> String {
         let headings = ["round-job", "round-begins", "round-ends", "round-deadline", "round-late"];
         let mut timetable = vec![headings.map(|key| words.get(key)).to_vec()];
         timetable.extend(self.ranking.orders.iter().take(1).flat_map(|best| &best.visits).map(|visit| {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use polureis_files::{Document, MapOptions, PlanRequest};
 use polureis_planner::{Effort, solve};
-use polureis_report::Words;
+use polureis_report::Translator;
 use polureis_routing::Router;
 use polureis_shunting::{Job, Work};
 use polureis_yard::{Wagon, Yard};
@@ -31,7 +31,7 @@ struct PlanAnswer {
 }
 
 impl Table for PlanAnswer {
-    fn table(&self, _: &Words) -> String {
+    fn table(&self, _: &Translator) -> String {
         aligned(&self.rows, &self.warnings)
     }
 }
@@ -65,7 +65,7 @@ pub(crate) fn operations(job: &Job, yard: &Yard) -> Vec<Value> {
     operations
 }
 
-fn make_plan(words: &Words, router: &Router, request: PlanRequest, effort: Effort) -> Result<PlanAnswer, String> {
+fn make_plan(words: &Translator, router: &Router, request: PlanRequest, effort: Effort) -> Result<PlanAnswer, String> {
     let (yard, mut document): (_, Document) = (router.yard(), request.document);
     if let Some(fault) = document.faults(yard).iter().find(|fault| fault.is_error()) {
         return Err(words.fault(yard, fault));

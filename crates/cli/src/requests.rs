@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use polureis_files::{MapOptions, RouteRequest, RunRequest};
-use polureis_report::{Words, say};
+use polureis_report::{Translator, say};
 use polureis_routing::{Placement, Request, Router, Timer};
 use polureis_traction::{HalfTrip, Run, TractionError, Train, least_fuel};
 use polureis_yard::{Conditions, Consist, Yard};
@@ -36,7 +36,7 @@ pub(crate) fn answer<A: Serialize + Table>(
     Ok(writeln!(out)?)
 }
 
-pub(crate) fn caveats(words: &Words, consist: &Consist, loads_assumed: bool) -> Vec<String> {
+pub(crate) fn caveats(words: &Translator, consist: &Consist, loads_assumed: bool) -> Vec<String> {
     let caveats = [(consist.locomotive.modelled, "caveat-modelled-curves"), (loads_assumed, "caveat-loads-assumed")];
     caveats.into_iter().filter(|caveat| caveat.0).map(|caveat| words.get(caveat.1)).collect()
 }
@@ -88,7 +88,7 @@ fn add_conditions(asked: &mut Conditions, saved: &Conditions) {
     }
 }
 
-fn find_route<'a>(words: &Words, router: &'a Router, asked: &RouteRequest) -> Result<RouteAnswer<'a>, String> {
+fn find_route<'a>(words: &Translator, router: &'a Router, asked: &RouteRequest) -> Result<RouteAnswer<'a>, String> {
     let yard = router.yard();
     let train = Placement::new(asked.train.clone());
     let mut request = Request::new(&train, &asked.conditions, asked.track);

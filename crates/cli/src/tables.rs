@@ -1,12 +1,12 @@
 //! The answers as tables for people.
 
-use polureis_report::Words;
+use polureis_report::Translator;
 use polureis_yard::MarkerKind;
 
 use crate::answers::{Figures, RouteAnswer, RunAnswer};
 
 pub(crate) trait Table {
-    fn table(&self, words: &Words) -> String;
+    fn table(&self, words: &Translator) -> String;
 }
 
 /// Lines up the cells, the first column to the left and the others to the right; then adds the warnings.
@@ -25,7 +25,7 @@ pub(crate) fn aligned(rows: &[Vec<String>], warnings: &[String]) -> String {
 }
 
 impl Table for RouteAnswer<'_> {
-    fn table(&self, words: &Words) -> String {
+    fn table(&self, words: &Translator) -> String {
         if self.half_trips.is_empty() {
             return words.get("map-already-there") + "\n";
         }
@@ -67,7 +67,7 @@ impl Table for RouteAnswer<'_> {
 
 impl Table for RunAnswer {
     /// A row at the end of each phase of the curve.
-    fn table(&self, words: &Words) -> String {
+    fn table(&self, words: &Translator) -> String {
         let headings =
             ["table-operation", "table-metres", "table-seconds", "table-speed", "table-notch", "table-kilograms"];
         let mut rows = vec![headings.map(|key| words.get(key)).to_vec()];

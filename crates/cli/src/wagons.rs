@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use polureis_files::{WagonField, WagonTable};
-use polureis_report::{Words, say};
+use polureis_report::{Translator, say};
 use polureis_yard::{Stock, Wagon};
 use serde::Serialize;
 
@@ -76,7 +76,7 @@ pub(crate) fn list(console: &mut Console, path: &Path) -> Result<(), Failure> {
 }
 
 /// In the order of `WagonField::ALL`.
-fn row(words: &Words, wagon: &Wagon) -> Vec<String> {
+fn row(words: &Translator, wagon: &Wagon) -> Vec<String> {
     let mark = |is_set: bool| if is_set { words.get("list-yes") } else { String::new() };
     vec![
         wagon.number.clone().unwrap_or_default(),

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use polureis_files::{Document, MapOptions};
-use polureis_report::{Words, say};
+use polureis_report::{Translator, say};
 use polureis_yard::{Fault, Yard};
 
 use crate::{Console, Failure};
@@ -15,7 +15,7 @@ pub(crate) fn open(console: &Console, path: &Path, options: &MapOptions) -> Resu
     Ok(opened.document)
 }
 
-pub(crate) fn fault_line(words: &Words, path: &Path, yard: &Yard, fault: &Fault) -> String {
+pub(crate) fn fault_line(words: &Translator, path: &Path, yard: &Yard, fault: &Fault) -> String {
     let severity = words.get(if fault.is_error() { "severity-error" } else { "severity-warning" });
     format!("{}: {severity}: {}", path.display(), words.fault(yard, fault))
 }

@@ -77,7 +77,7 @@ impl Beam {
         let all_trips: f32 = rows.iter().map(|row| row.trips).sum();
         let couplings: f32 = rows.iter().map(|row| row.coupling).sum();
         ground.visits(state, &mut Line::default(), |reach, line, leg, splits| {
-            let (row, before) = (row_of(line.door), rows[row_of(line.door)]);
+            let (row, before) = (row_of(line.track_end), rows[row_of(line.track_end)]);
             let is_natural = |keeps: usize| {
                 let (last, next) = (line.wagons[keeps - 1], line.wagons[keeps]);
                 let most_m = model.home(last).map_or(f64::INFINITY, |home| reach.in_m[home]);
@@ -92,7 +92,7 @@ impl Beam {
                 run.clear();
                 line.add_row(keeps, &mut run);
                 rows[row] = model.guess_row(reach, row, &run);
-                let train_trips = model.guess_train(reach, line.door, &line.wagons[..keeps], &rows);
+                let train_trips = model.guess_train(reach, line.track_end, &line.wagons[..keeps], &rows);
                 let time_s = model.time_s(leg, line, keeps);
                 let tie_break = if model.task.aim == Aim::Trips { TIE_BREAK_PER_S * time_s as f32 } else { 0.0 };
                 let remaining = all_trips - before.trips + rows[row].trips + train_trips;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::Aim;
 use crate::legs::Leg;
-use crate::model::{Door, END, Model, Role, door_of, runs};
+use crate::model::{END, Model, Role, TrackEnd, runs, track_end_of};
 use crate::reach::Reach;
 
 /// What is wrong with one row, seen from one end.
@@ -75,9 +75,9 @@ impl Model<'_> {
         trips
     }
 
-    /// The further trips for wagons that leave by a door: to run round them, and to take them in parts.
-    fn detours(&self, reach: &Reach, door: Door, wagons: &[u8]) -> f32 {
-        let (mut length_m, mut most_m, mut homes) = (0.0, reach.out_m(door), 0_u64);
+    /// The further trips for wagons that leave by a track end: to run round them, and to take them in parts.
+    fn detours(&self, reach: &Reach, track_end: TrackEnd, wagons: &[u8]) -> f32 {
+        let (mut length_m, mut most_m, mut homes) = (0.0, reach.out_m(track_end), 0_u64);
         for kind in wagons.iter().map(|&wagon| self.kind(wagon)) {
             length_m += kind.length_m;
             if let Some(row) = kind.role.row() {
@@ -85,7 +85,7 @@ impl Model<'_> {
             }
         }
         let parts = if length_m > most_m { 1.0 + 2.0 * (length_m / most_m.max(10.0) - 1.0).max(0.0) } else { 0.0 };
-        parts as f32 + if homes & !reach.direct(door) == 0 { 0.0 } else { 2.2 }
+        parts as f32 + if homes & !reach.direct(track_end) == 0 { 0.0 } else { 2.2 }
     }
 
     pub(crate) fn guess_row(&self, reach: &Reach, row: usize, run: &[u8]) -> RowGuess {
@@ -106,7 +106,7 @@ impl Model<'_> {
                     |&wagon: &u8| matches!(self.kind(wagon).role, Role::InOrder { row: home, .. } if home != row);
                 let pull = if self.rows[row].in_order == 0 && wagons.iter().any(is_elsewhere) { 0.2 } else { 1.0 };
                 // The small term rewards taking part of a row that is too long to take whole.
-                pull + deliveries + self.detours(reach, door_of(row, end), wagons) + 0.002 * lifted as f32
+                pull + deliveries + self.detours(reach, track_end_of(row, end), wagons) + 0.002 * lifted as f32
             };
             least = least.filter(|least| least.0 <= trips).or(Some((trips, lifted)));
         }
@@ -116,7 +116,7 @@ impl Model<'_> {
         RowGuess { trips, coupling, next_turn }
     }
 
-    pub(crate) fn guess_train(&self, reach: &Reach, door: Door, train: &[u8], rows: &[RowGuess]) -> f32 {
+    pub(crate) fn guess_train(&self, reach: &Reach, track_end: TrackEnd, train: &[u8], rows: &[RowGuess]) -> f32 {
         let Some(tip) = train.last().map(|&wagon| self.kind(wagon).role) else { return 0.0 };
         let mut trips = self.deliveries(train.iter().copied());
         if train.iter().any(|&wagon| self.kind(wagon).role == Role::Free) {
@@ -125,7 +125,7 @@ impl Model<'_> {
         if let Role::InOrder { row, .. } = tip {
             trips -= f32::from((0..2).any(|end| rows[row].next_turn[end] == self.turn(tip, end)));
         }
-        trips + self.detours(reach, door, train)
+        trips + self.detours(reach, track_end, train)
     }
 
     pub(crate) fn is_in_order(&self, row: usize, run: &[u8]) -> bool {

@@ -1,13 +1,13 @@
 //! The fewest trips of all, by a search from both ends.
 //!
-//! The search back from the goal ignores the ways between the doors. That makes every trip reversible, and its
+//! The search back from the goal ignores the ways between the track ends. That makes every trip reversible, and its
 //! distances lower bounds for the search forward, which obeys them.
 
 use rustc_hash::FxHashMap;
 
 use crate::beam::{Node, key, trace};
 use crate::budget::{Budget, Stopped};
-use crate::model::{Door, END, Model, Role, START, row_of};
+use crate::model::{END, Model, Role, START, TrackEnd, row_of};
 use crate::trips::{Ground, Line, Trip};
 
 /// Each of the two searches gives up when it holds about this much.
@@ -16,7 +16,7 @@ const BYTES_BESIDE_STATE: usize = 40;
 const FIRST_ROUND_STATES: usize = 2000;
 const MOST_TRIES_FOR_GOALS: usize = 200_000;
 
-/// Stands for where the wagons are, whichever door the train is at.
+/// Stands for where the wagons are, whichever track end the train is at.
 fn layout_key(state: &[u8]) -> u64 {
     key(&state[..state.len() - 1])
 }
@@ -87,8 +87,9 @@ impl Surroundings {
 
     fn grow(&mut self, ground: &Ground, size: usize, budget: &mut Budget) -> Result<(), Stopped> {
         let (model, stride) = (ground.model, ground.model.first_state.len());
-        let doors: Vec<Door> = model.doors().filter(|&door| ground.reach.is_usable(model, row_of(door))).collect();
-        let most_m = doors.iter().map(|&door| ground.reach.out_m(door)).fold(0.0, f64::max);
+        let track_ends: Vec<TrackEnd> =
+            model.track_ends().filter(|&track_end| ground.reach.is_usable(model, row_of(track_end))).collect();
+        let most_m = track_ends.iter().map(|&track_end| ground.reach.out_m(track_end)).fold(0.0, f64::max);
         let (mut line, mut state, mut next) = (Line::default(), Vec::new(), Vec::new());
         while self.beyond > 0 && self.trips.len() < size {
             let Some(queued) = self.queue.get(self.next..self.next + stride) else {
@@ -99,9 +100,9 @@ impl Surroundings {
             let (trips, mut count) =
                 (self.trips.get(&layout_key(&state)).map_or(0, |trips| trips.saturating_add(1)), 0);
             (self.next, self.beyond) = (self.next + stride, usize::from(trips));
-            // The door that led here leads to nothing new.
-            for &door in doors.iter().filter(|&&door| door != state[stride - 1]) {
-                line.set(model, &state, door);
+            // The track end that led here leads to nothing new.
+            for &track_end in track_ends.iter().filter(|&&track_end| track_end != state[stride - 1]) {
+                line.set(model, &state, track_end);
                 for keeps in line.splits(model, most_m).filter(|&keeps| keeps != line.had) {
                     line.split(&state, keeps, &mut next);
                     self.trips.entry(layout_key(&next)).or_insert_with(|| {

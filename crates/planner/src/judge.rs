@@ -7,7 +7,7 @@ use crate::budget::{Budget, Stopped};
 use crate::legs::{Legs, find, is_too_heavy};
 use crate::model::{Model, runs};
 use crate::reach::Reach;
-use crate::realise::{Crew, placings};
+use crate::realise::{PlanDraft, placings};
 use crate::trips::{Ground, Trip, occupied};
 use crate::{Aim, Solution, TaskError};
 
@@ -18,7 +18,7 @@ pub(crate) struct Judge<'a> {
     pub ground: Ground<'a>,
     /// The least that any trips which passed were reckoned to cost, and how many they were.
     pub reckoned: Option<(f32, usize)>,
-    /// The least real [`Crew::cost`] of the new steps.
+    /// The least real [`PlanDraft::cost`] of the new steps.
     pub least_cost: f64,
     passed: FxHashSet<Vec<Trip>>,
     refusal: Option<StepError>,
@@ -42,11 +42,11 @@ impl<'a> Judge<'a> {
     }
 
     /// Works the whole plan out as any other is, if it may be the best.
-    pub(crate) fn keep(&mut self, crew: Crew, budget: &mut Budget) {
+    pub(crate) fn keep(&mut self, draft: PlanDraft, budget: &mut Budget) {
         let model = self.ground.model;
-        if crew.cost() < self.least_cost || model.task.aim == Aim::Trips {
-            self.least_cost = self.least_cost.min(crew.cost());
-            keep_plan(model, crew, budget);
+        if draft.cost() < self.least_cost || model.task.aim == Aim::Trips {
+            self.least_cost = self.least_cost.min(draft.cost());
+            keep_plan(model, draft, budget);
         }
     }
 
@@ -71,13 +71,13 @@ impl<'a> Judge<'a> {
         let mut styles = vec![placings(model, trips, false), placings(model, trips, true)];
         styles.dedup();
         for (style, placings) in styles.into_iter().enumerate() {
-            let mut crew = Ok(Crew::new(model));
+            let mut draft = Ok(PlanDraft::new(model));
             for (index, (&trip, placing)) in trips.iter().zip(placings).enumerate() {
                 budget.spend_on_plan(STATES_PER_TRIP)?;
-                crew = crew.and_then(|crew| crew.trip(trip, placing, false).map_err(|error| (index, error)));
+                draft = draft.and_then(|draft| draft.trip(trip, placing, false).map_err(|error| (index, error)));
             }
-            match crew {
-                Ok(crew) => crew.finish().into_iter().for_each(|crew| self.keep(crew, budget)),
+            match draft {
+                Ok(draft) => draft.finish().into_iter().for_each(|draft| self.keep(draft, budget)),
                 Err(refused) if style == 0 => return Ok(Some(refused)),
                 Err(_) => {}
             }
@@ -98,7 +98,7 @@ impl<'a> Judge<'a> {
         } else if let (Some(trip), [.., state, _]) = (trips.last(), &model.states(trips)[..]) {
             legs.ban(
                 state[state.len() - 1],
-                trip.door,
+                trip.track_end,
                 model.length_m(runs(state).next().unwrap_or_default()),
                 occupied(state),
             );
@@ -116,10 +116,10 @@ impl<'a> Judge<'a> {
         let barred = strangers.find_map(|(row, home, wagon)| {
             let mut rows = 1_u64 << row;
             for _ in 0..model.rows.len() {
-                let doors = model.doors().filter(|door| rows >> (door / 2) & 1 == 1);
-                rows = doors.fold(rows, |rows, door| rows | reach.direct(door));
+                let track_ends = model.track_ends().filter(|track_end| rows >> (track_end / 2) & 1 == 1);
+                rows = track_ends.fold(rows, |rows, track_end| rows | reach.direct(track_end));
             }
-            let way = (model.doors_of(row).next()?, model.doors_of(home).next()?, 0);
+            let way = (model.ends_of(row).next()?, model.ends_of(home).next()?, 0);
             (rows >> home & 1 == 0).then(|| find(model, way, model.kind(wagon).length_m, model.mean_t_per_m).err())?
         });
         barred.or_else(|| self.refusal.clone()).map(TaskError::from)
@@ -127,9 +127,9 @@ impl<'a> Judge<'a> {
 }
 
 /// Adds the steps to the document's own, and keeps the plan if it is the best so far.
-pub(crate) fn keep_plan(model: &Model, crew: Crew, budget: &mut Budget) {
+pub(crate) fn keep_plan(model: &Model, draft: PlanDraft, budget: &mut Budget) {
     let (mut document, aim) = (model.document.clone(), model.task.aim);
-    document.plan.steps.extend(crew.steps);
+    document.plan.steps.extend(draft.steps);
     if let Some(job) = Job::work_out(&document, model.router).filter(|job| job.failure.is_none()) {
         let (steps, objective) = (document.plan.steps, document.plan.objective);
         let (trips, totals) = (job.trips(model.yard), job.map.totals());

@@ -1,12 +1,12 @@
-//! Whether a train can get from one door to another, and what that takes. The router is asked only once for each.
+//! Whether a train can get from one track end to another, and what that takes. The router is asked only once for each.
 
 use polureis_routing::{Cause, Objective, Placement, Refusal, Request, Timer};
 use polureis_shunting::StepError;
 use polureis_yard::{Consist, EPSILON_M, Lead, Stretch, Wagon};
 use rustc_hash::FxHashMap;
 
-use crate::model::{Door, Model, START, row_of};
-use crate::realise::Crew;
+use crate::model::{Model, START, TrackEnd, row_of};
+use crate::realise::PlanDraft;
 
 /// Trains are first tried at the next multiple of this, so that most lengths share an answer.
 const LENGTH_CLASS_M: f64 = 56.0;
@@ -14,7 +14,7 @@ const LENGTH_CLASS_M: f64 = 56.0;
 const INSET_M: f64 = 0.1;
 const STAND_IN_WAGON_M: f64 = 14.0;
 
-/// A run from door to door.
+/// A run from track end to track end.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Leg {
     pub time_s: f64,
@@ -23,7 +23,7 @@ pub(crate) struct Leg {
     uses: u64,
 }
 
-/// What is known of the way between two doors. Where a train cannot go, no longer one can.
+/// What is known of the way between two track ends. Where a train cannot go, no longer one can.
 #[derive(Default)]
 struct Way {
     by_class: Vec<Option<Leg>>,
@@ -33,11 +33,11 @@ struct Way {
 }
 
 pub(crate) struct Legs {
-    /// By the two doors and the blocked rows.
-    ways: FxHashMap<(Door, Door, u64), Way>,
+    /// By the two track ends and the blocked rows.
+    ways: FxHashMap<(TrackEnd, TrackEnd, u64), Way>,
     /// From this length of wagons on, the rules have refused a leg that seemed possible.
-    /// By the two doors, and whether wagons are left behind at the first.
-    banned_m: FxHashMap<(Door, Door, bool), f64>,
+    /// By the two track ends, and whether wagons are left behind at the first.
+    banned_m: FxHashMap<(TrackEnd, TrackEnd, bool), f64>,
     t_per_m: f64,
     /// A train was refused for a mass that it may not have had, so no search is complete.
     pub is_rough: bool,
@@ -49,7 +49,7 @@ pub(crate) fn is_too_heavy(error: &StepError) -> bool {
     matches!(error, StepError::Refused(why) if matches!(why.causes[..], [Cause::Traction { .. }]))
 }
 
-fn ban_key(from: Door, to: Door, occupied: u64) -> (Door, Door, bool) {
+fn ban_key(from: TrackEnd, to: TrackEnd, occupied: u64) -> (TrackEnd, TrackEnd, bool) {
     (from, to, from != START && occupied >> row_of(from) & 1 == 1)
 }
 
@@ -58,7 +58,7 @@ impl Legs {
         Self { ways: FxHashMap::default(), banned_m: FxHashMap::default(), t_per_m, is_rough: false, is_hopeful: false }
     }
 
-    pub(crate) fn ban(&mut self, from: Door, to: Door, wagons_m: f64, occupied: u64) {
+    pub(crate) fn ban(&mut self, from: TrackEnd, to: TrackEnd, wagons_m: f64, occupied: u64) {
         let banned_m = self.banned_m.entry(ban_key(from, to, occupied)).or_insert(f64::INFINITY);
         *banned_m = banned_m.min(wagons_m - EPSILON_M);
     }
@@ -74,7 +74,14 @@ impl Legs {
     }
 
     /// `occupied` has a bit for each row with wagons. Only those in the way are blocked, so an answer serves many states.
-    pub(crate) fn between(&mut self, model: &Model, from: Door, to: Door, wagons_m: f64, occupied: u64) -> Option<Leg> {
+    pub(crate) fn between(
+        &mut self,
+        model: &Model,
+        from: TrackEnd,
+        to: TrackEnd,
+        wagons_m: f64,
+        occupied: u64,
+    ) -> Option<Leg> {
         let occupied = if self.is_hopeful { 0 } else { occupied };
         let banned_m = if self.is_hopeful { None } else { self.banned_m.get(&ban_key(from, to, occupied)) };
         if banned_m.is_some_and(|&banned_m| wagons_m >= banned_m) {
@@ -90,7 +97,7 @@ impl Legs {
         }
     }
 
-    fn avoiding(&mut self, model: &Model, key: (Door, Door, u64), wagons_m: f64) -> Option<Leg> {
+    fn avoiding(&mut self, model: &Model, key: (TrackEnd, TrackEnd, u64), wagons_m: f64) -> Option<Leg> {
         let (way, class) = (self.ways.entry(key).or_default(), (wagons_m / LENGTH_CLASS_M).ceil() as usize);
         if let Some(&Some(leg)) = way.by_class.get(class) {
             return Some(leg);
@@ -115,9 +122,9 @@ impl Legs {
     }
 }
 
-/// A train that stands just inside a door, from its last wagon to its locomotive.
-fn body_at(model: &Model, door: Door, train_m: f64) -> Option<Stretch> {
-    let row = model.inward(door);
+/// A train that stands just inside a track end, from its last wagon to its locomotive.
+fn body_at(model: &Model, track_end: TrackEnd, train_m: f64) -> Option<Stretch> {
+    let row = model.inward(track_end);
     let mut body = row.cut(0.0, train_m.min(row.length_m() - 3.0 * INSET_M)).reversed();
     while body.length_m() < train_m - 0.002 {
         let last = *body.0.last()?;
@@ -134,13 +141,13 @@ fn body_at(model: &Model, door: Door, train_m: f64) -> Option<Stretch> {
 /// The leg of a train of like wagons, with the rows in `blocked` full.
 pub(crate) fn find(
     model: &Model,
-    (from, to, blocked): (Door, Door, u64),
+    (from, to, blocked): (TrackEnd, TrackEnd, u64),
     wagons_m: f64,
     t_per_m: f64,
 ) -> Result<Leg, StepError> {
     if from == START {
-        let crew = Crew::new(model).approach(to)?;
-        return Ok(Leg { time_s: crew.running.time_s, fuel_kg: crew.running.fuel_kg, uses: 0 });
+        let draft = PlanDraft::new(model).approach(to)?;
+        return Ok(Leg { time_s: draft.running.time_s, fuel_kg: draft.running.fuel_kg, uses: 0 });
     }
     let (start, count, track) = (&model.start, (wagons_m / STAND_IN_WAGON_M).ceil(), model.row(to).track);
     let wagon = Wagon::new(wagons_m / count, 4, (t_per_m * wagons_m / count).max(0.1), 0.0);
@@ -170,7 +177,7 @@ pub(crate) fn find(
     let half_trips = &timed.route.half_trips;
     let is_used = |inside: &Stretch| half_trips.iter().any(|half_trip| half_trip.path.overlaps(inside));
     let uses = insides.iter().enumerate().filter(|(_, inside)| is_used(inside)).map(|(row, _)| 1 << row).sum();
-    // A trip's price has the run out to the door, from wherever the train really is.
+    // A trip's price has the run out to the track end, from wherever the train really is.
     let backs_out = half_trips.first().is_some_and(|first| first.lead == Lead::Locomotive);
     let inside_s = if backs_out { model.running_s(taken_m) } else { 0.0 };
     let share = (1.0 - inside_s / timed.time_s().max(1.0)).max(0.1);

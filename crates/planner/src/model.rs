@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use polureis_routing::Router;
-use polureis_shunting::{Document, Job, Progress, StepError};
+use polureis_shunting::{Document, Job, StepError, YardState};
 use polureis_yard::{EPSILON_M, Stretch, Wagon, Yard};
 
 use crate::rows::{self, Choice, Row, Spares};
@@ -18,20 +18,20 @@ const MOST_KINDS: usize = 250;
 pub(crate) const END: u8 = u8::MAX;
 
 /// A row and the end at which it is entered: twice the row, plus 1 from the right.
-pub(crate) type Door = u8;
+pub(crate) type TrackEnd = u8;
 /// Where the train is before its first trip.
-pub(crate) const START: Door = u8::MAX;
+pub(crate) const START: TrackEnd = u8::MAX;
 
-pub(crate) fn door_of(row: usize, end: usize) -> Door {
-    (2 * row + end) as Door
+pub(crate) fn track_end_of(row: usize, end: usize) -> TrackEnd {
+    (2 * row + end) as TrackEnd
 }
 
-pub(crate) fn row_of(door: Door) -> usize {
-    usize::from(door / 2)
+pub(crate) fn row_of(track_end: TrackEnd) -> usize {
+    usize::from(track_end / 2)
 }
 
-pub(crate) fn end_of(door: Door) -> usize {
-    usize::from(door % 2)
+pub(crate) fn end_of(track_end: TrackEnd) -> usize {
+    usize::from(track_end % 2)
 }
 
 /// The train, and then each row.
@@ -75,14 +75,14 @@ pub(crate) struct Model<'a> {
     pub router: &'a Router,
     pub yard: &'a Yard,
     pub task: &'a Task,
-    pub start: Arc<Progress>,
+    pub start: Arc<YardState>,
     pub rows: Vec<Row>,
     pub kinds: Vec<Kind>,
-    /// The train from the locomotive, each row from the left, and last the door that the train stands at.
+    /// The train from the locomotive, each row from the left, and last the track end that the train stands at.
     pub first_state: Vec<u8>,
     /// The groups on no row, which only stand in the way.
     pub fixed: Vec<Stretch>,
-    /// For each door, how far inside it the row's wagons are expected to end.
+    /// For each track end, how far inside it the row's wagons are expected to end.
     pub far_m: Vec<f64>,
     pub mean_t_per_m: f64,
     pub most_t_per_m: f64,
@@ -144,7 +144,7 @@ fn roles(
     Ok(roles)
 }
 
-fn far_m(row: &Row, end: usize, now: &Progress) -> f64 {
+fn far_m(row: &Row, end: usize, now: &YardState) -> f64 {
     let groups = row.groups(now).into_iter();
     groups.map(|group| row.span_m(end, &now.conditions.standing[group]).1).fold(row.due_m, f64::max)
 }
@@ -225,20 +225,20 @@ impl<'a> Model<'a> {
         self.is_whole_yard && self.task.goals.iter().all(|goal| parts(&goal.track) == 1)
     }
 
-    pub(crate) fn doors(&self) -> impl Iterator<Item = Door> + '_ {
-        (0..self.rows.len()).flat_map(|row| self.doors_of(row))
+    pub(crate) fn track_ends(&self) -> impl Iterator<Item = TrackEnd> + '_ {
+        (0..self.rows.len()).flat_map(|row| self.ends_of(row))
     }
 
-    pub(crate) fn doors_of(&self, row: usize) -> impl Iterator<Item = Door> + '_ {
-        self.rows[row].open_ends().map(move |end| door_of(row, end))
+    pub(crate) fn ends_of(&self, row: usize) -> impl Iterator<Item = TrackEnd> + '_ {
+        self.rows[row].open_ends().map(move |end| track_end_of(row, end))
     }
 
-    pub(crate) fn row(&self, door: Door) -> &Row {
-        &self.rows[row_of(door)]
+    pub(crate) fn row(&self, track_end: TrackEnd) -> &Row {
+        &self.rows[row_of(track_end)]
     }
 
-    pub(crate) fn inward(&self, door: Door) -> Stretch {
-        self.row(door).inward(end_of(door))
+    pub(crate) fn inward(&self, track_end: TrackEnd) -> Stretch {
+        self.row(track_end).inward(end_of(track_end))
     }
 
     pub(crate) fn kind(&self, wagon: u8) -> &Kind {

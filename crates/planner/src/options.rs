@@ -1,6 +1,6 @@
 //! The steps that might come next in a plan made by hand, each with what the suggester is told of it.
 
-use polureis_shunting::{Move, Progress, Step};
+use polureis_shunting::{Move, Step, YardState};
 use polureis_yard::{Lead, Stretch, TrackId, Wagon, Yard};
 
 use crate::ready::{fronts, track_named};
@@ -45,7 +45,7 @@ pub(crate) fn is_alike(one: &Step, other: &Step) -> bool {
 
 struct View<'a> {
     yard: &'a Yard,
-    now: &'a Progress,
+    now: &'a YardState,
     /// The track under the train's far end.
     here: Option<TrackId>,
 }
@@ -165,7 +165,7 @@ impl View<'_> {
 }
 
 /// `also` is put last if no option is like it.
-pub(crate) fn options(yard: &Yard, now: &Progress, before: Option<&Step>, also: Option<&Step>) -> Vec<(Step, Traits)> {
+pub(crate) fn options(yard: &Yard, now: &YardState, before: Option<&Step>, also: Option<&Step>) -> Vec<(Step, Traits)> {
     let mut view = View { yard, now, here: None };
     view.here = view.track_of(&now.train.body);
     let mut steps = view.steps();

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use crate::Aim;
 use crate::budget::{Budget, Stopped};
 use crate::judge::{Judge, STATES_PER_TRIP};
-use crate::model::{Door, END, Model, START, row_of, runs};
-use crate::realise::{Crew, Placing};
+use crate::model::{END, Model, START, TrackEnd, row_of, runs};
+use crate::realise::{Placing, PlanDraft};
 use crate::trips::Line;
 
 /// A plan must be better by this share to count as better.
@@ -49,11 +49,12 @@ impl<'a> Floor<'a> {
         let (yard, locomotive, count) = (model.yard, &model.start.consist.locomotive, model.rows.len());
         let limits_kmh = yard.edges().filter_map(|edge| yard.edge(edge).speed_limit_kmh);
         let top_m_s = limits_kmh.fold(yard.settings().speed_limit_kmh, f64::max) / 3.6;
-        let exit = |door: Door| {
-            let outward = model.inward(door).0[0].reversed();
+        let exit = |track_end: TrackEnd| {
+            let outward = model.inward(track_end).0[0].reversed();
             (yard.node_ahead(outward.direction()), yard.gap_ahead_m(&outward))
         };
-        let exits: Vec<Vec<_>> = (0..count).map(|row| [0, 1].map(|end| exit(2 * row as Door + end)).to_vec()).collect();
+        let exits: Vec<Vec<_>> =
+            (0..count).map(|row| [0, 1].map(|end| exit(2 * row as TrackEnd + end)).to_vec()).collect();
         let from_row = |row: usize| {
             let known = distances_m(model, &exits[row]);
             let gap_m = |exits: &Vec<(NodeId, f64)>| {
@@ -90,18 +91,19 @@ impl<'a> Floor<'a> {
         self.work_s(&[Work::Uncouple], 1) + self.work_s(air, 1)
     }
 
-    fn run_s(&self, from: Door, row: usize) -> f64 {
+    fn run_s(&self, from: TrackEnd, row: usize) -> f64 {
         if from == START { 0.0 } else { self.run_s[row_of(from)][row] }
     }
 
     /// Each row with strangers needs a coupling, each that lacks wagons a parting, and each stranger a ride home.
     fn remaining(&self, state: &[u8]) -> f64 {
-        let (model, door) = (self.model, state[state.len() - 1]);
+        let (model, track_end) = (self.model, state[state.len() - 1]);
         let (mut work_s, mut longest_s, mut homes) = (0.0, 0.0_f64, 0_u64);
         for (index, run) in runs(state).enumerate() {
             let (row, mut strangers) = (index.checked_sub(1), 0);
             for home in run.iter().filter_map(|&wagon| model.home(wagon)).filter(|&home| Some(home) != row) {
-                let ride_s = row.map_or(self.run_s(door, home), |row| self.run_s(door, row) + self.run_s[row][home]);
+                let ride_s =
+                    row.map_or(self.run_s(track_end, home), |row| self.run_s(track_end, row) + self.run_s[row][home]);
                 (longest_s, homes, strangers) = (longest_s.max(ride_s), homes | 1 << home, strangers + 1);
             }
             work_s += if row.is_some() && strangers > 0 { self.coupling_s(strangers) } else { 0.0 };
@@ -112,7 +114,7 @@ impl<'a> Floor<'a> {
 
     fn trip(&self, state: &[u8], line: &Line, keeps: usize) -> f64 {
         let work_s = if keeps > line.had { self.coupling_s(keeps - line.had) } else { self.parting_s() };
-        self.rate * (self.run_s(state[state.len() - 1], row_of(line.door)) + work_s)
+        self.rate * (self.run_s(state[state.len() - 1], row_of(line.track_end)) + work_s)
     }
 }
 
@@ -120,36 +122,36 @@ impl Judge<'_> {
     /// Tries every sequence of trips that might be better than the best plan, and keeps any that is.
     pub(crate) fn prove(&mut self, budget: &mut Budget) -> Result<(), Stopped> {
         let model = self.ground.model;
-        self.branch(&Floor::new(model), &Crew::new(model), &mut vec![model.first_state.clone()], budget)
+        self.branch(&Floor::new(model), &PlanDraft::new(model), &mut vec![model.first_state.clone()], budget)
     }
 
     /// `path` has the states so far. No plan comes back to one of them.
     fn branch(
         &mut self,
         floor: &Floor,
-        crew: &Crew,
+        draft: &PlanDraft,
         path: &mut Vec<Vec<u8>>,
         budget: &mut Budget,
     ) -> Result<(), Stopped> {
         let (model, state) = (floor.model, path[path.len() - 1].clone());
-        if model.least_trips(&state) == 0 && crew.clone().finish().map(|done| self.keep(done, budget)).is_some() {
+        if model.least_trips(&state) == 0 && draft.clone().finish().map(|done| self.keep(done, budget)).is_some() {
             return Ok(());
         }
-        for door in model.doors().filter(|&door| door != state[state.len() - 1]) {
-            let (line, mut coupled) = (Line::at(model, &state, door), None);
+        for track_end in model.track_ends().filter(|&track_end| track_end != state[state.len() - 1]) {
+            let (line, mut coupled) = (Line::at(model, &state, track_end), None);
             for keeps in line.splits(model, f64::INFINITY).filter(|&keeps| keeps != line.had) {
                 let (trip, takes) = (line.trip(keeps), keeps > line.had);
                 let next = model.after(&state, trip);
                 let remaining = floor.remaining(&next);
                 let to_beat = |judge: &Self| judge.least_cost * (1.0 - TOLERANCE) - remaining;
-                if crew.cost() + floor.trip(&state, &line, keeps) >= to_beat(self) || path.contains(&next) {
+                if draft.cost() + floor.trip(&state, &line, keeps) >= to_beat(self) || path.contains(&next) {
                     continue;
                 }
-                // All the trips that take wagons at a door begin alike.
+                // All the trips that take wagons at a track end begin alike.
                 let begun = if takes {
-                    coupled.get_or_insert_with(|| crew.clone().approach(door).ok()).as_ref()
+                    coupled.get_or_insert_with(|| draft.clone().approach(track_end).ok()).as_ref()
                 } else {
-                    Some(crew)
+                    Some(draft)
                 };
                 let Some(begun) = begun.filter(|begun| begun.cost() < to_beat(self)) else { continue };
                 let closed_up = Placing { room_m: 0.0, apart: false };

@@ -2,14 +2,14 @@
 
 use crate::budget::{Budget, Stopped};
 use crate::legs::Legs;
-use crate::model::{Door, Model, row_of, runs};
+use crate::model::{Model, TrackEnd, row_of, runs};
 
 pub(crate) struct Reach {
-    /// By door: no longer train of wagons can leave it for another row.
+    /// By track end: no longer train of wagons can leave it for another row.
     out_m: Vec<f64>,
     /// By row: the longest train that can come to it straight from where its wagons stand.
     pub in_m: Vec<f64>,
-    /// By door: a bit for each row onto which wagons from there can be pushed.
+    /// By track end: a bit for each row onto which wagons from there can be pushed.
     direct: Vec<u64>,
 }
 
@@ -31,14 +31,14 @@ impl Reach {
         let (wagons, count) = (model.wagons(), model.rows.len());
         let all_m = model.length_m(&wagons);
         let one_m = model.kinds.iter().map(|kind| kind.length_m).fold(all_m, f64::min);
-        let mut goes = |from: Door, to: Door, wagons_m: f64| {
+        let mut goes = |from: TrackEnd, to: TrackEnd, wagons_m: f64| {
             budget.spend(0).map(|()| legs.between(model, from, to, wagons_m, 0).is_some())
         };
         let mut reach =
             Self { out_m: vec![0.0; 2 * count], in_m: vec![f64::INFINITY; count], direct: vec![0; 2 * count] };
-        for from in model.doors() {
+        for from in model.track_ends() {
             let mut exits = Vec::new();
-            for to in model.doors().filter(|&to| row_of(to) != row_of(from)) {
+            for to in model.track_ends().filter(|&to| row_of(to) != row_of(from)) {
                 if goes(from, to, one_m)? {
                     exits.push(to);
                 }
@@ -50,7 +50,7 @@ impl Reach {
         }
         for (source, run) in runs(&model.first_state).skip(1).enumerate() {
             for home in (0..count).filter(|&row| row != source && run.iter().any(|&own| model.home(own) == Some(row))) {
-                let pairs = || model.doors_of(source).flat_map(|from| model.doors_of(home).map(move |to| (from, to)));
+                let pairs = || model.ends_of(source).flat_map(|from| model.ends_of(home).map(move |to| (from, to)));
                 let longest_m = limit_m(all_m, |wagons_m| {
                     pairs().try_fold(false, |passes, (from, to)| Ok(passes || goes(from, to, wagons_m)?))
                 })?;
@@ -64,16 +64,16 @@ impl Reach {
 
     /// Whether a row can ever hold wagons. A lead that no train can enter wagons first cannot.
     pub(crate) fn is_usable(&self, model: &Model, row: usize) -> bool {
-        let is_fed = |door: Door| row_of(door) != row && self.direct(door) >> row & 1 == 1;
+        let is_fed = |track_end: TrackEnd| row_of(track_end) != row && self.direct(track_end) >> row & 1 == 1;
         let has_wagons = |run: usize| runs(&model.first_state).nth(run).is_some_and(|run| !run.is_empty());
-        has_wagons(0) || has_wagons(row + 1) || model.doors().any(is_fed)
+        has_wagons(0) || has_wagons(row + 1) || model.track_ends().any(is_fed)
     }
 
-    pub(crate) fn out_m(&self, door: Door) -> f64 {
-        self.out_m.get(usize::from(door)).copied().unwrap_or(f64::INFINITY)
+    pub(crate) fn out_m(&self, track_end: TrackEnd) -> f64 {
+        self.out_m.get(usize::from(track_end)).copied().unwrap_or(f64::INFINITY)
     }
 
-    pub(crate) fn direct(&self, door: Door) -> u64 {
-        self.direct.get(usize::from(door)).copied().unwrap_or(u64::MAX)
+    pub(crate) fn direct(&self, track_end: TrackEnd) -> u64 {
+        self.direct.get(usize::from(track_end)).copied().unwrap_or(u64::MAX)
     }
 }

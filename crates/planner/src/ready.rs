@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use polureis_routing::Router;
-use polureis_shunting::{Document, Job, Progress, Work};
+use polureis_shunting::{Document, Job, Work, YardState};
 use polureis_yard::{MarkerKind, TrackId, Wagon, Yard};
 
 use crate::task::{tag_of, tagged};
@@ -44,7 +44,7 @@ fn tagged_job(document: &Document, router: &Router, steps: usize) -> Option<Job>
 }
 
 /// The track of each standing wagon of a tagged job.
-fn tracks_of_wagons(now: &Progress, yard: &Yard) -> BTreeMap<usize, TrackId> {
+fn tracks_of_wagons(now: &YardState, yard: &Yard) -> BTreeMap<usize, TrackId> {
     let groups = now.groups.iter().zip(&now.conditions.standing);
     let groups = groups.filter_map(|(group, at)| Some((group, yard.track_of(at.0.first()?.edge)?)));
     groups.flat_map(|(group, track)| group.wagons.iter().map(move |wagon| (tag_of(wagon), track))).collect()
@@ -126,7 +126,7 @@ impl Task {
 
     /// Whether a job leaves the locomotive alone, and every wagon at the goal that it carries.
     pub fn is_done_by(job: &Job, yard: &Yard) -> bool {
-        let mut end = Progress::clone(job.end());
+        let mut end = YardState::clone(job.end());
         let task = Self::carried_by(end.groups.iter().flat_map(|group| &group.wagons));
         let wagons = end.groups.iter_mut().flat_map(|group| &mut Arc::make_mut(group).wagons);
         wagons.enumerate().for_each(|(index, wagon)| wagon.number = Some(index.to_string()));
@@ -137,7 +137,7 @@ impl Task {
     pub fn send_back(&mut self, document: &Document, router: &Router, steps: Range<usize>) {
         let Some(job) = tagged_job(document, router, steps.end).filter(|_| !steps.is_empty()) else { return };
         for track in router.yard().tracks() {
-            let wagons_on = |now: &Progress| -> Vec<usize> {
+            let wagons_on = |now: &YardState| -> Vec<usize> {
                 now.groups_on(router.yard(), track.id).flat_map(|group| &now.groups[group].wagons).map(tag_of).collect()
             };
             let (mut taken, left) = (wagons_on(job.before(steps.start)), wagons_on(job.end()));

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use polureis_shunting::{Move, Progress, Step, StepError, Totals};
+use polureis_shunting::{Move, Step, StepError, Totals, YardState};
 use polureis_yard::{EPSILON_M, Lead, MarkerKind, Wagon, Yard};
 
 use crate::Aim;
-use crate::model::{Door, Model, end_of, row_of, runs};
+use crate::model::{Model, TrackEnd, end_of, row_of, runs};
 use crate::rows::Row;
 use crate::task::tag_of;
 use crate::trips::Trip;
@@ -17,7 +17,7 @@ const CLEARANCE_M: f64 = 1.0;
 /// Where on its row a cut is left.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Placing {
-    /// Room is left between it and the door for so many more wagons.
+    /// Room is left between it and the track end for so many more wagons.
     pub room_m: f64,
     /// It need not be pushed up to wagons that stand farther in.
     pub apart: bool,
@@ -25,9 +25,9 @@ pub(crate) struct Placing {
 
 /// The steps made so far.
 #[derive(Clone)]
-pub(crate) struct Crew<'a> {
+pub(crate) struct PlanDraft<'a> {
     model: &'a Model<'a>,
-    pub now: Arc<Progress>,
+    pub now: Arc<YardState>,
     pub steps: Vec<Step>,
     pub totals: Totals,
     /// Of the moves alone.
@@ -45,7 +45,7 @@ fn place(yard: &Yard, row: &Row, end: usize, depth_m: f64) -> Move {
 }
 
 /// For a train that wagons shut in on its row, the steps that take on those before each end.
-pub(crate) fn ways_out(yard: &Yard, now: &Progress) -> Vec<Vec<Step>> {
+pub(crate) fn ways_out(yard: &Yard, now: &YardState) -> Vec<Vec<Step>> {
     let Some(row) = Row::all(yard).find(|row| row.part.overlaps(&now.train.body)) else { return Vec::new() };
     let way_out = |end: usize| {
         let (outward, train_m) = (row.inward(1 - end), row.span_m(1 - end, &now.train.body).0);
@@ -62,7 +62,7 @@ pub(crate) fn ways_out(yard: &Yard, now: &Progress) -> Vec<Vec<Step>> {
     row.open_ends().filter_map(way_out).collect()
 }
 
-impl<'a> Crew<'a> {
+impl<'a> PlanDraft<'a> {
     pub(crate) fn new(model: &'a Model<'a>) -> Self {
         let (totals, running) = Default::default();
         Self { model, now: model.start.clone(), steps: Vec::new(), totals, running }
@@ -86,58 +86,61 @@ impl<'a> Crew<'a> {
         Ok(())
     }
 
-    fn place(&self, door: Door, depth_m: f64) -> Move {
-        place(self.model.yard, self.model.row(door), end_of(door), depth_m)
+    fn place(&self, track_end: TrackEnd, depth_m: f64) -> Move {
+        place(self.model.yard, self.model.row(track_end), end_of(track_end), depth_m)
     }
 
-    fn push_to(&mut self, door: Door, depth_m: f64) -> Result<(), StepError> {
-        let mut to = self.place(door, depth_m);
+    fn push_to(&mut self, track_end: TrackEnd, depth_m: f64) -> Result<(), StepError> {
+        let mut to = self.place(track_end, depth_m);
         to.lead = Some(Lead::Wagons);
         self.make(Step::Go(to))
     }
 
-    /// How far inside a door the nearest standing wagons begin.
-    pub(crate) fn free_m(&self, door: Door) -> Option<f64> {
-        let (row, standing) = (self.model.row(door), &self.now.conditions.standing);
-        row.groups(&self.now).into_iter().map(|group| row.span_m(end_of(door), &standing[group]).0).reduce(f64::min)
+    /// How far inside a track end the nearest standing wagons begin.
+    pub(crate) fn free_m(&self, track_end: TrackEnd) -> Option<f64> {
+        let (row, standing) = (self.model.row(track_end), &self.now.conditions.standing);
+        row.groups(&self.now)
+            .into_iter()
+            .map(|group| row.span_m(end_of(track_end), &standing[group]).0)
+            .reduce(f64::min)
     }
 
     /// Whether the train's last metres stand clear on the row, pointing inwards.
-    fn can_leave(&self, door: Door, length_m: f64) -> bool {
-        let (at, row) = (self.now.train.body.cut(0.0, length_m), self.model.inward(door));
+    fn can_leave(&self, track_end: TrackEnd, length_m: f64) -> bool {
+        let (at, row) = (self.now.train.body.cut(0.0, length_m), self.model.inward(track_end));
         let is_inward =
             at.0.first().is_some_and(|tip| row.0.iter().any(|own| own.direction() == tip.direction().reversed()));
         is_inward && at.overlaps(&row) && self.model.yard.is_clear(&at)
     }
 
-    /// How far inside a door lies the middle of the cargo front that these wagons are for.
-    fn front_m(&self, door: Door, cut: &[Wagon]) -> Option<f64> {
+    /// How far inside a track end lies the middle of the cargo front that these wagons are for.
+    fn front_m(&self, track_end: TrackEnd, cut: &[Wagon]) -> Option<f64> {
         let Model { yard, task, .. } = self.model;
         let mut goals = task
             .goals
             .iter()
-            .filter(|goal| task.to_fronts && goal.track == yard.track(self.model.row(door).track).name);
+            .filter(|goal| task.to_fronts && goal.track == yard.track(self.model.row(track_end).track).name);
         goals.find(|goal| cut.iter().any(|wagon| goal.wagons.contains(&tag_of(wagon))))?;
         let mut fronts = yard.layout().markers.iter().filter(|marker| marker.kind == MarkerKind::CargoFront);
-        fronts.find_map(|front| self.model.inward(door).along_m(yard.find_edge(&front.edge)?, front.at_m))
+        fronts.find_map(|front| self.model.inward(track_end).along_m(yard.find_edge(&front.edge)?, front.at_m))
     }
 
-    /// Comes to a door, and couples to the nearest wagons if there are any.
-    pub(crate) fn approach(mut self, door: Door) -> Result<Self, StepError> {
-        match self.free_m(door) {
-            Some(free_m) => self.make(Step::Couple(self.place(door, free_m + CLEARANCE_M)))?,
-            None if self.can_leave(door, CLEARANCE_M) => {}
-            None => self.push_to(door, CLEARANCE_M)?,
+    /// Comes to a track end, and couples to the nearest wagons if there are any.
+    pub(crate) fn approach(mut self, track_end: TrackEnd) -> Result<Self, StepError> {
+        match self.free_m(track_end) {
+            Some(free_m) => self.make(Step::Couple(self.place(track_end, free_m + CLEARANCE_M)))?,
+            None if self.can_leave(track_end, CLEARANCE_M) => {}
+            None => self.push_to(track_end, CLEARANCE_M)?,
         }
         Ok(self)
     }
 
     /// Makes a trip, or the rest of one that has begun with [`Self::approach`].
     pub(crate) fn trip(mut self, trip: Trip, placing: Placing, mut has_coupled: bool) -> Result<Self, StepError> {
-        let (door, keeps, row) = (trip.door, usize::from(trip.keeps), self.model.row(trip.door));
+        let (track_end, keeps, row) = (trip.track_end, usize::from(trip.keeps), self.model.row(trip.track_end));
         let gap_m = self.model.yard.settings().safety_gap_m;
         loop {
-            let (wagons, free_m) = (&self.now.consist.wagons, self.free_m(door));
+            let (wagons, free_m) = (&self.now.consist.wagons, self.free_m(track_end));
             let count = wagons.len().saturating_sub(keeps);
             let left_m = Wagon::total_length_m(&wagons[wagons.len() - count..]);
             let most_m =
@@ -145,17 +148,18 @@ impl<'a> Crew<'a> {
             let must_close_up = row.in_order > 0
                 && row.groups(&self.now).len() > usize::from(gap_m <= 0.0 || count == 0 && has_coupled);
             if free_m.is_some() && (wagons.len() < keeps || must_close_up || count > 0 && most_m < left_m - EPSILON_M) {
-                (self, has_coupled) = (self.approach(door)?, true);
+                (self, has_coupled) = (self.approach(track_end)?, true);
                 continue;
             } else if count == 0 {
                 return Ok(self);
             }
             let must_touch = free_m.is_some() && (row.in_order > 0 || !(placing.apart || has_coupled));
-            let front_m = self.front_m(door, &wagons[wagons.len() - count..]).filter(|_| !has_coupled);
-            if must_touch || front_m.is_some() || !self.can_leave(door, left_m) || free_m.is_some() && !has_coupled {
+            let front_m = self.front_m(track_end, &wagons[wagons.len() - count..]).filter(|_| !has_coupled);
+            if must_touch || front_m.is_some() || !self.can_leave(track_end, left_m) || free_m.is_some() && !has_coupled
+            {
                 let all_m = left_m + placing.room_m;
                 let depth_m = (all_m + CLEARANCE_M).max(front_m.map_or(0.0, |front_m| front_m + all_m / 2.0));
-                self.push_to(door, if must_touch || depth_m > most_m - CLEARANCE_M { most_m } else { depth_m })?;
+                self.push_to(track_end, if must_touch || depth_m > most_m - CLEARANCE_M { most_m } else { depth_m })?;
             }
             return self.make(Step::Uncouple { count }).map(|()| self);
         }
@@ -166,11 +170,13 @@ impl<'a> Crew<'a> {
         let model = self.model;
         for goal in &model.task.goals {
             if !goal.is_met(&self.now, model.yard) {
-                let doors = model.doors().filter(|&door| model.yard.track(model.row(door).track).name == goal.track);
-                let closed = doors.filter_map(|door| {
-                    self.clone().trip(Trip { door, keeps: 0 }, Placing { room_m: 0.0, apart: false }, false).ok()
+                let track_ends = model
+                    .track_ends()
+                    .filter(|&track_end| model.yard.track(model.row(track_end).track).name == goal.track);
+                let closed = track_ends.filter_map(|track_end| {
+                    self.clone().trip(Trip { track_end, keeps: 0 }, Placing { room_m: 0.0, apart: false }, false).ok()
                 });
-                let closed = closed.filter(|crew| goal.is_met(&crew.now, model.yard));
+                let closed = closed.filter(|draft| goal.is_met(&draft.now, model.yard));
                 self = closed.min_by(|one, other| one.cost().total_cmp(&other.cost()))?;
             }
         }
@@ -178,11 +184,11 @@ impl<'a> Crew<'a> {
     }
 }
 
-/// Each cut leaves room for those that follow it. If `may_part`, cuts that are not taken again stay near the door.
+/// Each cut leaves room for those that follow it. If `may_part`, cuts that are not taken again stay near the track end.
 pub(crate) fn placings(model: &Model, trips: &[Trip], may_part: bool) -> Vec<Placing> {
     let states = model.states(trips);
     let placing = |(index, trip): (usize, &Trip)| {
-        let held_m = |state: &Vec<u8>| model.length_m(runs(state).nth(row_of(trip.door) + 1).unwrap_or_default());
+        let held_m = |state: &Vec<u8>| model.length_m(runs(state).nth(row_of(trip.track_end) + 1).unwrap_or_default());
         let held_m: Vec<f64> = states.iter().map(held_m).collect();
         let is_taken_from = |held_m: &[f64]| held_m.windows(2).any(|pair| pair[1] < pair[0]);
         let later_m = &held_m[index + 1..];

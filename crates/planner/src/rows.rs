@@ -1,7 +1,7 @@
 //! The parts of tracks on which the search may take and leave wagons.
 
 use polureis_routing::{Placement, Refusal, Request, Route, Router};
-use polureis_shunting::{Progress, Securing, StepError};
+use polureis_shunting::{Securing, StepError, YardState};
 use polureis_yard::{DirectedEdge, Stretch, TrackId, Wagon, Yard};
 
 use crate::task::tag_of;
@@ -96,7 +96,7 @@ impl Row {
     }
 
     /// The groups on it, from the left.
-    pub(crate) fn groups(&self, now: &Progress) -> Vec<usize> {
+    pub(crate) fn groups(&self, now: &YardState) -> Vec<usize> {
         let standing = &now.conditions.standing;
         let mut groups: Vec<usize> =
             (0..standing.len()).filter(|&group| standing[group].overlaps(&self.part)).collect();
@@ -106,7 +106,7 @@ impl Row {
     }
 
     /// From the left.
-    pub(crate) fn wagons<'p>(&self, now: &'p Progress) -> Vec<&'p Wagon> {
+    pub(crate) fn wagons<'p>(&self, now: &'p YardState) -> Vec<&'p Wagon> {
         let rightward = |group: usize| {
             let mut wagons: Vec<&Wagon> = now.groups[group].wagons.iter().collect();
             let mut pieces = now.conditions.standing[group].0.iter();
@@ -118,12 +118,12 @@ impl Row {
         self.groups(now).into_iter().flat_map(rightward).collect()
     }
 
-    pub(crate) fn holds(&self, now: &Progress, tag: usize) -> bool {
+    pub(crate) fn holds(&self, now: &YardState, tag: usize) -> bool {
         self.wagons(now).into_iter().any(|wagon| tag_of(wagon) == tag)
     }
 
     /// The light locomotive's way to an end, among these standing vehicles.
-    fn way_in(&self, router: &Router, now: &Progress, standing: &[Stretch], end: usize) -> Result<Route, Refusal> {
+    fn way_in(&self, router: &Router, now: &YardState, standing: &[Stretch], end: usize) -> Result<Route, Refusal> {
         let alone = Placement::new(now.train.body.cut(Wagon::total_length_m(&now.consist.wagons), f64::INFINITY));
         let (mut conditions, entry) = (now.conditions.clone(), self.inward(end).0[0]);
         conditions.standing = standing.to_vec();
@@ -134,7 +134,7 @@ impl Row {
     }
 
     /// Shuts the ends that closures or the layout keep the locomotive from.
-    fn try_ends(&mut self, router: &Router, now: &Progress, fixed: &[Stretch]) {
+    fn try_ends(&mut self, router: &Router, now: &YardState, fixed: &[Stretch]) {
         for end in 0..2 {
             if self.is_open[end] && !self.part.overlaps(&now.train.body) {
                 let refusal = self.way_in(router, now, fixed, end).err();
@@ -146,12 +146,12 @@ impl Row {
 }
 
 /// The groups on none of the rows, which only stand in the way.
-pub(crate) fn fixed(now: &Progress, rows: &[Row]) -> Vec<Stretch> {
+pub(crate) fn fixed(now: &YardState, rows: &[Row]) -> Vec<Stretch> {
     now.conditions.standing.iter().filter(|at| !rows.iter().any(|row| at.overlaps(&row.part))).cloned().collect()
 }
 
 /// Moves to `needed` the rows whose wagons bar every way to one that is needed.
-fn add_obstacles(router: &Router, now: &Progress, needed: &mut Vec<Row>, others: &mut Vec<Row>) {
+fn add_obstacles(router: &Router, now: &YardState, needed: &mut Vec<Row>, others: &mut Vec<Row>) {
     let immovable: Vec<Stretch> =
         fixed(now, others).into_iter().filter(|at| !needed.iter().any(|row| at.overlaps(&row.part))).collect();
     for index in 0..needed.len() {
@@ -165,7 +165,7 @@ fn add_obstacles(router: &Router, now: &Progress, needed: &mut Vec<Row>, others:
 }
 
 /// The empty rows nearest to those needed that can be reached. Half are kept for rows on which to run round.
-fn spare_rows(router: &Router, now: &Progress, needed: &[Row], mut others: Vec<Row>, count: usize) -> Vec<Row> {
+fn spare_rows(router: &Router, now: &YardState, needed: &[Row], mut others: Vec<Row>, count: usize) -> Vec<Row> {
     let (yard, fixed) = (router.yard(), fixed(now, needed));
     let ends = |row: &Row| [0, row.part.0.len() - 1].map(|piece| yard.ends(row.part.0[piece].edge)).concat();
     let near: Vec<_> = needed.iter().flat_map(ends).collect();
@@ -194,7 +194,7 @@ fn spare_rows(router: &Router, now: &Progress, needed: &[Row], mut others: Vec<R
 /// `first` is the yard before any step, from where the train's wagons may have come.
 pub(crate) fn choose(
     router: &Router,
-    [first, now]: [&Progress; 2],
+    [first, now]: [&YardState; 2],
     task: &Task,
     spares: Spares,
 ) -> Result<Choice, TaskError> {

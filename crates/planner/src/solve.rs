@@ -8,7 +8,7 @@ use polureis_shunting::{Document, Job, Step, Totals};
 use crate::budget::{Budget, Stopped};
 use crate::judge::{Judge, keep_plan};
 use crate::model::Model;
-use crate::realise::{Crew, ways_out};
+use crate::realise::{PlanDraft, ways_out};
 use crate::rows::Spares;
 use crate::stages::{Ending, Scope};
 use crate::task::tagged;
@@ -66,9 +66,9 @@ fn attempt(
             model => model?,
         };
         if model.least_trips(&model.first_state) == 0 {
-            let crew = Crew::new(&model).finish().ok_or(TaskError::Impossible)?;
-            let is_done = crew.steps.is_empty();
-            keep_plan(&model, crew, budget);
+            let draft = PlanDraft::new(&model).finish().ok_or(TaskError::Impossible)?;
+            let is_done = draft.steps.is_empty();
+            keep_plan(&model, draft, budget);
             return Ok(is_done);
         }
         let Ok(mut judge) = Judge::new(&model, budget) else { break };

@@ -1,7 +1,7 @@
 //! A perceptron that ranks the steps that might come next.
 
 use polureis_learn::{Network, Schedule};
-use polureis_shunting::{Job, Progress, Step};
+use polureis_shunting::{Job, Step, YardState};
 use polureis_yard::Yard;
 use serde::{Deserialize, Serialize};
 
@@ -68,7 +68,7 @@ impl Suggester {
     }
 
     /// The likeliest first. The rules may yet refuse any of them.
-    pub fn rank(&self, yard: &Yard, now: &Progress, before: Option<&Step>) -> Vec<Step> {
+    pub fn rank(&self, yard: &Yard, now: &YardState, before: Option<&Step>) -> Vec<Step> {
         let scored = options(yard, now, before, None)
             .into_iter()
             .map(|(step, traits)| (self.0.answer::<1>(&inputs(&traits))[0], step));

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use polureis_routing::Objective;
-use polureis_shunting::{Document, Progress, StepError};
+use polureis_shunting::{Document, StepError, YardState};
 use polureis_traction::Estimator;
 use polureis_yard::{Wagon, Yard};
 
@@ -99,7 +99,7 @@ pub(crate) fn tag_of(wagon: &Wagon) -> usize {
 
 impl Goal {
     /// `end` is of a tagged document.
-    pub(crate) fn is_met(&self, end: &Progress, yard: &Yard) -> bool {
+    pub(crate) fn is_met(&self, end: &YardState, yard: &Yard) -> bool {
         let Some(track) = yard.find_track(&self.track) else { return false };
         let rightward = |group: usize| {
             let mut tags: Vec<usize> = end.groups[group].wagons.iter().map(tag_of).collect();

@@ -7,20 +7,20 @@ use polureis_yard::EPSILON_M;
 
 use crate::Aim;
 use crate::legs::{Leg, Legs};
-use crate::model::{Door, END, Model, Role, end_of, row_of, runs};
+use crate::model::{END, Model, Role, TrackEnd, end_of, row_of, runs};
 use crate::reach::Reach;
 
-/// The train goes in at a door, wagons first, and comes away with so many of its own wagons and the row's.
+/// The train goes in at a track end, wagons first, and comes away with so many of its own wagons and the row's.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Trip {
-    pub door: Door,
+    pub track_end: TrackEnd,
     pub keeps: u16,
 }
 
-/// The train from the locomotive and then a row from its door inwards: all that a trip splits anew.
+/// The train from the locomotive and then a row from its track end inwards: all that a trip splits anew.
 #[derive(Default)]
 pub(crate) struct Line {
-    pub door: Door,
+    pub track_end: TrackEnd,
     pub wagons: Vec<u8>,
     /// How many of them the train has brought.
     pub had: usize,
@@ -31,21 +31,21 @@ pub(crate) struct Line {
 }
 
 impl Line {
-    pub(crate) fn at(model: &Model, state: &[u8], door: Door) -> Self {
+    pub(crate) fn at(model: &Model, state: &[u8], track_end: TrackEnd) -> Self {
         let mut line = Self::default();
-        line.set(model, state, door);
+        line.set(model, state, track_end);
         line
     }
 
-    pub(crate) fn set(&mut self, model: &Model, state: &[u8], door: Door) {
+    pub(crate) fn set(&mut self, model: &Model, state: &[u8], track_end: TrackEnd) {
         let mut lengths = runs(state).map(<[u8]>::len);
-        (self.door, self.had) = (door, lengths.next().unwrap_or(0));
-        let start = lengths.by_ref().take(row_of(door)).fold(self.had + 1, |start, length| start + length + 1);
+        (self.track_end, self.had) = (track_end, lengths.next().unwrap_or(0));
+        let start = lengths.by_ref().take(row_of(track_end)).fold(self.had + 1, |start, length| start + length + 1);
         self.row = start..start + lengths.next().unwrap_or(0);
         self.wagons.clear();
         self.wagons.extend(&state[..self.had]);
         self.wagons.extend(&state[self.row.clone()]);
-        if end_of(door) == 1 {
+        if end_of(track_end) == 1 {
             self.wagons[self.had..].reverse();
         }
         self.lengths_m.clear();
@@ -61,7 +61,7 @@ impl Line {
         if self.wagons.first().is_none_or(|&first| model.kind(first).needs_cover) {
             return 0..0;
         }
-        let least_m = self.lengths_m[self.wagons.len()] - model.row(self.door).room_m - EPSILON_M;
+        let least_m = self.lengths_m[self.wagons.len()] - model.row(self.track_end).room_m - EPSILON_M;
         let up_to = |length_m: f64| self.lengths_m.partition_point(|&kept_m| kept_m <= length_m);
         up_to(least_m)..up_to(most_m)
     }
@@ -69,7 +69,7 @@ impl Line {
     /// Adds the row, from the left, as the trip leaves it.
     pub(crate) fn add_row(&self, keeps: usize, to: &mut Vec<u8>) {
         let left = self.wagons[keeps..].iter();
-        if end_of(self.door) == 0 { to.extend(left) } else { to.extend(left.rev()) }
+        if end_of(self.track_end) == 0 { to.extend(left) } else { to.extend(left.rev()) }
     }
 
     /// `state` is the one that the line was set from.
@@ -79,18 +79,18 @@ impl Line {
         next.extend(&state[self.had..self.row.start]);
         self.add_row(keeps, next);
         next.extend(&state[self.row.end..state.len() - 1]);
-        next.push(self.door);
+        next.push(self.track_end);
     }
 
     pub(crate) fn trip(&self, keeps: usize) -> Trip {
-        Trip { door: self.door, keeps: keeps as u16 }
+        Trip { track_end: self.track_end, keeps: keeps as u16 }
     }
 }
 
 impl Model<'_> {
     pub(crate) fn after(&self, state: &[u8], trip: Trip) -> Vec<u8> {
         let mut next = Vec::with_capacity(state.len());
-        Line::at(self, state, trip.door).split(state, usize::from(trip.keeps), &mut next);
+        Line::at(self, state, trip.track_end).split(state, usize::from(trip.keeps), &mut next);
         next
     }
 
@@ -128,7 +128,7 @@ impl Model<'_> {
         let time_s = |work, quantity: f64| self.document.norms.of(work).time_s(quantity);
         let (all, air_brakes) = (line.wagons.len(), self.start.consist.air_brakes);
         let [had_m, kept_m, all_m] = [line.had, keeps, all].map(|count| line.lengths_m[count]);
-        let (held_m, left_m, far_m) = (all_m - had_m, all_m - kept_m, self.far_m[usize::from(line.door)]);
+        let (held_m, left_m, far_m) = (all_m - had_m, all_m - kept_m, self.far_m[usize::from(line.track_end)]);
         let mut work_s = self.running_s((far_m - held_m).max(had_m - kept_m).max(0.0) + (far_m - left_m).max(0.0));
         if keeps > line.had {
             work_s += self.coupling_s(all - line.had, all);
@@ -152,7 +152,7 @@ impl Model<'_> {
     }
 }
 
-/// The model with what has been learnt of the ways between its doors.
+/// The model with what has been learnt of the ways between its track ends.
 pub(crate) struct Ground<'a> {
     pub model: &'a Model<'a>,
     pub legs: Legs,
@@ -166,21 +166,21 @@ pub(crate) fn occupied(state: &[u8]) -> u64 {
 
 impl Ground<'_> {
     pub(crate) fn leg(&mut self, state: &[u8], line: &Line) -> Option<Leg> {
-        self.legs.between(self.model, state[state.len() - 1], line.door, line.lengths_m[line.had], occupied(state))
+        self.legs.between(self.model, state[state.len() - 1], line.track_end, line.lengths_m[line.had], occupied(state))
     }
 
     /// What the trips are reckoned to cost.
     pub(crate) fn reckon(&mut self, trips: &[Trip]) -> f32 {
         let model = self.model;
         let cost = |(state, trip): (Vec<u8>, &Trip)| {
-            let line = Line::at(model, &state, trip.door);
+            let line = Line::at(model, &state, trip.track_end);
             let leg = self.leg(&state, &line).unwrap_or_default();
             model.cost(leg, model.time_s(leg, &line, usize::from(trip.keeps)))
         };
         model.states(trips).into_iter().zip(trips).map(cost).sum()
     }
 
-    /// Offers each door that the train can come to, with the line there and the splits that can be made of it.
+    /// Offers each track end that the train can come to, with the line there and the splits that can be made of it.
     pub(crate) fn visits(
         &mut self,
         state: &[u8],
@@ -188,12 +188,12 @@ impl Ground<'_> {
         mut offer: impl FnMut(&Reach, &Line, Leg, Range<usize>),
     ) {
         let (model, from, occupied) = (self.model, state[state.len() - 1], occupied(state));
-        let has_work = |door: Door| state[0] != END || occupied >> row_of(door) & 1 == 1;
-        for door in model.doors().filter(|&door| door != from && has_work(door)) {
-            line.set(model, state, door);
-            let splits = line.splits(model, self.reach.out_m(door));
+        let has_work = |track_end: TrackEnd| state[0] != END || occupied >> row_of(track_end) & 1 == 1;
+        for track_end in model.track_ends().filter(|&track_end| track_end != from && has_work(track_end)) {
+            line.set(model, state, track_end);
+            let splits = line.splits(model, self.reach.out_m(track_end));
             if !splits.is_empty()
-                && let Some(leg) = self.legs.between(model, from, door, line.lengths_m[line.had], occupied)
+                && let Some(leg) = self.legs.between(model, from, track_end, line.lengths_m[line.had], occupied)
             {
                 offer(&self.reach, line, leg, splits);
             }

@@ -3,10 +3,10 @@
 use polureis_editor::{EditError, Hand};
 use polureis_yard::{Drive, MarkerKind, NodeKind};
 
-use crate::words::capitalised;
-use crate::{Words, say};
+use crate::translator::capitalised;
+use crate::{Translator, say};
 
-impl Words {
+impl Translator {
     pub fn node_kind(&self, kind: NodeKind) -> String {
         self.get(match kind {
             NodeKind::BufferStop => "kind-buffer-stop",

@@ -4,7 +4,7 @@ use polureis_routing::TimedHalfTrip;
 use polureis_shunting::{Detail, Job, Norms, Row, Securing, Work, normative_half_trip_s};
 use polureis_yard::Wind;
 
-use crate::{Words, say};
+use crate::{Translator, say};
 
 /// The highest limit on a half-trip, which the normative formula takes as its speed.
 pub(crate) fn permitted_kmh(timed: &TimedHalfTrip) -> f64 {
@@ -17,7 +17,7 @@ pub fn normative_time_s(job: &Job, row: &Row) -> Option<f64> {
     Some(normative_half_trip_s(row.scene.consist.wagons.len(), row.quantity, speed_kmh))
 }
 
-impl Words {
+impl Translator {
     /// A line for each thing that went into a row's minutes and fuel.
     pub fn explanation(&self, job: &Job, norms: &Norms, row: &Row) -> Vec<String> {
         let (norm, minutes) = (norms.of(row.work), self.number(row.time_s / 60.0, 2));

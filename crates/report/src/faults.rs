@@ -1,7 +1,7 @@
 use polureis_yard::{Fault, Object, OutOfRange, Problem, StockError, StretchError, Yard};
 
-use crate::words::capitalised;
-use crate::{Words, say};
+use crate::translator::capitalised;
+use crate::{Translator, say};
 
 /// The sentence and the edge, for a problem that is best told with the track of another edge.
 fn other_edge(problem: &Problem) -> Option<(&'static str, &String)> {
@@ -12,7 +12,7 @@ fn other_edge(problem: &Problem) -> Option<(&'static str, &String)> {
     }
 }
 
-impl Words {
+impl Translator {
     /// The object, then what is wrong with it.
     pub fn fault(&self, yard: &Yard, fault: &Fault) -> String {
         let object = match &fault.object {

@@ -4,7 +4,7 @@ use std::io::ErrorKind;
 
 use polureis_files::{Counted, Expected, FileError, Guess, Note, Trouble};
 
-use crate::{Language, Words, say};
+use crate::{Language, Translator, say};
 
 /// A note names this many of its objects.
 const MOST_NAMED: usize = 12;
@@ -28,7 +28,7 @@ const SYNTAX_ERRORS: [(&str, &str); 15] = [
     ("ill-formed document", "file-syntax-tags"),
 ];
 
-impl Words {
+impl Translator {
     /// The file, the place in it, and the cause.
     pub fn file_error(&self, error: &FileError) -> String {
         let file = if error.path.as_os_str() == "-" {

@@ -1,5 +1,6 @@
 //! The wording of operations, faults and errors in each language, and the printed documents. The sentences are in `assets/i18n/`.
 
+mod aliases;
 mod clock;
 mod editing;
 mod explanations;
@@ -7,6 +8,7 @@ mod faults;
 mod files;
 mod hump;
 mod local_work;
+mod locale;
 mod numbers;
 mod operations;
 mod places;
@@ -17,9 +19,10 @@ mod rounds;
 mod spreadsheet;
 mod steps;
 mod tasks;
+mod translator;
 mod wagon_list;
-mod words;
 
+pub use aliases::*;
 pub use clock::{DAY_MIN, clock_time, parse_clock_time};
 pub use explanations::normative_time_s;
 pub use hump::{HumpDocument, tables as hump_tables};
@@ -27,4 +30,4 @@ pub use local_work::{DayPlan, DaySheet};
 pub use printing::{Format, Printout};
 pub use records::{Cell, Table};
 pub use spreadsheet::{ROUTE_COLUMNS, spreadsheet_text};
-pub use words::{Argument, Language, Words};
+pub use translator::{Argument, Language, Translator};

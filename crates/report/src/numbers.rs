@@ -1,11 +1,11 @@
-use crate::{Language, Words, say};
+use crate::{Translator, say};
 
-impl Words {
+impl Translator {
     /// With exactly so many decimals.
     pub fn number(&self, value: f64, decimals: usize) -> String {
         let digits = format!("{:.decimals$}", value.abs());
         let sign = if value < 0.0 && digits.contains(|digit| !"0.".contains(digit)) { "−" } else { "" };
-        let digits = if self.language() == Language::Russian { digits.replace('.', ",") } else { digits };
+        let digits = digits.replace('.', &self.locale().decimal_mark.to_string());
         format!("{sign}{digits}")
     }
 
@@ -53,17 +53,18 @@ impl Words {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Language;
 
     #[test]
     fn russian_has_the_decimal_comma() {
-        let (russian, english) = (Words::of(Language::Russian), Words::of(Language::English));
+        let (russian, english) = (Translator::of(Language::Russian), Translator::of(Language::English));
         assert_eq!([russian.number(-2.5, 2), english.number(2.5, 1)], ["−2,50", "2.5"]);
         assert_eq!([russian.short_number(120.0, 1), russian.number(-0.01, 1)], ["120", "0,0"]);
     }
 
     #[test]
     fn russian_plurals_have_three_forms() {
-        let wagons = |count: usize| say!(Words::of(Language::Russian), "count-wagons", count = count);
+        let wagons = |count: usize| say!(Translator::of(Language::Russian), "count-wagons", count = count);
         assert_eq!([1, 3, 11, 21].map(wagons), ["1 вагон", "3 вагона", "11 вагонов", "21 вагон"]);
     }
 }

@@ -4,14 +4,14 @@ use polureis_routing::{HalfTrip, Route, Throw};
 use polureis_shunting::{Detail, Norms, Performer, Row, Work};
 use polureis_yard::{NodeId, Yard};
 
-use crate::words::capitalised;
-use crate::{Words, say};
+use crate::translator::capitalised;
+use crate::{Translator, say};
 
 fn switch_names(yard: &Yard, throws: &[Throw]) -> String {
     throws.iter().map(|throw| yard.node(throw.switch).id.as_str()).collect::<Vec<_>>().join(", ")
 }
 
-impl Words {
+impl Translator {
     /// The site's own name for a work, or the usual one.
     pub fn work(&self, norms: &Norms, work: Work) -> String {
         match norms.of(work).name.trim() {

@@ -2,9 +2,9 @@
 
 use polureis_yard::{EdgeId, Lead, Locomotive, Node, NodeKind, SwitchPosition, Track, Wagon, Yard};
 
-use crate::{Words, say};
+use crate::{Translator, say};
 
-impl Words {
+impl Translator {
     /// "track 7", or by its ends, "section 3–5", for an edge that is on no track.
     pub fn place(&self, yard: &Yard, edge: EdgeId) -> String {
         self.edge_phrase("place", yard, edge)

@@ -5,13 +5,13 @@ use polureis_traction::TractionError;
 use polureis_yard::{NoRoom, NodeId, Yard};
 
 use crate::places::node_word;
-use crate::words::capitalised;
-use crate::{Words, say};
+use crate::translator::capitalised;
+use crate::{Translator, say};
 
 /// More causes than this would bury the first.
 const MOST_CAUSES: usize = 3;
 
-impl Words {
+impl Translator {
     pub fn refusal(&self, yard: &Yard, refusal: &Refusal) -> String {
         let mut sentences: Vec<String> = Vec::new();
         for cause in &refusal.causes {

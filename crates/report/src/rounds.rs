@@ -2,9 +2,9 @@
 
 use polureis_dispatch::{Ranking, Round, Schedule};
 
-use crate::Words;
+use crate::Translator;
 
-impl Words {
+impl Translator {
     pub fn schedule_headings(&self) -> [String; 4] {
         ["round-order", "round-wagon-hours", "round-late", "round-cost"].map(|key| self.get(key))
     }

@@ -3,7 +3,7 @@
 use polureis_shunting::RouteRow;
 use polureis_yard::{Consist, Yard, parse_number};
 
-use crate::{Language, Words};
+use crate::Translator;
 
 /// The keys of the route table's headings.
 pub const ROUTE_COLUMNS: [&str; 7] = [
@@ -30,7 +30,7 @@ pub fn spreadsheet_text(rows: impl IntoIterator<Item = Vec<String>>, delimiter: 
     written.ok().and_then(|()| String::from_utf8(writer.into_inner().ok()?).ok()).unwrap_or_default()
 }
 
-impl Words {
+impl Translator {
     /// The cells under [`ROUTE_COLUMNS`].
     pub fn route_row(&self, yard: &Yard, consist: &Consist, route: &RouteRow) -> Vec<String> {
         vec![
@@ -52,7 +52,7 @@ impl Words {
 
     /// With a byte-order mark, and in Russian with semicolons, as a spreadsheet in that language expects.
     pub(crate) fn csv(&self, rows: impl IntoIterator<Item = Vec<String>>) -> String {
-        format!("\u{feff}{}", spreadsheet_text(rows, if self.language() == Language::Russian { b';' } else { b',' }))
+        format!("\u{feff}{}", spreadsheet_text(rows, self.locale().csv_delimiter))
     }
 }
 

@@ -5,12 +5,12 @@ use std::collections::HashSet;
 use polureis_shunting::{Difference, Norms, Step, StepError};
 use polureis_yard::{Layout, Lead, Wagon, Yard};
 
-use crate::words::capitalised;
-use crate::{Words, say};
+use crate::translator::capitalised;
+use crate::{Translator, say};
 
 const MOST_DIFFERENCES: usize = 12;
 
-impl Words {
+impl Translator {
     pub fn step(&self, yard: &Yard, step: &Step) -> String {
         let name = step.target().map_or("", |to| to.track.as_str());
         let track = yard.find_track(name).map_or_else(|| name.to_owned(), |track| self.track(yard.track(track)));

@@ -4,9 +4,9 @@ use polureis_planner::{TaskError, wagons_of};
 use polureis_shunting::Document;
 use polureis_yard::Yard;
 
-use crate::{Words, say};
+use crate::{Translator, say};
 
-impl Words {
+impl Translator {
     pub fn task_error(&self, document: &Document, yard: &Yard, error: &TaskError) -> String {
         let name = |wagon: usize| {
             wagons_of(document).nth(wagon).map_or_else(|| wagon.to_string(), |wagon| self.wagon_name(wagon))

@@ -3,12 +3,12 @@
 use polureis_files::{ListWarning, Note, WagonField};
 
 use crate::files::listed;
-use crate::{Words, say};
+use crate::{Translator, say};
 
 /// A cell or a row is quoted up to this many letters.
 const LONGEST_QUOTE: usize = 60;
 
-impl Words {
+impl Translator {
     pub fn wagon_field(&self, field: WagonField) -> String {
         self.get(match field {
             WagonField::Number => "list-field-number",

@@ -18,7 +18,7 @@ use crate::{Request, Timer};
 /// The effort after which the bound is left where it has got to.
 const MOST_BRANCHES: usize = 5000;
 
-enum Step {
+enum BranchKind {
     /// The train moves off from the opening with this index.
     Start(usize),
     Run,
@@ -31,7 +31,7 @@ enum Step {
 struct Branch {
     way: Way,
     parent: usize,
-    step: Step,
+    step: BranchKind,
     tally: Tally,
     stop_m: Option<f64>,
 }
@@ -92,7 +92,7 @@ impl<'a> Contenders<'a> {
             let (least_s, index) = self.open.pop().filter(|next| next.0 < best_s)?;
             match self.branches[index] {
                 Branch { stop_m: Some(stop_m), .. } => return Some(self.trace_back(index, stop_m)),
-                Branch { step: Step::Untried(link), parent, .. } => self.reverse(parent, &link, least_s),
+                Branch { step: BranchKind::Untried(link), parent, .. } => self.reverse(parent, &link, least_s),
                 _ => self.expand(index),
             }
         }
@@ -107,7 +107,7 @@ impl<'a> Contenders<'a> {
     fn offer(&mut self, branch: Branch) {
         let least_s = match (branch.stop_m, &branch.step) {
             (Some(_), _) => self.teller.stopped_s(branch.tally),
-            (_, Step::Untried(_)) => {
+            (_, BranchKind::Untried(_)) => {
                 self.teller.so_far_s(&branch.tally) + self.remainder.left_s(branch.way, branch.tally.lead.opposite())
             }
             _ => self.teller.so_far_s(&branch.tally) + self.remainder.left_s(branch.way, branch.tally.lead),
@@ -140,7 +140,7 @@ impl<'a> Contenders<'a> {
             self.offer(Branch {
                 way,
                 parent: 0,
-                step: Step::Start(index),
+                step: BranchKind::Start(index),
                 tally,
                 stop_m: arrives.then_some(to_m - last_m),
             });
@@ -162,7 +162,7 @@ impl<'a> Contenders<'a> {
         let rules = self.rules;
         let Branch { way: from, tally: before, ref step, parent: earlier, .. } = self.branches[parent];
         // A reversal is made to change legs, or to set back into the track.
-        let came_by = matches!(step, Step::Reversal(_)).then(|| self.branches[earlier].way);
+        let came_by = matches!(step, BranchKind::Reversal(_)).then(|| self.branches[earlier].way);
         let same_leg = came_by.filter(|way| !rules.set_back.contains(way)).map(Way::reversed);
         for link in &rules.network.way(from).links {
             let way = link.onto;
@@ -176,11 +176,17 @@ impl<'a> Contenders<'a> {
             for stop_m in stops_m.map(Some).chain(goes_on.then_some(None)) {
                 let mut tally = before;
                 self.teller.run(&mut tally, Some(from), &[way], 0.0, stop_m.unwrap_or(f64::INFINITY));
-                self.offer(Branch { way, parent, step: Step::Run, tally, stop_m });
+                self.offer(Branch { way, parent, step: BranchKind::Run, tally, stop_m });
             }
             if rules.may_reverse(from, link) {
                 let tally = self.teller.with_least_reversal(before);
-                self.offer(Branch { way: way.reversed(), parent, step: Step::Untried(*link), tally, stop_m: None });
+                self.offer(Branch {
+                    way: way.reversed(),
+                    parent,
+                    step: BranchKind::Untried(*link),
+                    tally,
+                    stop_m: None,
+                });
             }
         }
     }
@@ -199,14 +205,20 @@ impl<'a> Contenders<'a> {
             let back = rules.corridor_back(&room);
             let mut tally = self.teller.set_off(Some(out), &back, before.lead.opposite(), true);
             self.teller.run(&mut tally, None, &back.ways, back.head_m, f64::INFINITY);
-            self.offer(Branch { way: link.onto.reversed(), parent, step: Step::Reversal(room), tally, stop_m: None });
+            self.offer(Branch {
+                way: link.onto.reversed(),
+                parent,
+                step: BranchKind::Reversal(room),
+                tally,
+                stop_m: None,
+            });
         }
     }
 
     fn trace_back(&self, arrival: usize, stop_m: f64) -> Vec<Leg> {
         let (mut chain, mut branch) = (Vec::new(), &self.branches[arrival]);
         let mut trace = loop {
-            if let Step::Start(opening) = branch.step {
+            if let BranchKind::Start(opening) = branch.step {
                 break Trace::new(self.rules, &self.openings[opening]);
             }
             chain.push(branch);
@@ -214,7 +226,7 @@ impl<'a> Contenders<'a> {
         };
         for branch in chain.into_iter().rev() {
             match &branch.step {
-                Step::Reversal(room) => trace.reverse(room),
+                BranchKind::Reversal(room) => trace.reverse(room),
                 _ => trace.run(branch.way),
             }
         }

@@ -10,7 +10,7 @@ use crate::openings::{Leg, Opening};
 use crate::trace::Trace;
 
 #[derive(Clone, Debug)]
-pub(crate) enum Step<'a> {
+pub(crate) enum Advance<'a> {
     /// The train moves off from the opening with this index.
     Start(usize),
     Run,
@@ -26,7 +26,7 @@ pub(crate) struct Label<'a> {
     pub lead: Lead,
     pub cost: f64,
     pub parent: usize,
-    pub step: Step<'a>,
+    pub step: Advance<'a>,
     /// The train has arrived, with its leading end this far along its corridor's last way, or short of it.
     pub stop_m: Option<f64>,
     /// The track that it has arrived on.
@@ -53,7 +53,7 @@ pub(crate) fn trace_back(
     let opening = loop {
         chain.push(index);
         match labels[index].step {
-            Step::Start(opening) => break &openings[opening],
+            Advance::Start(opening) => break &openings[opening],
             _ => index = labels[index].parent,
         }
     };
@@ -62,9 +62,9 @@ pub(crate) fn trace_back(
         let label = &labels[index];
         causes.extend(broken.get(&index).into_iter().flatten().cloned());
         match &label.step {
-            Step::Start(_) | Step::Untried(_) => {}
-            Step::Run => trace.run(label.way),
-            Step::Reversal(room) => trace.reverse(room),
+            Advance::Start(_) | Advance::Untried(_) => {}
+            Advance::Run => trace.run(label.way),
+            Advance::Reversal(room) => trace.reverse(room),
         }
     }
     Found { legs: trace.stop(labels[arrival].stop_m.unwrap_or(0.0)), causes }

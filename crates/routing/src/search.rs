@@ -4,7 +4,7 @@ use polureis_yard::{EPSILON_M, Lead, NodeId, TrackId};
 use rustc_hash::FxHashMap;
 
 use crate::corridor::{Cooldown, Corridor, Rules};
-use crate::label::{Found, Label, Step, trace_back};
+use crate::label::{Advance, Found, Label, trace_back};
 use crate::network::{Link, Way};
 use crate::openings::{Leg, Opening, no_room, openings, price};
 use crate::queue::Queue;
@@ -127,7 +127,7 @@ impl<'a> Search<'a> {
             let state = self.state(label.way, label.lead);
             if label.cost >= self.least_costs[state] {
                 return false;
-            } else if label.cooldown.is_over() && !matches!(label.step, Step::Untried(_)) {
+            } else if label.cooldown.is_over() && !matches!(label.step, Advance::Untried(_)) {
                 self.least_costs[state] = label.cost;
             }
             priority += self.estimate(label.way);
@@ -148,7 +148,7 @@ impl<'a> Search<'a> {
             lead: opening.lead,
             cost: opening.cost + rules.cost(ways, *head_m, to_m),
             parent: 0,
-            step: Step::Start(index),
+            step: Advance::Start(index),
             stop_m,
             track,
             cooldown: rules.cooldown_at_end(&opening.corridor),
@@ -173,7 +173,7 @@ impl<'a> Search<'a> {
                 return Some(index);
             } else if label.cost > self.least_costs[self.state(label.way, label.lead)] {
                 continue;
-            } else if let Step::Untried(link) = label.step {
+            } else if let Advance::Untried(link) = label.step {
                 self.try_reversal(label.parent, link);
             } else if label.cooldown.is_over() || self.settle_cooling(index) {
                 self.expand(index);
@@ -209,7 +209,7 @@ impl<'a> Search<'a> {
                 lead,
                 cost: cost + rules.weights.per_m(way) * metres,
                 parent,
-                step: Step::Run,
+                step: Advance::Run,
                 stop_m,
                 track,
                 cooldown: rules.cooldown_after(&before, way),
@@ -238,7 +238,7 @@ impl<'a> Search<'a> {
                     way: way.reversed(),
                     lead: lead.opposite(),
                     cost: cost + least + rules.weights.reversal,
-                    step: Step::Untried(link),
+                    step: Advance::Untried(link),
                     ..run(0.0, None)
                 };
                 self.queue(untried);
@@ -263,7 +263,7 @@ impl<'a> Search<'a> {
                 _ => rules.cooldown_at_end(&rules.corridor_back(&room)),
             };
             let cost = cost + rules.cost(&room, 0.0, out_m) + rules.weights.per_m(way) * rules.margin_m();
-            let step = Step::Reversal(room);
+            let step = Advance::Reversal(room);
             let label = Label { way, lead: lead.opposite(), cost, parent, step, stop_m: None, track, cooldown };
             self.offer(label, std::slice::from_ref(&cause));
         }

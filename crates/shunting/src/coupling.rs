@@ -5,13 +5,13 @@ use std::sync::Arc;
 use polureis_yard::{EdgeId, Lead, MarkerKind, Stretch, TrackId, Wagon};
 
 use crate::driving::{approaches, check_cover, far_ends};
-use crate::shift::Shift;
+use crate::step_builder::StepBuilder;
 use crate::{Detail, Group, Move, Securing, StepError, Work};
 
 /// Vehicles this near to each other stand buffer to buffer.
 const TOUCH_M: f64 = 0.015;
 
-impl Shift<'_> {
+impl StepBuilder<'_> {
     /// The group on a track that is nearest to a place on it.
     pub(crate) fn group_near(&self, track: TrackId, along_m: Option<f64>) -> Option<usize> {
         let miss_m = |group: &usize| {
@@ -132,8 +132,8 @@ impl Shift<'_> {
             return Err(StepError::LeftFoul);
         }
         let mut shoes = [0, 0];
-        let joins = |shift: &mut Self, group: usize| {
-            shift.now.groups[group].locomotive.is_none() && shift.bring_into_line(group, &at)
+        let joins = |builder: &mut Self, group: usize| {
+            builder.now.groups[group].locomotive.is_none() && builder.bring_into_line(group, &at)
         };
         if let Some(group) = (0..self.now.groups.len()).find(|&group| joins(self, group)) {
             self.walk_to(-gap_m - at.length_m() * f64::from(self.now.groups[group].shoes[1].min(1)));

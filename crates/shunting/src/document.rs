@@ -6,7 +6,7 @@ use polureis_dispatch::{Round, hump};
 use polureis_traction::Driving;
 use polureis_yard::{Fault, Layout, Object, Situation, StandingGroup, Stock, Wagon, Yard};
 
-use crate::{Norms, Plan, PlanTrain, Progress, Work};
+use crate::{Norms, Plan, PlanTrain, Work, YardState};
 
 /// Something that bears on a plan and is not the same in two documents.
 #[derive(Clone, Debug, PartialEq)]
@@ -63,7 +63,7 @@ impl Document {
     }
 
     /// Makes the end of a job the situation, and leaves a plan with the train and no steps.
-    pub fn carry_out(&mut self, end: &Progress, yard: &Yard) {
+    pub fn carry_out(&mut self, end: &YardState, yard: &Yard) {
         let standing = end.groups.iter().zip(&end.conditions.standing).map(|(group, at)| {
             let mut standing = StandingGroup::new(yard.stored(at), group.wagons.clone());
             standing.locomotive.clone_from(&group.locomotive);

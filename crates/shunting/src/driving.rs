@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use polureis_routing::{Request, Throw, TimedHalfTrip, Timer};
 use polureis_yard::{Consist, DirectedEdge, Drive, EdgeId, Lead, MarkerKind, Stretch, TrackId};
 
-use crate::shift::Shift;
+use crate::step_builder::StepBuilder;
 use crate::{Detail, MadeMove, Move, StepError, Work};
 
 /// Places are shown in whole metres, so one this far past a track's end is at the end.
@@ -33,7 +33,7 @@ pub(crate) fn check_cover(consist: &Consist) -> Result<(), StepError> {
     }
 }
 
-impl Shift<'_> {
+impl StepBuilder<'_> {
     pub(crate) fn timer(&self) -> Result<Timer<'_>, StepError> {
         let timer = Timer::new(self.yard, &self.now.consist, &self.document.driving)?;
         Ok(timer.with_times(self.document.norms.operation_times()))

@@ -7,13 +7,13 @@ use polureis_yard::{Stretch, Yard};
 
 use crate::map::body_after;
 use crate::reserve::Frontiers;
-use crate::{Document, MadeMove, MadeStep, Progress, Row, StepError, TechnologicalMap, Totals, Work};
+use crate::{Document, MadeMove, MadeStep, Row, StepError, TechnologicalMap, Totals, Work, YardState};
 
 /// A plan as far as it can be carried out.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Job {
-    pub start: Arc<Progress>,
+    pub start: Arc<YardState>,
     pub steps: Vec<MadeStep>,
     /// Why the step after the last of `steps` cannot be made.
     pub failure: Option<StepError>,
@@ -31,7 +31,7 @@ impl Job {
 
     /// The same result as [`Self::work_out`], but sooner if `earlier` had a reserve and some of the same half-trips.
     pub fn rework(document: &Document, router: &Router, earlier: Option<&Self>) -> Option<Self> {
-        let start = Arc::new(Progress::start(document, router.yard())?);
+        let start = Arc::new(YardState::start(document, router.yard())?);
         let (mut steps, mut failure) = (Vec::<MadeStep>::new(), None);
         for step in &document.plan.steps {
             match steps.last().map_or(&start, |made| &made.after).apply(step, document, router) {
@@ -53,11 +53,11 @@ impl Job {
     }
 
     /// The state before a step, or at the end if it has not been reached.
-    pub fn before(&self, step: usize) -> &Arc<Progress> {
+    pub fn before(&self, step: usize) -> &Arc<YardState> {
         self.steps[..step.min(self.steps.len())].last().map_or(&self.start, |made| &made.after)
     }
 
-    pub fn end(&self) -> &Arc<Progress> {
+    pub fn end(&self) -> &Arc<YardState> {
         self.before(usize::MAX)
     }
 

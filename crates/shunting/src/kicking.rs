@@ -4,13 +4,13 @@ use polureis_routing::Request;
 use polureis_yard::{Lead, Wagon};
 
 use crate::driving::{approaches, check_cover, far_ends};
-use crate::shift::Shift;
+use crate::step_builder::StepBuilder;
 use crate::{Detail, MadeMove, Move, Securing, StepError, Work};
 
 /// What a kick aims for against standing wagons. It leaves room under the rules' 5 km/h for a good runner.
 const MEETING_KMH: f64 = 3.0;
 
-impl Shift<'_> {
+impl StepBuilder<'_> {
     pub(crate) fn kick(&mut self, to: &Move, count: usize) -> Result<(), StepError> {
         let (yard, now, track, cut) = (self.yard, self.now.clone(), self.track(&to.track)?, self.cut(count)?);
         check_cover(&now.consist)?;

@@ -1,5 +1,6 @@
 //! A plan of shunting steps, the rules and norms that govern them, and the job and technological map that follow.
 
+mod aliases;
 mod call;
 mod coupling;
 mod delivery;
@@ -12,12 +13,13 @@ mod local_work;
 mod map;
 mod norms;
 mod plan;
-mod progress;
 mod reserve;
 mod route_table;
 mod securing;
-mod shift;
+mod state;
+mod step_builder;
 
+pub use aliases::*;
 pub use document::{Difference, Document};
 pub use error::StepError;
 pub use job::Job;
@@ -25,6 +27,6 @@ pub use local_work::{HaulError, LocalWork};
 pub use map::{Detail, Row, TechnologicalMap};
 pub use norms::{Norm, Norms, Performer, Work, normative_half_trip_s};
 pub use plan::{Fact, Move, Plan, PlanTrain, Step, Totals};
-pub use progress::{Group, MadeMove, MadeStep, Progress};
 pub use route_table::{RouteRow, route_table};
 pub use securing::Securing;
+pub use state::{Group, MadeMove, MadeStep, YardState};

@@ -7,7 +7,7 @@ use polureis_dispatch::forecast::{Action, Day, Flaw, Forecast, Haul};
 use polureis_routing::Router;
 use polureis_yard::{Consist, Fault, Locomotive, StandingGroup, Stretch, Wagon, Yard};
 
-use crate::{Document, Move, Plan, PlanTrain, Progress, Step, StepError};
+use crate::{Document, Move, Plan, PlanTrain, Step, StepError, YardState};
 
 /// Why the yard gives a slot no time, or lets it take fewer wagons.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -122,7 +122,7 @@ impl Trial<'_> {
         document.situation.standing.push(StandingGroup::new(yard.stored(&at.cut(0.0, wagons_m)), brought));
         let light = Consist::new(self.locomotive.clone(), Vec::new(), true);
         document.plan.train = Some(PlanTrain::new(light, yard.stored(&at.cut(wagons_m, f64::INFINITY))));
-        let make = |from: &Arc<Progress>, steps: &[Step]| {
+        let make = |from: &Arc<YardState>, steps: &[Step]| {
             steps.iter().try_fold((from.clone(), 0.0), |(now, minutes), step| {
                 let made = now.apply(step, &document, self.router)?;
                 let taken_min = made.time_s() / 60.0 * document.norms.conflict_coefficient;
@@ -130,7 +130,7 @@ impl Trial<'_> {
             })
         };
         let (home, front) = (|| Move::to(self.arrival_track), || Move::to(self.front_track));
-        let start = Arc::new(Progress::start(&document, yard).ok_or(HaulError::FaultyYard)?);
+        let start = Arc::new(YardState::start(&document, yard).ok_or(HaulError::FaultyYard)?);
         let (mut delivered, delivery_min) =
             match make(&start, &[Step::Couple(home()), Step::Spot { to: front(), count }]) {
                 Err(StepError::NoFront { .. }) => {

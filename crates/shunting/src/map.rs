@@ -3,7 +3,7 @@ use std::sync::Arc;
 use polureis_routing::{HalfTrip, Throw};
 use polureis_yard::{Lead, Stretch, Wagon};
 
-use crate::{MadeStep, Norms, Progress, Securing, Totals, Work};
+use crate::{MadeStep, Norms, Securing, Totals, Work, YardState};
 
 /// What a row is about, beyond its kind and quantity.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,11 +35,11 @@ pub struct Row {
     pub time_s: f64,
     pub fuel_kg: f64,
     /// The yard as the operation begins.
-    pub scene: Arc<Progress>,
+    pub scene: Arc<YardState>,
 }
 
 impl Row {
-    pub(crate) fn idle(work: Work, quantity: f64, time_s: f64, scene: Arc<Progress>) -> Self {
+    pub(crate) fn idle(work: Work, quantity: f64, time_s: f64, scene: Arc<YardState>) -> Self {
         let fuel_kg = scene.consist.locomotive.idle_fuel_kg_h * time_s / 3600.0;
         Self { work, quantity, detail: Detail::None, half_trip: 0, start_s: 0.0, time_s, fuel_kg, scene }
     }
@@ -70,9 +70,9 @@ pub struct TechnologicalMap {
 
 impl TechnologicalMap {
     /// A job that is not `finished` has no report.
-    pub(crate) fn of(start: &Arc<Progress>, steps: &[MadeStep], norms: &Norms, finished: bool) -> Self {
+    pub(crate) fn of(start: &Arc<YardState>, steps: &[MadeStep], norms: &Norms, finished: bool) -> Self {
         let Some(end) = steps.last().map(|made| &made.after) else { return Self::default() };
-        let once = |work, scene: &Arc<Progress>| Row::idle(work, 1.0, norms.of(work).time_s(1.0), scene.clone());
+        let once = |work, scene: &Arc<YardState>| Row::idle(work, 1.0, norms.of(work).time_s(1.0), scene.clone());
         let mut rows = vec![once(Work::Order, start)];
         rows.extend(steps.iter().flat_map(|made| &made.rows).cloned());
         rows.extend(finished.then(|| once(Work::Report, end)));

@@ -30,7 +30,7 @@ pub(crate) struct State {
 }
 
 /// A part of a cell with one acceleration.
-struct Step {
+struct Phase {
     mode: Mode,
     acceleration_ms2: f64,
     length_m: f64,
@@ -77,7 +77,14 @@ impl Motion<'_> {
         Ok(())
     }
 
-    fn pass_time(&self, state: &mut State, step_s: f64, step: &Step, left_m: f64, curve: Option<&mut Vec<CurvePoint>>) {
+    fn pass_time(
+        &self,
+        state: &mut State,
+        step_s: f64,
+        step: &Phase,
+        left_m: f64,
+        curve: Option<&mut Vec<CurvePoint>>,
+    ) {
         let (notch, fuel_kg_h) = self.train.burn(step.force_kn, step.force_at_ms);
         state.time_s += step_s;
         state.fuel_kg += fuel_kg_h * step_s / 3600.0;
@@ -124,7 +131,7 @@ impl Motion<'_> {
             } else if next_s.is_infinite() {
                 return Err(self.stall(Some(style), left_m));
             }
-            let strain = Step { mode: Mode::Power, acceleration_ms2: 0.0, length_m: 0.0, force_kn, force_at_ms: 0.0 };
+            let strain = Phase { mode: Mode::Power, acceleration_ms2: 0.0, length_m: 0.0, force_kn, force_at_ms: 0.0 };
             self.pass_time(state, next_s, &strain, left_m, curve.as_deref_mut());
         }
     }
@@ -141,7 +148,7 @@ impl Motion<'_> {
         }
     }
 
-    fn driven_step(&self, state: &State, style: &Style, left_m: f64) -> Step {
+    fn driven_step(&self, state: &State, style: &Style, left_m: f64) -> Phase {
         let (train, climb_permille) = (self.train, self.cell.climb_permille);
         let now = energy(state.speed_ms);
         let cruise = Line::level(energy(style.cruise_ms.min(self.cell.limit_ms)));
@@ -163,7 +170,7 @@ impl Motion<'_> {
             }
             let force_kn = train.force_for_kn(lowest.slope_ms2, state.speed_ms, climb_permille);
             let (acceleration_ms2, force_at_ms) = (lowest.slope_ms2, state.speed_ms);
-            return Step { mode: Mode::Hold, acceleration_ms2, length_m: lowest_for_m, force_kn, force_at_ms };
+            return Phase { mode: Mode::Hold, acceleration_ms2, length_m: lowest_for_m, force_kn, force_at_ms };
         }
         let step_s = next_notch_s.min(STEP_S).min(STEP_MS / rough_ms2.abs());
         let reach_m = |acceleration_ms2: f64| {
@@ -173,11 +180,11 @@ impl Motion<'_> {
         };
         let force_at_ms = state.speed_ms.midpoint(speed_ms(now + rough_ms2 * reach_m(rough_ms2)));
         let (force_kn, acceleration_ms2) = full(force_at_ms);
-        Step { mode: Mode::Power, acceleration_ms2, length_m: reach_m(acceleration_ms2), force_kn, force_at_ms }
+        Phase { mode: Mode::Power, acceleration_ms2, length_m: reach_m(acceleration_ms2), force_kn, force_at_ms }
     }
 
     /// Coasts, or brakes where a ceiling demands it. The step ends early on falling to the line that `resume` gives.
-    fn unpowered_step(&self, from_ms: f64, left_m: f64, resume: Option<(Line, f64)>) -> Step {
+    fn unpowered_step(&self, from_ms: f64, left_m: f64, resume: Option<(Line, f64)>) -> Phase {
         let now = energy(from_ms);
         let (roof, roof_for_m) = lowest_line(&[Line::level(energy(self.cell.limit_ms)), self.ceiling.braking], left_m);
         let headroom = roof.at(left_m) - now;
@@ -194,7 +201,7 @@ impl Motion<'_> {
                 length_m = length_m.min(for_m).min(meeting_m(now - line.at(left_m), line.slope_ms2 - acceleration_ms2));
             }
         }
-        Step { mode, acceleration_ms2, length_m, force_kn: 0.0, force_at_ms: from_ms }
+        Phase { mode, acceleration_ms2, length_m, force_kn: 0.0, force_at_ms: from_ms }
     }
 }
 

@@ -8,13 +8,13 @@ use polureis_files::{Document, Sample};
 use super::App;
 use crate::canvas::{Bounds, Camera};
 use crate::command::{Command, Import, ViewCommand};
-use crate::desk::Places;
+use crate::pane_context::Places;
 use crate::shell;
-use crate::work::{Origin, Outlook, Underlay};
+use crate::work::{DerivedState, Origin, Underlay};
 use crate::workspaces::{Panes, Workspace};
 
 impl App {
-    pub(super) fn obey(&mut self, context: &Context, command: Command, outlook: Option<&Outlook>) {
+    pub(super) fn obey(&mut self, context: &Context, command: Command, derived: Option<&DerivedState>) {
         context.request_repaint();
         match command {
             Command::New => self.open_blank(),
@@ -29,7 +29,7 @@ impl App {
             Command::OpenPath(path) if polureis_files::is_wagon_list_file(&path) => {
                 let is_for_day = self.workspace == Workspace::LocalWork && self.history.document().day.is_some();
                 let kind = if is_for_day { Import::Day(self.panes.local_work.open_sheet()) } else { Import::Wagons };
-                self.obey(context, Command::ImportPath(kind, path), outlook)
+                self.obey(context, Command::ImportPath(kind, path), derived)
             }
             Command::AddScanPath(path) => self.underlay.add(context, path),
             Command::Import(kind) => self.files.choose_import(context, &self.history, &self.preferences, kind),
@@ -43,19 +43,19 @@ impl App {
                 &mut self.history,
                 &mut self.notices,
             ),
-            Command::ImportPath(kind, path) => self.import(kind, &path, outlook),
+            Command::ImportPath(kind, path) => self.import(kind, &path, derived),
             Command::Print(printout, format) => {
-                self.printed(printout, format, outlook)
+                self.printed(printout, format, derived)
                     .into_iter()
-                    .for_each(|export| self.obey(context, export, outlook));
+                    .for_each(|export| self.obey(context, export, derived));
             }
             Command::OpenPath(path) => self.files.open(context, path),
             Command::OpenSample(sample) => self.open_sample(sample),
             Command::AddScan => self.files.choose_scan(context, &self.history, &self.preferences),
             Command::Save | Command::SaveAs => {
-                let current = outlook.filter(|outlook| Arc::ptr_eq(&outlook.document, self.history.document()));
-                current.into_iter().for_each(|outlook| self.habits.learn(&mut self.preferences.saved_maps, outlook));
-                let totals = current.and_then(Outlook::open_job).map(|job| job.map.totals());
+                let current = derived.filter(|derived| Arc::ptr_eq(&derived.document, self.history.document()));
+                current.into_iter().for_each(|derived| self.habits.learn(&mut self.preferences.saved_maps, derived));
+                let totals = current.and_then(DerivedState::open_job).map(|job| job.map.totals());
                 self.files.save(context, &mut self.history, &self.preferences, totals, command == Command::SaveAs);
             }
             Command::Export { extension, title, bytes } => {
@@ -75,7 +75,7 @@ impl App {
             // The editor has taken its own commands already.
             Command::Edit(_) => {}
             Command::Workspace(workspace) => self.workspace = workspace,
-            Command::View(command) => self.move_camera(command, outlook),
+            Command::View(command) => self.move_camera(command, derived),
             Command::Language(language) => {
                 self.preferences.set_language(language);
                 if let (&Origin::Sample(sample), false) = (self.history.origin(), self.history.has_unsaved_work()) {
@@ -111,14 +111,14 @@ impl App {
     }
 
     /// The drawing; or the sheet, while nothing has been drawn on it.
-    pub(super) fn whole_view(&self, outlook: &Outlook) -> Bounds {
-        let sheet = outlook.document.layout.scan.as_ref().zip(self.underlay.picture.as_ref());
-        let sheet = sheet.filter(|_| outlook.document.layout.edges.is_empty());
-        sheet.map_or(outlook.world.drawing.bounds, |(scan, picture)| Bounds::of_sheet(scan, picture.sheet.size()))
+    pub(super) fn whole_view(&self, derived: &DerivedState) -> Bounds {
+        let sheet = derived.document.layout.scan.as_ref().zip(self.underlay.picture.as_ref());
+        let sheet = sheet.filter(|_| derived.document.layout.edges.is_empty());
+        sheet.map_or(derived.world.drawing.bounds, |(scan, picture)| Bounds::of_sheet(scan, picture.sheet.size()))
     }
 
-    fn move_camera(&mut self, command: ViewCommand, outlook: Option<&Outlook>) {
-        let Some(outlook) = outlook else { return };
-        self.camera.obey(command, self.whole_view(outlook), Places::of_plan(outlook).bounds(outlook));
+    fn move_camera(&mut self, command: ViewCommand, derived: Option<&DerivedState>) {
+        let Some(derived) = derived else { return };
+        self.camera.obey(command, self.whole_view(derived), Places::of_plan(derived).bounds(derived));
     }
 }

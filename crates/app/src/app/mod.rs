@@ -13,11 +13,11 @@ use polureis_yard::Scan;
 
 use crate::canvas::{Bounds, Camera, Tiles};
 use crate::command::Command;
-use crate::desk::{Attention, Desk};
 use crate::editing::Tool;
 use crate::look::{self, Look};
+use crate::pane_context::{Attention, PaneContext};
 use crate::shell::{self, Files, Notices, Preferences};
-use crate::work::{Derived, Habits, History, Origin, Outlook, Underlay};
+use crate::work::{DerivedState, Deriver, Habits, History, Origin, Underlay};
 use crate::workspaces::{Panes, Workspace};
 
 /// What the program finds around it. Tests give it none of the real ones.
@@ -31,7 +31,7 @@ pub(crate) struct Surroundings {
 pub(crate) struct App {
     pub preferences: Preferences,
     pub history: History,
-    pub derived: Derived,
+    pub deriver: Deriver,
     pub underlay: Underlay,
     pub files: Files,
     pub notices: Notices,
@@ -59,7 +59,7 @@ impl App {
         let mut app = Self {
             preferences,
             history: History::new(sample, Origin::Sample(Sample::Plant)),
-            derived: Derived::default(),
+            deriver: Deriver::default(),
             underlay: Underlay::default(),
             files: Files::new(surroundings.recovery_folder, surroundings.system_dialogs),
             notices: Notices::default(),
@@ -81,7 +81,7 @@ impl App {
     }
 
     pub(crate) fn is_busy(&self) -> bool {
-        self.derived.is_busy()
+        self.deriver.is_busy()
             || self.habits.is_busy()
             || self.files.is_busy()
             || self.panes.round.is_busy()
@@ -107,20 +107,20 @@ impl App {
         let had_facts = std::mem::take(&mut self.panes.plots.were_facts_on_screen);
         let are_keys_free = !self.was_typing && !self.had_menu && !had_facts;
         self.panes.planning.take_suggestion_keys(&context, are_keys_free);
-        let outlook = self.derived.update(&context, self.history.document());
+        let derived = self.deriver.update(&context, self.history.document());
         let revision = self.history.document().clone();
 
         let bar = Frame::new().fill(look.palette.panel).inner_margin(egui::vec2(8.0, 5.0));
         Panel::top("menus").frame(bar).show(ui, |ui| shell::menu_bar(ui, look, self, &mut commands));
         shell::banners(ui, look, self);
-        match &outlook {
-            Some(outlook) => self.show_workspace(ui, look, outlook, &mut commands),
+        match &derived {
+            Some(derived) => self.show_workspace(ui, look, derived, &mut commands),
             None => drop(CentralPanel::default().show(ui, |ui| ui.centered_and_justified(Ui::spinner))),
         }
         shell::guide(&context, look, &mut self.shows_guide);
         self.shows_help &= !shell::help(&context, look, self.shows_help.then_some(self.workspace));
 
-        commands.into_iter().for_each(|command| self.obey(&context, command, outlook.as_deref()));
+        commands.into_iter().for_each(|command| self.obey(&context, command, derived.as_deref()));
         self.was_typing = context.text_edit_focused();
         self.had_menu = egui::Popup::is_any_open(&context)
             || self.files.is_choosing()
@@ -137,23 +137,23 @@ impl App {
         self.retitle(&context, look);
     }
 
-    fn show_workspace(&mut self, ui: &mut Ui, look: Look, outlook: &Arc<Outlook>, commands: &mut Vec<Command>) {
-        self.attention.begin_frame(outlook);
-        let is_current = Arc::ptr_eq(&outlook.document, self.history.document());
+    fn show_workspace(&mut self, ui: &mut Ui, look: Look, derived: &Arc<DerivedState>, commands: &mut Vec<Command>) {
+        self.attention.begin_frame(derived);
+        let is_current = Arc::ptr_eq(&derived.document, self.history.document());
         if is_current && self.shown_opening.replace(self.history.opening()) != Some(self.history.opening()) {
-            self.attention.reveal = Some(self.whole_view(outlook));
+            self.attention.reveal = Some(self.whole_view(derived));
             self.panes = Panes::default();
-            if outlook.document.hump.is_some() && outlook.document.plan.train.is_none() {
+            if derived.document.hump.is_some() && derived.document.plan.train.is_none() {
                 self.workspace = Workspace::Hump;
             }
         }
-        let Self { history, attention, notices, underlay, tiles, panes, camera, derived, habits, .. } = self;
+        let Self { history, attention, notices, underlay, tiles, panes, camera, deriver, habits, .. } = self;
         let suggester = &habits.suggester;
         let (was_typing, had_menu, is_editing) = (self.was_typing, self.had_menu, self.workspace == Workspace::Layout);
-        let desk = &mut Desk {
+        let cx = &mut PaneContext {
             look,
             history,
-            outlook,
+            derived,
             attention,
             notices,
             underlay,
@@ -163,17 +163,17 @@ impl App {
             had_menu,
             is_editing,
         };
-        panes.round.show(ui.ctx(), desk, commands);
+        panes.round.show(ui.ctx(), cx, commands);
         panes.local_work.collect(ui.ctx());
         panes.hump.is_in_view = self.workspace == Workspace::Hump;
         if panes.hump.is_in_view {
-            panes.hump.show(ui, desk, commands)
+            panes.hump.show(ui, cx, commands)
         } else if is_editing {
-            panes.layout(ui, desk, camera, commands)
+            panes.layout(ui, cx, camera, commands)
         } else if self.workspace == Workspace::LocalWork {
-            panes.local_work.show(ui, desk, &mut panes.planning, commands)
+            panes.local_work.show(ui, cx, &mut panes.planning, commands)
         } else {
-            panes.shunting(ui, desk, camera, derived, commands)
+            panes.shunting(ui, cx, camera, deriver, commands)
         }
     }
 

@@ -4,8 +4,8 @@ use egui::{Align2, Color32, Painter, Pos2, Rect, Shape, Stroke, Vec2, pos2, vec2
 use polureis_yard::{Conditions, DirectedEdge, EdgeId, NodeId, NodeKind, Point, Stretch, Yard};
 
 use super::{Camera, Drawing};
-use crate::desk::Places;
 use crate::look::{self, Look};
+use crate::pane_context::Places;
 
 /// Bends nearer to each other on the screen than this are drawn as one.
 const DETAIL: f32 = 1.5;

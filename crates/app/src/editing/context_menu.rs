@@ -10,7 +10,7 @@ use super::select_tool::object_at;
 use super::{EditCommand, Editing};
 use crate::canvas::{Scene, Spot};
 use crate::command::Command;
-use crate::desk::Desk;
+use crate::pane_context::PaneContext;
 use crate::work::World;
 
 pub(super) struct Subject {
@@ -24,7 +24,7 @@ pub(super) const MARKER_KINDS: [MarkerKind; 5] =
     [MarkerKind::Signal, MarkerKind::LevelCrossing, MarkerKind::Gate, MarkerKind::CargoFront, MarkerKind::StationLimit];
 
 impl Editing {
-    pub(super) fn context_menu(&mut self, response: &Response, scene: &Scene, desk: &mut Desk) {
+    pub(super) fn context_menu(&mut self, response: &Response, scene: &Scene, cx: &mut PaneContext) {
         if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.secondary_clicked()) {
             let (object, spot) = object_at(scene, pointer).unwrap_or_default();
             if !self.selection.contains(&object) {
@@ -33,33 +33,33 @@ impl Editing {
             let bends =
                 if let Some(Spot::Edge(edge, _)) = spot { scene.yard.edge(edge).points.as_slice() } else { &[] };
             let bend = bends.iter().position(|&bend| scene.camera.screen_from(bend).distance(pointer) < 9.0);
-            self.menu = Some(Subject { world: desk.outlook.world.clone(), spot, bend });
+            self.menu = Some(Subject { world: cx.derived.world.clone(), spot, bend });
         }
         let Some((spot, bend)) = self
             .menu
             .as_ref()
-            .filter(|menu| Arc::ptr_eq(&menu.world, &desk.outlook.world))
+            .filter(|menu| Arc::ptr_eq(&menu.world, &cx.derived.world))
             .map(|menu| (menu.spot, menu.bend))
         else {
             return Popup::close_id(&response.ctx, Popup::default_response_id(response));
         };
         Popup::context_menu(response).show(|ui| {
-            spot.into_iter().for_each(|spot| self.spot_items(ui, desk, spot, bend));
+            spot.into_iter().for_each(|spot| self.spot_items(ui, cx, spot, bend));
             for command in [EditCommand::Rename, EditCommand::Copy, EditCommand::Paste, EditCommand::Delete] {
-                if Command::Edit(command).menu_item(ui, desk.look.words, self.why_not(command)) {
-                    self.obey(command, &response.ctx, desk);
+                if Command::Edit(command).menu_item(ui, cx.look.words, self.why_not(command)) {
+                    self.obey(command, &response.ctx, cx);
                 }
             }
         });
     }
 
-    fn spot_items(&mut self, ui: &mut Ui, desk: &mut Desk, spot: Spot, bend: Option<usize>) {
-        let (outlook, words) = (desk.outlook.clone(), desk.look.words);
-        let yard = outlook.yard();
+    fn spot_items(&mut self, ui: &mut Ui, cx: &mut PaneContext, spot: Spot, bend: Option<usize>) {
+        let (derived, words) = (cx.derived.clone(), cx.look.words);
+        let yard = derived.yard();
         match spot {
             Spot::Node(node) if yard.node(node).kind == NodeKind::Joint => {
                 if ui.button(words.get("edit-join")).clicked() {
-                    desk.apply(|editor| editor.join(&yard.node(node).id));
+                    cx.apply(|editor| editor.join(&yard.node(node).id));
                 }
             }
             Spot::Node(_) => return,
@@ -68,7 +68,7 @@ impl Editing {
                 ui.menu_button(words.get("edit-add-here"), |ui| {
                     for kind in MARKER_KINDS {
                         if ui.button(words.heading(&words.marker_kind(kind))).clicked() {
-                            self.selection = desk
+                            self.selection = cx
                                 .apply(|editor| editor.add_marker(kind, id, at_m))
                                 .map(Selection::of_marker)
                                 .unwrap_or_default();
@@ -80,10 +80,10 @@ impl Editing {
                 {
                     let mut points = yard.edge(edge).points.clone();
                     points.remove(bend);
-                    desk.apply(|editor| editor.set_bends(id, points));
+                    cx.apply(|editor| editor.set_bends(id, points));
                 }
                 if ui.button(words.get("edit-split-here")).clicked() {
-                    desk.apply(|editor| editor.split(id, at_m));
+                    cx.apply(|editor| editor.split(id, at_m));
                 }
                 if let Some(track) = yard.track_of(edge)
                     && ui.button(words.get("edit-select-track")).clicked()

@@ -6,7 +6,7 @@ use polureis_yard::Point;
 
 use super::snap::Snap;
 use crate::canvas::Scene;
-use crate::desk::Desk;
+use crate::pane_context::PaneContext;
 use crate::work::Task;
 
 /// A click this near to the last one, in screen points, ends the line.
@@ -34,10 +34,10 @@ impl Pen {
         self.following.is_running() || self.clicked.is_some()
     }
 
-    pub(super) fn draw(&mut self, response: &Response, scene: &Scene, desk: &mut Desk, along_ink: bool) {
+    pub(super) fn draw(&mut self, response: &Response, scene: &Scene, cx: &mut PaneContext, along_ink: bool) {
         let is_there = |snap: &Snap| match &snap.anchor {
             Anchor::Node(id) => {
-                desk.history.document().layout.nodes.iter().any(|node| node.id == *id && node.at == snap.point)
+                cx.history.document().layout.nodes.iter().any(|node| node.id == *id && node.at == snap.point)
             }
             _ => true,
         };
@@ -50,7 +50,7 @@ impl Pen {
         let pointed = response
             .hover_pos()
             .filter(|_| !response.dragged())
-            .map(|pointer| Snap::at(scene, desk, pointer, angle_from, |_| true));
+            .map(|pointer| Snap::at(scene, cx, pointer, angle_from, |_| true));
         pointed.iter().for_each(|snap| snap.paint(scene));
         let Some(from) = self.from.clone() else {
             self.from = pointed.filter(|_| response.clicked());
@@ -68,7 +68,7 @@ impl Pen {
             return;
         }
         let ends = [from.point, to.point];
-        let bends = if along_ink { self.follow(scene, desk, ends) } else { Some(Some(Vec::new())) };
+        let bends = if along_ink { self.follow(scene, cx, ends) } else { Some(Some(Vec::new())) };
         let through = bends.clone().flatten().unwrap_or_default();
         let line: Vec<_> = [&ends[..1], &through, &ends[1..]]
             .concat()
@@ -76,24 +76,24 @@ impl Pen {
             .map(|point| scene.camera.screen_from(point))
             .collect();
         match bends {
-            Some(Some(_)) => drop(scene.painter.line(line, Stroke::new(2.0, desk.look.palette.accent))),
-            _ => scene.dashed(&line, Stroke::new(1.0, desk.look.palette.weak)),
+            Some(Some(_)) => drop(scene.painter.line(line, Stroke::new(2.0, cx.look.palette.accent))),
+            _ => scene.dashed(&line, Stroke::new(1.0, cx.look.palette.weak)),
         }
         if let Some(bends) = bends.filter(|_| self.clicked.is_some()) {
             self.clicked = None;
             if bends.is_none() {
-                desk.notices.error(|words| words.get("edit-no-ink-between"));
-            } else if let Some(end) = desk.apply(|editor| editor.draw(&from.anchor, &through, &to.anchor)) {
+                cx.notices.error(|words| words.get("edit-no-ink-between"));
+            } else if let Some(end) = cx.apply(|editor| editor.draw(&from.anchor, &through, &to.anchor)) {
                 self.from = end.map(|id| Snap { anchor: Anchor::Node(id), point: to.point });
             }
         }
     }
 
     /// `None` until the search for these two points has ended.
-    fn follow(&mut self, scene: &Scene, desk: &Desk, ends: [Point; 2]) -> Option<Option<Vec<Point>>> {
+    fn follow(&mut self, scene: &Scene, cx: &PaneContext, ends: [Point; 2]) -> Option<Option<Vec<Point>>> {
         let is_known = |followed: &Option<Followed>| followed.as_ref().is_some_and(|followed| followed.0 == ends);
         if !self.following.is_running() && !is_known(&self.followed) {
-            let Some(sheet) = desk.sheet() else { return Some(None) };
+            let Some(sheet) = cx.sheet() else { return Some(None) };
             self.following.start(scene.painter.ctx(), move || {
                 let line = sheet.ink.follow(sheet.pixel_at(ends[0]), sheet.pixel_at(ends[1]));
                 let bends = |line: Vec<[f64; 2]>| {

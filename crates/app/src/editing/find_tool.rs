@@ -8,7 +8,7 @@ use polureis_report::say;
 use polureis_yard::Point;
 
 use crate::canvas::Scene;
-use crate::desk::Desk;
+use crate::pane_context::PaneContext;
 use crate::work::Task;
 
 /// A proposed end this near to track that is there already joins it, in pixels of the scan.
@@ -49,7 +49,7 @@ impl Finder {
     }
 
     /// Returns true once the proposal is in the layout.
-    pub(super) fn find(&mut self, ui: &mut Ui, response: &Response, scene: &Scene, desk: &mut Desk) -> bool {
+    pub(super) fn find(&mut self, ui: &mut Ui, response: &Response, scene: &Scene, cx: &mut PaneContext) -> bool {
         if response.drag_started_by(PointerButton::Primary) {
             self.corner = ui.input(|input| input.pointer.press_origin()).map(|pressed| scene.camera.point_at(pressed));
         }
@@ -63,7 +63,7 @@ impl Finder {
                             |line: &[Point]| line.iter().all(|&point| rect.contains(scene.camera.screen_from(point)));
                         lines.iter_mut().filter(|line| inside(&line.0)).for_each(|line| line.1 = false);
                     }
-                    None => self.start(ui, desk, Some([corner, scene.camera.point_at(pointer)])),
+                    None => self.start(ui, cx, Some([corner, scene.camera.point_at(pointer)])),
                 }
             }
         }
@@ -71,11 +71,11 @@ impl Finder {
             self.proposal = Some(found.unwrap_or_default().into_iter().map(|line| (line, true)).collect());
         }
         self.weed(response, scene);
-        desk.look.floating_bar(ui, |ui| self.buttons(ui, desk))
+        cx.look.floating_bar(ui, |ui| self.buttons(ui, cx))
     }
 
-    fn start(&mut self, ui: &Ui, desk: &Desk, corners: Option<[Point; 2]>) {
-        let Some(sheet) = desk.sheet() else { return };
+    fn start(&mut self, ui: &Ui, cx: &PaneContext, corners: Option<[Point; 2]>) {
+        let Some(sheet) = cx.sheet() else { return };
         let region = corners.map_or([[0.0; 2], sheet.size_px.map(f64::from)], |[one, other]| {
             let turned = [one, other, Point { x: one.x, y: other.y }, Point { x: other.x, y: one.y }]
                 .map(|corner| sheet.pixel_at(corner));
@@ -115,9 +115,9 @@ impl Finder {
         }
     }
 
-    fn buttons(&mut self, ui: &mut Ui, desk: &mut Desk) -> bool {
-        let (look, words) = (desk.look, desk.look.words);
-        let entered = !desk.was_typing && ui.input(|input| input.key_pressed(Key::Enter));
+    fn buttons(&mut self, ui: &mut Ui, cx: &mut PaneContext) -> bool {
+        let (look, words) = (cx.look, cx.look.words);
+        let entered = !cx.was_typing && ui.input(|input| input.key_pressed(Key::Enter));
         let mut accepted = false;
         if self.search.is_running() {
             ui.spinner();
@@ -134,12 +134,12 @@ impl Finder {
                 junctions = ends().enumerate().filter(is_third).count()
             ));
             if !kept.is_empty() && (ui.add(look.primary_button("find-accept")).clicked() || entered) {
-                let reach = desk.sheet().map_or(0.0, |sheet| JOIN_PX * sheet.scan.units_per_pixel);
-                accepted = desk.apply(|editor| editor.adopt(&kept, reach)).is_some();
+                let reach = cx.sheet().map_or(0.0, |sheet| JOIN_PX * sheet.scan.units_per_pixel);
+                accepted = cx.apply(|editor| editor.adopt(&kept, reach)).is_some();
             }
         } else {
             if ui.add(look.primary_button("find-whole-sheet")).clicked() || entered {
-                self.start(ui, desk, None);
+                self.start(ui, cx, None);
             }
             return false;
         }

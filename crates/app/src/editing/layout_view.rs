@@ -5,86 +5,86 @@ use polureis_yard::Conditions;
 
 use super::{Editing, Tool};
 use crate::canvas::{Camera, Labels, Presence, Scene, Spot};
-use crate::desk::{Desk, Places};
 use crate::look;
+use crate::pane_context::{PaneContext, Places};
 
 impl Editing {
-    pub(crate) fn layout_view(&mut self, ui: &mut Ui, desk: &mut Desk, camera: &mut Camera) {
+    pub(crate) fn layout_view(&mut self, ui: &mut Ui, cx: &mut PaneContext, camera: &mut Camera) {
         let response = ui.interact(ui.max_rect(), ui.scope_id().with("drawing"), Sense::click_and_drag());
-        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Canvas, true, desk.look.words.get("app-layout")));
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Canvas, true, cx.look.words.get("app-layout")));
         // The tools that do not drag for themselves leave the left button free to pan.
         let pans = !matches!(self.tool, Tool::Select | Tool::Find) || ui.input(|input| input.key_down(Key::Space));
         let buttons = [PointerButton::Middle, PointerButton::Secondary, PointerButton::Primary];
         camera.follow_pointer(&response, &buttons[..2 + usize::from(pans)]);
         self.pointer = response.hover_pos().map(|pointer| camera.point_at(pointer));
-        self.selection.keep_within(&desk.history.document().layout);
+        self.selection.keep_within(&cx.history.document().layout);
 
-        let (outlook, painter) = (desk.outlook.clone(), ui.painter_at(ui.max_rect()));
+        let (derived, painter) = (cx.derived.clone(), ui.painter_at(ui.max_rect()));
         let scene = Scene {
             painter: &painter,
             camera,
-            yard: outlook.yard(),
-            drawing: &outlook.world.drawing,
-            look: desk.look,
-            destinations: &outlook.destinations,
+            yard: derived.yard(),
+            drawing: &derived.world.drawing,
+            look: cx.look,
+            destinations: &derived.destinations,
         };
-        desk.paint_scan(&scene, 1.0);
-        self.paint(&scene, desk);
+        cx.paint_scan(&scene, 1.0);
+        self.paint(&scene, cx);
 
         if self.tool == Tool::Select {
-            self.context_menu(&response, &scene, desk);
+            self.context_menu(&response, &scene, cx);
         }
-        if !desk.had_menu && !ui.input(|input| input.key_down(Key::Space) && self.drag.is_none()) {
-            self.use_pointer(ui, &response, &scene, desk);
+        if !cx.had_menu && !ui.input(|input| input.key_down(Key::Space) && self.drag.is_none()) {
+            self.use_pointer(ui, &response, &scene, cx);
         }
     }
 
-    fn use_pointer(&mut self, ui: &mut Ui, response: &Response, scene: &Scene, desk: &mut Desk) {
+    fn use_pointer(&mut self, ui: &mut Ui, response: &Response, scene: &Scene, cx: &mut PaneContext) {
         if self.tool != Tool::Select && response.hovered() {
             ui.ctx().set_cursor_icon(CursorIcon::Crosshair);
         }
-        let escaped = !desk.was_typing && ui.input(|input| input.key_pressed(Key::Escape));
+        let escaped = !cx.was_typing && ui.input(|input| input.key_pressed(Key::Escape));
         match self.tool {
             Tool::Select if escaped => self.selection = Default::default(),
             Tool::Draw | Tool::Follow if escaped && self.pen.is_down() => self.pen = Default::default(),
             _ if escaped => self.use_tool(Tool::Select),
-            Tool::Select => self.select(response, scene, desk),
-            Tool::Draw | Tool::Follow => self.pen.draw(response, scene, desk, self.tool == Tool::Follow),
-            Tool::Split => split(response, scene, desk),
+            Tool::Select => self.select(response, scene, cx),
+            Tool::Draw | Tool::Follow => self.pen.draw(response, scene, cx, self.tool == Tool::Follow),
+            Tool::Split => split(response, scene, cx),
             Tool::Find => {
-                if self.finder.find(ui, response, scene, desk) {
+                if self.finder.find(ui, response, scene, cx) {
                     self.use_tool(Tool::Select);
                 }
             }
-            Tool::Scale => self.ruler.measure(ui, response, scene, desk),
+            Tool::Scale => self.ruler.measure(ui, response, scene, cx),
         }
     }
 
-    fn paint(&self, scene: &Scene, desk: &Desk) {
-        let (outlook, palette) = (desk.outlook, desk.look.palette);
+    fn paint(&self, scene: &Scene, cx: &PaneContext) {
+        let (derived, palette) = (cx.derived, cx.look.palette);
         let mut labels = Labels::new(scene);
-        let scan = outlook.document.layout.scan.as_ref().filter(|scan| !scan.hidden);
-        labels.sheet = scan.zip(desk.underlay.picture.as_ref().map(|picture| &picture.sheet));
+        let scan = derived.document.layout.scan.as_ref().filter(|scan| !scan.hidden);
+        labels.sheet = scan.zip(cx.underlay.picture.as_ref().map(|picture| &picture.sheet));
         let districts = paint_districts(scene);
-        for fault in &outlook.faults {
+        for fault in &derived.faults {
             scene.light_up(
-                &Places::of_fault(outlook, fault),
+                &Places::of_fault(derived, fault),
                 if fault.is_error() { palette.red } else { palette.amber },
             );
         }
         scene.light_up(&Places::of_selection(scene.yard, &self.selection), palette.accent);
-        scene.light_up(&desk.attention.shown.places, palette.accent);
+        scene.light_up(&cx.attention.shown.places, palette.accent);
         let mut normal = Conditions::default();
-        normal.closed_edges.clone_from(&outlook.conditions.closed_edges);
+        normal.closed_edges.clone_from(&derived.conditions.closed_edges);
         scene.paint_track(&normal);
-        for (group, at) in outlook.document.situation.standing.iter().zip(&outlook.conditions.standing) {
+        for (group, at) in derived.document.situation.standing.iter().zip(&derived.conditions.standing) {
             labels.keep_clear(scene.paint_wagons(at, group.wagons.iter(), Presence::Ghost));
             let colour = scene.look.palette.weak;
             labels.keep_clear(
                 group.locomotive.as_ref().and_then(|other| scene.paint_locomotive(at, other, colour, Presence::Ghost)),
             );
         }
-        if let Some((body, train)) = outlook.train.as_ref().zip(outlook.document.plan.train.as_ref()) {
+        if let Some((body, train)) = derived.train.as_ref().zip(derived.document.plan.train.as_ref()) {
             labels.keep_clear(scene.paint_train(body, &train.consist, Presence::Ghost));
         }
         scene.paint_joints();
@@ -99,7 +99,7 @@ impl Editing {
             scene.painter.circle_stroke(handle.center(), 11.0, Stroke::new(1.5, palette.accent));
         }
         let is_blank = scene.yard.edges().len() == 0 && scene.yard.layout().scan.is_none() && self.tool == Tool::Select;
-        let hint = desk.look.words.get(if is_blank { "hint-blank" } else { self.tool.hint_key() });
+        let hint = cx.look.words.get(if is_blank { "hint-blank" } else { self.tool.hint_key() });
         labels.keep_clear(scene.paint_margins(hint, palette.weak));
         paint_legend(scene, &districts, &mut labels);
         labels.keep_clear(self.handle_rects(scene));
@@ -141,14 +141,14 @@ fn paint_legend(scene: &Scene, districts: &[&str], labels: &mut Labels) {
     }
 }
 
-fn split(response: &Response, scene: &Scene, desk: &mut Desk) {
+fn split(response: &Response, scene: &Scene, cx: &mut PaneContext) {
     let spot =
         response.hover_pos().and_then(|pointer| scene.drawing.pick(scene.yard, scene.camera, pointer, |_| false));
     if let Some(Spot::Edge(edge, at_m)) = spot {
         let at = scene.camera.screen_from(scene.drawing.point(edge, at_m));
-        scene.painter.circle_stroke(at, 5.0, Stroke::new(1.5, desk.look.palette.accent));
+        scene.painter.circle_stroke(at, 5.0, Stroke::new(1.5, cx.look.palette.accent));
         if response.clicked() {
-            desk.apply(|editor| editor.split(&scene.yard.edge(edge).id, at_m));
+            cx.apply(|editor| editor.split(&scene.yard.edge(edge).id, at_m));
         }
     }
 }

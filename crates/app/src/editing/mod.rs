@@ -24,7 +24,7 @@ pub(crate) use self::fields::{Shown, choice_box, take_focus, typed_in};
 pub(crate) use self::tables::cells::Cell;
 pub(crate) use self::tables::{ROW_HEIGHT, choice_cell, heading_row, row, text_cell};
 pub(crate) use self::tools::{EditCommand, Tool};
-use crate::desk::Desk;
+use crate::pane_context::PaneContext;
 
 #[derive(Default)]
 pub(crate) struct Editing {
@@ -51,7 +51,7 @@ impl Editing {
     }
 }
 
-impl Desk<'_> {
+impl PaneContext<'_> {
     /// Makes an edit of the layout, or shows why it cannot be made.
     fn apply<T>(&mut self, change: impl FnOnce(&mut Editor) -> Result<T, EditError>) -> Option<T> {
         self.apply_to(&self.history.document().clone(), None, change)

@@ -8,25 +8,21 @@ use polureis_yard::Object;
 use super::Editing;
 use super::fields::Form;
 use crate::command::Command;
-use crate::desk::{Desk, Places};
+use crate::pane_context::{PaneContext, Places};
 use crate::remarks;
 
 impl Editing {
-    pub(crate) fn pane(&mut self, ui: &mut Ui, desk: &mut Desk, commands: &mut Vec<Command>) {
+    pub(crate) fn pane(&mut self, ui: &mut Ui, cx: &mut PaneContext, commands: &mut Vec<Command>) {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 4.0;
             ui.push_id(self.selection.clone(), |ui| {
-                let form = &mut Form { ui, look: desk.look };
-                if self.selection.is_empty() {
-                    self.sheet_form(form, desk, commands)
-                } else {
-                    self.properties(form, desk)
-                }
+                let form = &mut Form { ui, look: cx.look };
+                if self.selection.is_empty() { self.sheet_form(form, cx, commands) } else { self.properties(form, cx) }
             });
             ui.add_space(6.0);
-            self.plan_state(ui, desk);
-            if let Some(fault) = remarks::faults(ui, desk, true) {
-                let yard = desk.outlook.yard();
+            self.plan_state(ui, cx);
+            if let Some(fault) = remarks::faults(ui, cx, true) {
+                let yard = cx.derived.yard();
                 self.selection = match fault.object {
                     Object::Node(id) => Selection::of_nodes([id]),
                     Object::Edge(id) => Selection::of_edges([id]),
@@ -41,24 +37,24 @@ impl Editing {
                     _ => Selection::default(),
                 };
             }
-            if desk.outlook.faults.is_empty() {
-                ui.label(desk.look.small(desk.look.words.get("remarks-no-faults")).color(desk.look.palette.green));
+            if cx.derived.faults.is_empty() {
+                ui.label(cx.look.small(cx.look.words.get("remarks-no-faults")).color(cx.look.palette.green));
             }
-            remarks::notes(ui, desk);
+            remarks::notes(ui, cx);
         });
     }
 
     /// Says what the edits have done to the plan.
-    fn plan_state(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let (look, words, outlook) = (desk.look, desk.look.words, desk.outlook.clone());
-        let Some(job) = &outlook.job else { return };
+    fn plan_state(&mut self, ui: &mut Ui, cx: &mut PaneContext) {
+        let (look, words, derived) = (cx.look, cx.look.words, cx.derived.clone());
+        let Some(job) = &derived.job else { return };
         if let Some(error) = &job.failure {
             let card = look.message(
                 ui,
                 look.palette.red,
-                say!(words, "edit-plan-fails", reason = words.step_error(outlook.yard(), error)),
+                say!(words, "edit-plan-fails", reason = words.step_error(derived.yard(), error)),
             );
-            return desk.link(&card.interact(egui::Sense::click()), || Places::of_error(&outlook, job.end(), error));
+            return cx.link(&card.interact(egui::Sense::click()), || Places::of_error(&derived, job.end(), error));
         }
         let (before_s, now_s) = (self.plan_before.get_or_insert(job.map.totals()).time_s, job.map.totals().time_s);
         if words.minutes(before_s) != words.minutes(now_s) {

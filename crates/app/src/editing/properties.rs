@@ -8,7 +8,7 @@ use super::Editing;
 use super::context_menu::MARKER_KINDS;
 use super::fields::{Form, Shown, common, optional_number};
 use super::tables::cells::{self, Cell};
-use crate::desk::Desk;
+use crate::pane_context::PaneContext;
 
 const NODE_KINDS: [NodeKind; 8] = [
     NodeKind::BufferStop,
@@ -22,9 +22,9 @@ const NODE_KINDS: [NodeKind; 8] = [
 ];
 
 impl Editing {
-    pub(super) fn properties(&mut self, form: &mut Form, desk: &mut Desk) {
-        let outlook = desk.outlook.clone();
-        let yard = outlook.yard();
+    pub(super) fn properties(&mut self, form: &mut Form, cx: &mut PaneContext) {
+        let derived = cx.derived.clone();
+        let yard = derived.yard();
         let edges: Vec<EdgeId> = self.selection.edges.iter().filter_map(|id| yard.find_edge(id)).collect();
         let mut nodes: Vec<NodeId> = self.selection.nodes.iter().filter_map(|id| yard.find_node(id)).collect();
         if nodes.len() + edges.len() > 1 && nodes.iter().any(|&node| yard.node(node).kind.is_junction()) {
@@ -35,19 +35,19 @@ impl Editing {
         // The groups have fields of the same names, so each has a scope of its own.
         let look = form.look;
         if !edges.is_empty() {
-            self.track_rows(form, desk, yard, &edges);
-            edge_rows(form, desk, yard, &edges);
+            self.track_rows(form, cx, yard, &edges);
+            edge_rows(form, cx, yard, &edges);
         }
         if !nodes.is_empty() {
-            form.ui.push_id("nodes", |ui| self.node_rows(&mut Form { ui, look }, desk, yard, &nodes));
+            form.ui.push_id("nodes", |ui| self.node_rows(&mut Form { ui, look }, cx, yard, &nodes));
         }
         if !markers.is_empty() {
-            form.ui.push_id("markers", |ui| self.marker_rows(&mut Form { ui, look }, desk, &markers));
+            form.ui.push_id("markers", |ui| self.marker_rows(&mut Form { ui, look }, cx, &markers));
         }
     }
 
-    fn track_rows(&mut self, form: &mut Form, desk: &mut Desk, yard: &Yard, edges: &[EdgeId]) {
-        let (look, words) = (desk.look, desk.look.words);
+    fn track_rows(&mut self, form: &mut Form, cx: &mut PaneContext, yard: &Yard, edges: &[EdgeId]) {
+        let (look, words) = (cx.look, cx.look.words);
         let mut tracks: Vec<_> =
             edges.iter().filter_map(|&edge| yard.track_of(edge)).map(|track| yard.track(track)).collect();
         tracks.sort_by_key(|track| track.id.index());
@@ -73,7 +73,7 @@ impl Editing {
                 .filter(same)
                 .map(|edge| edge.id.clone())
                 .collect();
-            desk.apply(|editor| editor.name_track(&ids, &text));
+            cx.apply(|editor| editor.name_track(&ids, &text));
         }
         let names: Vec<&str> = tracks.iter().map(|track| track.name.as_str()).collect();
         for column in
@@ -81,7 +81,7 @@ impl Editing {
         {
             cell_row(
                 form,
-                desk,
+                cx,
                 (Register::Tracks, &names),
                 column,
                 tracks.iter().map(|track| cells::of_track(look, yard, track, column)),
@@ -89,8 +89,8 @@ impl Editing {
         }
     }
 
-    fn node_rows(&mut self, form: &mut Form, desk: &mut Desk, yard: &Yard, nodes: &[NodeId]) {
-        let (look, words, first) = (desk.look, desk.look.words, yard.node(nodes[0]));
+    fn node_rows(&mut self, form: &mut Form, cx: &mut PaneContext, yard: &Yard, nodes: &[NodeId]) {
+        let (look, words, first) = (cx.look, cx.look.words, yard.node(nodes[0]));
         let ids: Vec<&str> = nodes.iter().map(|&node| yard.node(node).id.as_str()).collect();
         form.ui.heading(if nodes.len() == 1 {
             words.heading(&words.node(first))
@@ -100,7 +100,7 @@ impl Editing {
         if nodes.len() == 1
             && let Some(text) =
                 form.name("column-number", Shown::name(&first.id, first.provisional), &mut self.wants_name)
-            && desk.apply(|editor| editor.rename_node(&first.id, &text)).is_some()
+            && cx.apply(|editor| editor.rename_node(&first.id, &text)).is_some()
             && self.selection.nodes.contains(&first.id)
         {
             self.selection = Selection::of_nodes([text.trim().to_owned()]);
@@ -112,57 +112,57 @@ impl Editing {
             && let Some(kind) =
                 form.choice("field-kind", common(nodes.iter().map(|&node| yard.node(node).kind)), &kinds)
             && let Some(new_ids) =
-                desk.apply(|editor| ids.iter().map(|id| editor.set_kind(id, kind)).collect::<Result<Vec<_>, _>>())
+                cx.apply(|editor| ids.iter().map(|id| editor.set_kind(id, kind)).collect::<Result<Vec<_>, _>>())
         {
             self.selection.nodes = new_ids.into_iter().collect();
         }
         for &column in &Register::Switches.columns()[1..] {
             let cells: Vec<Cell> = nodes.iter().map(|&node| cells::of_switch(look, yard, node, column)).collect();
             if cells.iter().all(|cell| !matches!(cell, Cell::Fixed(_))) {
-                cell_row(form, desk, (Register::Switches, &ids), column, cells);
+                cell_row(form, cx, (Register::Switches, &ids), column, cells);
             }
         }
         if let [node] = nodes {
-            self.shape_rows(form, desk, yard, *node);
+            self.shape_rows(form, cx, yard, *node);
         }
     }
 
-    fn shape_rows(&mut self, form: &mut Form, desk: &mut Desk, yard: &Yard, id: NodeId) {
-        let (words, node) = (desk.look.words, yard.node(id));
+    fn shape_rows(&mut self, form: &mut Form, cx: &mut PaneContext, yard: &Yard, id: NodeId) {
+        let (words, node) = (cx.look.words, yard.node(id));
         if node.kind.is_junction() && node.a.len() == 1 {
             let leg = |edge: &String| Some((edge.clone(), cells::leg_name(words, yard, yard.leaving(id, edge)?)));
             let legs: Vec<_> = node.a.iter().chain(&node.b).filter_map(leg).collect();
             if let Some(toe) = form.choice("field-toe", node.a.first().cloned(), &legs) {
-                desk.apply(|editor| editor.set_toe(&node.id, &toe));
+                cx.apply(|editor| editor.set_toe(&node.id, &toe));
             }
         }
         if let (NodeKind::SingleSlip, [from, _], [_, to]) = (node.kind, &node.a[..], &node.b[..]) {
             let [from, to] = [from, to]
                 .map(|edge| yard.leaving(id, edge).map(|leg| cells::leg_name(words, yard, leg)).unwrap_or_default());
-            form.ui.label(desk.look.small(say!(words, "field-slip-joins", from = from, to = to)));
+            form.ui.label(cx.look.small(say!(words, "field-slip-joins", from = from, to = to)));
             for (key, flips) in [("field-slip-confirm", false), ("field-slip-flip", true)] {
                 if (flips || node.slip_side_unknown) && form.button(key) {
-                    desk.apply(|editor| editor.confirm_slip(&node.id, flips));
+                    cx.apply(|editor| editor.confirm_slip(&node.id, flips));
                 }
             }
         }
         if node.kind == NodeKind::Joint && form.button("edit-join") {
-            desk.apply(|editor| editor.join(&node.id));
+            cx.apply(|editor| editor.join(&node.id));
         }
         let is_faulty =
-            desk.outlook.faults.iter().any(|fault| fault.object == polureis_yard::Object::Node(node.id.clone()));
+            cx.derived.faults.iter().any(|fault| fault.object == polureis_yard::Object::Node(node.id.clone()));
         if (node.kind.is_junction() || is_faulty)
             && form.button("field-infer")
-            && let Some(id) = desk.apply(|editor| editor.infer_node(&node.id))
+            && let Some(id) = cx.apply(|editor| editor.infer_node(&node.id))
         {
             self.selection = Selection::of_nodes(id);
         }
     }
 
-    fn marker_rows(&mut self, form: &mut Form, desk: &mut Desk, markers: &[&Marker]) {
-        let (look, words, indices) = (desk.look, desk.look.words, self.selection.markers.clone());
-        let change = |desk: &mut Desk, change: &dyn Fn(&mut Marker)| {
-            desk.history.edit(|document| {
+    fn marker_rows(&mut self, form: &mut Form, cx: &mut PaneContext, markers: &[&Marker]) {
+        let (look, words, indices) = (cx.look, cx.look.words, self.selection.markers.clone());
+        let change = |cx: &mut PaneContext, change: &dyn Fn(&mut Marker)| {
+            cx.history.edit(|document| {
                 let markers = std::sync::Arc::make_mut(&mut document.layout).markers.iter_mut().enumerate();
                 markers.filter(|found| indices.contains(&found.0)).for_each(|found| change(found.1));
             });
@@ -172,10 +172,10 @@ impl Editing {
             .heading(kind.map_or_else(|| words.get("field-markers"), |kind| words.heading(&words.marker_kind(kind))));
         let names = Shown::common(look, markers.iter().map(|marker| Shown::text(&marker.name)));
         if let Some(name) = form.name("field-name", names, &mut self.wants_name) {
-            change(desk, &|marker| name.trim().clone_into(&mut marker.name));
+            change(cx, &|marker| name.trim().clone_into(&mut marker.name));
         }
         if let Some(kind) = form.choice("field-kind", kind, &MARKER_KINDS.map(|kind| (kind, words.marker_kind(kind)))) {
-            change(desk, &|marker| marker.kind = kind);
+            change(cx, &|marker| marker.kind = kind);
         }
         let capacities = markers.iter().map(|marker| Shown::number(look, marker.capacity_wagons.map(f64::from)));
         if kind == Some(MarkerKind::CargoFront)
@@ -183,12 +183,12 @@ impl Editing {
         {
             let checked =
                 |wagons| Ok(OutOfRange::check_given("capacity_wagons", wagons, 1.0..=500.0).map(|()| wagons)?);
-            if let Some(wagons) = desk.apply(|_| optional_number(&text).and_then(checked)) {
-                change(desk, &|marker| marker.capacity_wagons = wagons.map(|wagons| wagons.round() as u32));
+            if let Some(wagons) = cx.apply(|_| optional_number(&text).and_then(checked)) {
+                change(cx, &|marker| marker.capacity_wagons = wagons.map(|wagons| wagons.round() as u32));
             }
         }
         if kind == Some(MarkerKind::Signal) && form.button("field-turn-signal") {
-            change(desk, &|marker| marker.forward = !marker.forward);
+            change(cx, &|marker| marker.forward = !marker.forward);
         }
     }
 }
@@ -196,21 +196,21 @@ impl Editing {
 /// One column of a register, for several of its rows at once.
 fn cell_row(
     form: &mut Form,
-    desk: &mut Desk,
+    cx: &mut PaneContext,
     (register, rows): (Register, &[&str]),
     column: Column,
     cells: impl IntoIterator<Item = Cell>,
 ) {
-    let look = desk.look;
+    let look = cx.look;
     if let Some(text) =
         form.row(cells::heading_key(column), |ui, name| Cell::common(look, cells).show(ui, look, name, true).1)
     {
-        desk.apply(|editor| rows.iter().try_for_each(|row| editor.set_cell(register, row, column, &text)));
+        cx.apply(|editor| rows.iter().try_for_each(|row| editor.set_cell(register, row, column, &text)));
     }
 }
 
-fn edge_rows(form: &mut Form, desk: &mut Desk, yard: &Yard, edges: &[EdgeId]) {
-    let (look, words) = (desk.look, desk.look.words);
+fn edge_rows(form: &mut Form, cx: &mut PaneContext, yard: &Yard, edges: &[EdgeId]) {
+    let (look, words) = (cx.look, cx.look.words);
     let each = || edges.iter().map(|&edge| yard.edge(edge));
     let ids: Vec<String> = each().map(|edge| edge.id.clone()).collect();
     form.ui.add_space(4.0);
@@ -218,7 +218,7 @@ fn edge_rows(form: &mut Form, desk: &mut Desk, yard: &Yard, edges: &[EdgeId]) {
     if let Some(text) =
         form.text(if edges.len() == 1 { "field-length" } else { "field-total-length" }, cells::length(look, each()))
     {
-        desk.apply(|editor| editor.set_total_length(&ids, optional_number(&text)?));
+        cx.apply(|editor| editor.set_total_length(&ids, optional_number(&text)?));
     }
     // People read a gradient from left to right, whichever way the edge was drawn.
     let sign = |edge: &Edge| {
@@ -242,7 +242,7 @@ fn edge_rows(form: &mut Form, desk: &mut Desk, yard: &Yard, edges: &[EdgeId]) {
                 let value = signed(edge, optional_number(&text)?);
                 editor.edge_mut(&edge.id).map(|edge| *figure(edge) = value)
             };
-            desk.apply(|editor| each().try_for_each(|edge| set(editor, edge)));
+            cx.apply(|editor| each().try_for_each(|edge| set(editor, edge)));
         }
     }
 }

@@ -7,7 +7,7 @@ use polureis_yard::{OutOfRange, Scan};
 use super::fields::{Form, Shown, number};
 use super::{EditCommand, Editing, Tool};
 use crate::command::Command;
-use crate::desk::Desk;
+use crate::pane_context::PaneContext;
 use crate::widgets::named;
 
 fn change_scan(editor: &mut Editor, change: impl FnOnce(&mut Scan)) -> Result<(), EditError> {
@@ -18,16 +18,16 @@ fn change_scan(editor: &mut Editor, change: impl FnOnce(&mut Scan)) -> Result<()
 }
 
 impl Editing {
-    pub(super) fn sheet_form(&mut self, form: &mut Form, desk: &mut Desk, commands: &mut Vec<Command>) {
-        let (look, words, layout) = (desk.look, desk.look.words, desk.history.document().layout.clone());
+    pub(super) fn sheet_form(&mut self, form: &mut Form, cx: &mut PaneContext, commands: &mut Vec<Command>) {
+        let (look, words, layout) = (cx.look, cx.look.words, cx.history.document().layout.clone());
         form.ui.heading(words.get("app-layout"));
         if let Some(name) = form.text("field-yard-name", Shown::text(&layout.name)) {
-            desk.history.edit(|document| std::sync::Arc::make_mut(&mut document.layout).name = name.trim().to_owned());
+            cx.history.edit(|document| std::sync::Arc::make_mut(&mut document.layout).name = name.trim().to_owned());
         }
         form.ui.add_space(4.0);
         form.ui.label(look.caption("scan-title"));
         match &layout.scan {
-            Some(scan) => scan_rows(form, desk, scan, commands),
+            Some(scan) => scan_rows(form, cx, scan, commands),
             None => {
                 form.ui.label(look.small(words.get("scan-none")));
                 commands
@@ -49,7 +49,7 @@ impl Editing {
         for (axis, key) in keys.into_iter().enumerate().filter(|_| layout.scale_m.is_some()) {
             let mut scale_m = layout.scale_m.unwrap_or([1.0; 2]);
             if let Some(text) = form.text(key, Shown::number(look, Some(scale_m[axis] * unit))) {
-                desk.apply(|editor| {
+                cx.apply(|editor| {
                     scale_m[axis] = number(&text)? / unit;
                     editor.set_scale(scale_m)
                 });
@@ -59,8 +59,8 @@ impl Editing {
     }
 }
 
-fn scan_rows(form: &mut Form, desk: &mut Desk, scan: &Scan, commands: &mut Vec<Command>) {
-    let (look, words, picture) = (desk.look, desk.look.words, desk.underlay.picture.clone());
+fn scan_rows(form: &mut Form, cx: &mut PaneContext, scan: &Scan, commands: &mut Vec<Command>) {
+    let (look, words, picture) = (cx.look, cx.look.words, cx.underlay.picture.clone());
     let size =
         picture.as_ref().map(|picture| picture.sheet.size()).map(|[width, height]| format!(" · {width} × {height}"));
     form.ui.add(egui::Label::new(look.small(format!("{}{}", scan.file_name, size.unwrap_or_default()))).truncate());
@@ -68,7 +68,7 @@ fn scan_rows(form: &mut Form, desk: &mut Desk, scan: &Scan, commands: &mut Vec<C
     if pages > 1 {
         let choices: Vec<_> = (0..pages).map(|page| (page, format!("{} / {pages}", page + 1))).collect();
         if let Some(page) = form.choice("scan-page", Some(scan.page), &choices) {
-            desk.apply(|editor| change_scan(editor, |scan| scan.page = page));
+            cx.apply(|editor| change_scan(editor, |scan| scan.page = page));
         }
     }
     let mut opacity = scan.opacity;
@@ -80,39 +80,39 @@ fn scan_rows(form: &mut Form, desk: &mut Desk, scan: &Scan, commands: &mut Vec<C
         )
     });
     if slider.changed() {
-        desk.apply_to(&desk.history.document().clone(), Some(slider.id), |editor| {
+        cx.apply_to(&cx.history.document().clone(), Some(slider.id), |editor| {
             change_scan(editor, |scan| scan.opacity = opacity)
         });
     }
     if let Some(hidden) = form.tick("scan-hide", Some(scan.hidden)) {
-        desk.apply(|editor| change_scan(editor, |scan| scan.hidden = hidden));
+        cx.apply(|editor| change_scan(editor, |scan| scan.hidden = hidden));
     }
     if let Some(text) = form.text("scan-turn", Shown::number(look, Some(scan.turn_deg))) {
-        desk.apply(|editor| editor.turn_sheet(number(&text)? - scan.turn_deg));
+        cx.apply(|editor| editor.turn_sheet(number(&text)? - scan.turn_deg));
     }
     form.ui.horizontal_wrapped(|ui| {
-        let skew_deg = desk.underlay.ink.as_ref().map(|ink| ink.skew_deg() + (scan.turn_deg / 90.0).round() * 90.0);
+        let skew_deg = cx.underlay.ink.as_ref().map(|ink| ink.skew_deg() + (scan.turn_deg / 90.0).round() * 90.0);
         let straighten = ui.add_enabled(skew_deg.is_some(), egui::Button::new(words.get("scan-straighten")));
         if let Some(skew_deg) =
             skew_deg.filter(|_| straighten.on_disabled_hover_text(words.get("tool-needs-scan")).clicked())
         {
-            desk.apply(|editor| editor.turn_sheet((skew_deg * 100.0).round() / 100.0 - scan.turn_deg));
+            cx.apply(|editor| editor.turn_sheet((skew_deg * 100.0).round() / 100.0 - scan.turn_deg));
         }
         if look.sign_button(ui, "↺", "scan-quarter-turn").clicked() {
-            desk.apply(|editor| editor.turn_sheet(90.0));
+            cx.apply(|editor| editor.turn_sheet(90.0));
         }
         commands.extend(ui.button(words.get("scan-replace")).clicked().then_some(Command::AddScan));
         if look.sign_button(ui, "✕", "scan-remove").clicked() {
-            desk.history.edit(|document| std::sync::Arc::make_mut(&mut document.layout).scan = None);
+            cx.history.edit(|document| std::sync::Arc::make_mut(&mut document.layout).scan = None);
         }
     });
     egui::CollapsingHeader::new(look.small(words.get("scan-place"))).id_salt("place").show_unindented(form.ui, |ui| {
-        placement_rows(&mut Form { ui, look }, desk, scan);
+        placement_rows(&mut Form { ui, look }, cx, scan);
     });
 }
 
 /// Moves the sheet under a drawing that was made without it.
-fn placement_rows(form: &mut Form, desk: &mut Desk, scan: &Scan) {
+fn placement_rows(form: &mut Form, cx: &mut PaneContext, scan: &Scan) {
     type Figure = fn(&mut Scan) -> &mut f64;
     let rows: [(&str, f64, Figure); 3] = [
         ("scan-x", -1e8, |scan| &mut scan.centre.x),
@@ -125,7 +125,7 @@ fn placement_rows(form: &mut Form, desk: &mut Desk, scan: &Scan) {
         let field =
             form.row(key, |ui, name| named(ui.add(look.number_field(&mut value, least..=1e6, 4).speed(speed)), name));
         if field.changed() {
-            desk.apply_to(&desk.history.document().clone(), Some(field.id), |editor| {
+            cx.apply_to(&cx.history.document().clone(), Some(field.id), |editor| {
                 OutOfRange::check("scan", value, least..=1e8)?;
                 change_scan(editor, |scan| *figure(scan) = value)
             });

@@ -10,7 +10,7 @@ use polureis_yard::{EdgeId, Point};
 use super::Editing;
 use super::snap::Snap;
 use crate::canvas::{Scene, Spot};
-use crate::desk::{Desk, Places};
+use crate::pane_context::{PaneContext, Places};
 use crate::work::World;
 
 const HANDLE: f32 = 7.0;
@@ -97,9 +97,9 @@ impl Editing {
         handles.iter().map(|handle| Rect::from_center_size(handle.0, Vec2::splat(HANDLE))).collect()
     }
 
-    pub(super) fn select(&mut self, response: &Response, scene: &Scene, desk: &mut Desk) {
+    pub(super) fn select(&mut self, response: &Response, scene: &Scene, cx: &mut PaneContext) {
         let (palette, adds) =
-            (desk.look.palette, response.ctx.input(|input| input.modifiers.shift || input.modifiers.command));
+            (cx.look.palette, response.ctx.input(|input| input.modifiers.shift || input.modifiers.command));
         let mut handles = self.lone_edge(scene).map(|edge| handles(scene, edge)).unwrap_or_default();
         for (at, is_bend, _) in &handles {
             let (rect, radius) =
@@ -113,12 +113,11 @@ impl Editing {
             && let Some(pressed) = response.ctx.input(|input| input.pointer.press_origin())
         {
             let grip = handle_at(pressed).map_or_else(|| self.grip_at(scene, pressed), |handle| handle.2);
-            self.drag =
-                Some(Drag { grip, document: desk.history.document().clone(), world: desk.outlook.world.clone() });
+            self.drag = Some(Drag { grip, document: cx.history.document().clone(), world: cx.derived.world.clone() });
         }
         if let Some(drag) = self.drag.take() {
             if let Some(pointer) = response.interact_pointer_pos() {
-                self.carry(&drag, (pointer, response), scene, desk, adds);
+                self.carry(&drag, (pointer, response), scene, cx, adds);
             }
             self.drag = response.dragged().then_some(drag);
             return;
@@ -153,7 +152,7 @@ impl Editing {
         drag: &Drag,
         (pointer, response): (Pos2, &Response),
         scene: &Scene,
-        desk: &mut Desk,
+        cx: &mut PaneContext,
         adds: bool,
     ) {
         let before = Scene { yard: drag.world.yard(), drawing: &drag.world.drawing, ..*scene };
@@ -169,7 +168,7 @@ impl Editing {
             }
             Grip::Selection(taken) => {
                 let by = offset(*taken, scene.camera.point_at(pointer));
-                desk.apply_to(&drag.document, gesture, |editor| editor.shift(&self.selection, by));
+                cx.apply_to(&drag.document, gesture, |editor| editor.shift(&self.selection, by));
             }
             Grip::Node(id) => {
                 let Some(node) = yard.find_node(id) else { return };
@@ -181,9 +180,9 @@ impl Editing {
                     .and_then(|edge| yard.first_step(yard.leaving(node, edge)?))
                     .map(|step| step.1);
                 let snap =
-                    Snap::at(&before, desk, pointer, neighbour, |edge| is_free_end && !yard.ends(edge).contains(&node));
+                    Snap::at(&before, cx, pointer, neighbour, |edge| is_free_end && !yard.ends(edge).contains(&node));
                 snap.paint(scene);
-                desk.apply_to(&drag.document, gesture, |editor| {
+                cx.apply_to(&drag.document, gesture, |editor| {
                     editor.shift(&self.selection, offset(yard.node(node).at, snap.point))?;
                     if dropped && !matches!(snap.anchor, Anchor::Free(_)) {
                         editor.connect(id, &snap.anchor)
@@ -196,15 +195,13 @@ impl Editing {
                 let start = yard.find_edge(edge).map(|edge| yard.node(yard.ends(edge)[0]).at);
                 let mut points = points.clone();
                 points[*index] =
-                    Snap::at(&before, desk, pointer, index.checked_sub(1).map(|last| points[last]).or(start), |_| {
-                        false
-                    })
-                    .point;
-                desk.apply_to(&drag.document, gesture, |editor| editor.set_bends(edge, points));
+                    Snap::at(&before, cx, pointer, index.checked_sub(1).map(|last| points[last]).or(start), |_| false)
+                        .point;
+                cx.apply_to(&drag.document, gesture, |editor| editor.set_bends(edge, points));
             }
             Grip::Marker(index) => {
                 if let Some(Spot::Edge(edge, at_m)) = before.drawing.pick(yard, scene.camera, pointer, |_| false) {
-                    desk.apply_to(&drag.document, gesture, |editor| {
+                    cx.apply_to(&drag.document, gesture, |editor| {
                         let moved = editor.layout_mut().markers.get_mut(*index).into_iter();
                         moved.for_each(|marker| {
                             (marker.edge, marker.at_m) = (yard.edge(edge).id.clone(), (at_m * 10.0).floor() / 10.0)

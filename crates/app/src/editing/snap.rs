@@ -5,7 +5,7 @@ use polureis_editor::Anchor;
 use polureis_yard::{EdgeId, Point};
 
 use crate::canvas::{Scene, Spot};
-use crate::desk::Desk;
+use crate::pane_context::PaneContext;
 
 /// In screen points.
 const INK_REACH: f64 = 10.0;
@@ -28,7 +28,7 @@ impl Snap {
     /// `from` is the point that angles are measured from. Only the edges that `counts` draw the pointer.
     pub(super) fn at(
         scene: &Scene,
-        desk: &Desk,
+        cx: &PaneContext,
         pointer: Pos2,
         from: Option<Point>,
         counts: impl Fn(EdgeId) -> bool,
@@ -49,7 +49,7 @@ impl Snap {
                 let point = scene.drawing.point(edge, at_m);
                 Self { anchor: Anchor::OnTrack(point), point }
             }
-            None => Self::free(match (on_ink(scene, desk, point), from) {
+            None => Self::free(match (on_ink(scene, cx, point), from) {
                 (Some(inked), Some(from)) => on_angle(scene, from, inked, 90.0, LEVEL_REACH),
                 (None, Some(from)) => on_angle(scene, from, point, ANGLE_STEP_DEG, ANGLE_REACH),
                 (inked, None) => inked.unwrap_or(point),
@@ -72,8 +72,8 @@ impl Snap {
     }
 }
 
-pub(super) fn on_ink(scene: &Scene, desk: &Desk, point: Point) -> Option<Point> {
-    let sheet = desk.sheet().filter(|sheet| !sheet.scan.hidden)?;
+pub(super) fn on_ink(scene: &Scene, cx: &PaneContext, point: Point) -> Option<Point> {
+    let sheet = cx.sheet().filter(|sheet| !sheet.scan.hidden)?;
     let [along, across] = scene.camera.scale();
     let reach_px = INK_REACH / along.max(across) / sheet.scan.units_per_pixel;
     sheet.ink.snap(sheet.pixel_at(point), reach_px.min(60.0)).map(|pixel| sheet.point_at(pixel))

@@ -6,7 +6,7 @@ use polureis_yard::Point;
 
 use super::Editing;
 use crate::command::Command;
-use crate::desk::Desk;
+use crate::pane_context::PaneContext;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Tool {
@@ -68,8 +68,8 @@ impl Tool {
 }
 
 impl Editing {
-    pub(crate) fn tool_bar(&mut self, ui: &mut Ui, desk: &mut Desk, commands: &mut Vec<Command>) {
-        let words = desk.look.words;
+    pub(crate) fn tool_bar(&mut self, ui: &mut Ui, cx: &mut PaneContext, commands: &mut Vec<Command>) {
+        let words = cx.look.words;
         let tools = [
             (Tool::Select, "↖"),
             (Tool::Draw, "✎"),
@@ -84,7 +84,7 @@ impl Editing {
                 let command = Command::Edit(EditCommand::Use(tool));
                 let button = Button::selectable(self.tool == tool, format!("{sign} {}", command.label(words)));
                 let tip = format!("{} ({})", words.get(tool.hint_key()), command.shortcut_text(ui.ctx()));
-                let response = ui.add_enabled(!tool.needs_scan() || desk.underlay.ink.is_some(), button);
+                let response = ui.add_enabled(!tool.needs_scan() || cx.underlay.ink.is_some(), button);
                 commands.extend(
                     response
                         .on_hover_text(tip)
@@ -106,28 +106,28 @@ impl Editing {
         }
     }
 
-    pub(crate) fn obey(&mut self, command: EditCommand, context: &egui::Context, desk: &mut Desk) {
-        let layout = desk.history.document().layout.clone();
+    pub(crate) fn obey(&mut self, command: EditCommand, context: &egui::Context, cx: &mut PaneContext) {
+        let layout = cx.history.document().layout.clone();
         match command {
-            EditCommand::Use(tool) if tool.needs_scan() && desk.underlay.ink.is_none() => {}
+            EditCommand::Use(tool) if tool.needs_scan() && cx.underlay.ink.is_none() => {}
             EditCommand::Use(tool) => self.use_tool(tool),
             EditCommand::Copy => {
                 if let Some(fragment) = Fragment::copy(&layout, &self.selection) {
                     self.clipboard = Some(fragment);
                     // Ctrl+V reaches the program only while the system's clipboard holds some text.
-                    context.copy_text(desk.look.words.get("app-layout"));
+                    context.copy_text(cx.look.words.get("app-layout"));
                 }
             }
             EditCommand::Paste => {
                 let Some(fragment) = &self.clipboard else { return };
-                let (from, step) = (fragment.centre(), desk.outlook.world.drawing.spacing.min(50.0));
+                let (from, step) = (fragment.centre(), cx.derived.world.drawing.spacing.min(50.0));
                 let by =
                     self.pointer.map_or(Point { x: step, y: -step }, |to| Point { x: to.x - from.x, y: to.y - from.y });
-                self.selection = desk.apply(|editor| editor.paste(fragment, by)).unwrap_or_default();
+                self.selection = cx.apply(|editor| editor.paste(fragment, by)).unwrap_or_default();
                 self.use_tool(Tool::Select);
             }
             EditCommand::Delete => {
-                if desk.apply(|editor| editor.delete(&self.selection)).is_some() {
+                if cx.apply(|editor| editor.delete(&self.selection)).is_some() {
                     self.selection = Selection::default();
                 }
             }

@@ -9,7 +9,7 @@ use polureis_report::{Table, hump_tables, say};
 use polureis_yard::Wagon;
 
 use crate::command::{Command, Import};
-use crate::desk::Desk;
+use crate::pane_context::PaneContext;
 use crate::planning::WagonImport;
 use crate::records::{Sheet, pasted};
 
@@ -66,10 +66,10 @@ fn new_train(task: &Task) -> Train {
 }
 
 /// The next row is most often like the last.
-fn add_row(desk: &Desk, task: &mut Task, tab: Tab) {
+fn add_row(cx: &PaneContext, task: &mut Task, tab: Tab) {
     match tab {
         Tab::Tracks => {
-            let mut names = desk.outlook.yard().tracks().iter().map(|track| &track.name);
+            let mut names = cx.derived.yard().tracks().iter().map(|track| &track.name);
             let mut track = Track::default();
             track.name = names.find(|name| task.tracks.iter().all(|at| at.name != **name)).cloned().unwrap_or_default();
             track.role = task.tracks.last().map(|last| last.role).unwrap_or_default();
@@ -104,12 +104,12 @@ impl Input {
     pub(super) fn show(
         &mut self,
         ui: &mut Ui,
-        desk: &mut Desk,
+        cx: &mut PaneContext,
         task: &mut Task,
         commands: &mut Vec<Command>,
     ) -> Option<String> {
-        let look = desk.look;
-        self.take_in(ui, desk, task).unwrap_or_else(|error| desk.notices.file_error(error));
+        let look = cx.look;
+        self.take_in(ui, cx, task).unwrap_or_else(|error| cx.notices.file_error(error));
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             for (tab, key, _) in TABS {
@@ -123,9 +123,9 @@ impl Input {
             let title = say!(look.words, title.0, name = title.1);
             let frame = egui::Frame::new().inner_margin(egui::Margin { top: 8, ..Default::default() });
             let panel = Panel::bottom("wagons").frame(frame).exact_size(ui.available_height() * 0.55);
-            error = panel.show(ui, |ui| self.wagons(ui, desk, title, wagons, commands)).inner;
+            error = panel.show(ui, |ui| self.wagons(ui, cx, title, wagons, commands)).inner;
         }
-        ui.push_id(self.tab as usize, |ui| self.tab(ui, desk, task, commands)).inner.or(error)
+        ui.push_id(self.tab as usize, |ui| self.tab(ui, cx, task, commands)).inner.or(error)
     }
 
     fn open_wagons<'t>(&self, task: &'t mut Task) -> Option<((&'static str, &'t String), &'t mut Vec<Wagon>)> {
@@ -137,9 +137,9 @@ impl Input {
     }
 
     /// Reads a chosen file or pasted text: as wagons while a row's wagons are open, and otherwise as rows.
-    fn take_in(&mut self, ui: &Ui, desk: &Desk, task: &mut Task) -> Result<(), FileError> {
-        let stock = &desk.history.document().stock;
-        match (self.file.take(), pasted(ui, desk)) {
+    fn take_in(&mut self, ui: &Ui, cx: &PaneContext, task: &mut Task) -> Result<(), FileError> {
+        let stock = &cx.history.document().stock;
+        match (self.file.take(), pasted(ui, cx)) {
             (Some((Import::Wagons, path)), _) => {
                 let number = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
                 self.preview = Some((WagonImport::new(WagonTable::read(&path)?, stock), number));
@@ -149,12 +149,12 @@ impl Input {
                 self.preview = Some((WagonImport::new(WagonTable::from_text(&text)?, stock), new_train(task).number));
             }
             (None, Some(text)) if self.tab != Tab::Settings => {
-                self.cells = Some((desk.look.words.get("file-pasted-text"), polureis_files::pasted_cells(&text)?))
+                self.cells = Some((cx.look.words.get("file-pasted-text"), polureis_files::pasted_cells(&text)?))
             }
             _ => {}
         }
         let Some((preview, number)) = &mut self.preview else { return Ok(()) };
-        let Some(outcome) = preview.dialog(ui.ctx(), desk.look, stock, "hump-take-wagons") else { return Ok(()) };
+        let Some(outcome) = preview.dialog(ui.ctx(), cx.look, stock, "hump-take-wagons") else { return Ok(()) };
         let number = std::mem::take(number);
         self.preview = None;
         match (outcome, self.open_wagons(task)) {
@@ -170,8 +170,8 @@ impl Input {
         Ok(())
     }
 
-    fn tab(&mut self, ui: &mut Ui, desk: &Desk, task: &mut Task, commands: &mut Vec<Command>) -> Option<String> {
-        let (look, stock, tab) = (desk.look, &desk.history.document().stock, self.tab);
+    fn tab(&mut self, ui: &mut Ui, cx: &PaneContext, task: &mut Task, commands: &mut Vec<Command>) -> Option<String> {
+        let (look, stock, tab) = (cx.look, &cx.history.document().stock, self.tab);
         let hint = look.small(look.words.get(TABS[tab as usize].2));
         let table: &dyn Table<Task> = match tab {
             Tab::Tracks => hump_tables::TRACKS,
@@ -189,10 +189,10 @@ impl Input {
                 return keep((changed.and_then(|mut tasks| tasks.pop()), error), task);
             }
         };
-        let refusal = self.import(desk, table, task).err();
+        let refusal = self.import(cx, table, task).err();
         let mut sheet = Sheet::new(look, stock, table, task);
         sheet.open = self.open;
-        let wants_file = ui.horizontal_wrapped(|ui| sheet.buttons(ui, |task| add_row(desk, task, tab))).inner;
+        let wants_file = ui.horizontal_wrapped(|ui| sheet.buttons(ui, |task| add_row(cx, task, tab))).inner;
         commands.extend(wants_file.then_some(Command::Import(Import::Table)));
         ui.label(hint);
         if let Some(news) = &self.news {
@@ -203,11 +203,11 @@ impl Input {
         keep(sheet.finish(), task).or(refusal)
     }
 
-    fn import(&mut self, desk: &Desk, table: &dyn Table<Task>, task: &mut Task) -> Result<(), String> {
-        let (words, Some((source, lines))) = (desk.look.words, self.cells.take()) else { return Ok(()) };
+    fn import(&mut self, cx: &PaneContext, table: &dyn Table<Task>, task: &mut Task) -> Result<(), String> {
+        let (words, Some((source, lines))) = (cx.look.words, self.cells.take()) else { return Ok(()) };
         let refusal = |reason| format!("{source}: {reason}");
         self.news = None;
-        let (changed, news) = table.import(words, &desk.history.document().stock, task, &lines).map_err(refusal)?;
+        let (changed, news) = table.import(words, &cx.history.document().stock, task, &lines).map_err(refusal)?;
         changed.check().map_err(|error| refusal(words.problem(&error.into())))?;
         (*task, self.news) = (changed, Some(news));
         Ok(())
@@ -216,12 +216,12 @@ impl Input {
     fn wagons(
         &mut self,
         ui: &mut Ui,
-        desk: &Desk,
+        cx: &PaneContext,
         title: String,
         wagons: &mut Vec<Wagon>,
         commands: &mut Vec<Command>,
     ) -> Option<String> {
-        let (look, words, stock) = (desk.look, desk.look.words, &desk.history.document().stock);
+        let (look, words, stock) = (cx.look, cx.look.words, &cx.history.document().stock);
         let mut sheet = Sheet::new(look, stock, hump_tables::WAGONS, wagons);
         ui.horizontal(|ui| {
             self.open = self.open.filter(|_| !look.sign_button(ui, "✕", "hump-close-wagons").clicked());

@@ -23,8 +23,8 @@ use self::input::Input;
 pub(crate) use self::sample::translate_sample;
 use self::solver::{Solver, Variant};
 use crate::command::{Command, Import};
-use crate::desk::Desk;
 use crate::look::PANE_MARGIN;
+use crate::pane_context::PaneContext;
 use crate::paper_view::paper_view;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -77,21 +77,21 @@ impl Hump {
         (self.view, self.input.file) = (View::Task, Some((kind, path.to_owned())));
     }
 
-    pub(crate) fn show(&mut self, ui: &mut Ui, desk: &mut Desk, commands: &mut Vec<Command>) {
-        let (look, frame) = (desk.look, Frame::new().fill(desk.look.palette.panel).inner_margin(PANE_MARGIN));
-        let Some(stored) = desk.history.document().hump.clone() else {
+    pub(crate) fn show(&mut self, ui: &mut Ui, cx: &mut PaneContext, commands: &mut Vec<Command>) {
+        let (look, frame) = (cx.look, Frame::new().fill(cx.look.palette.panel).inner_margin(PANE_MARGIN));
+        let Some(stored) = cx.history.document().hump.clone() else {
             self.is_in_view = false;
-            CentralPanel::no_frame().frame(frame).show(ui, |ui| self.invitation(ui, desk, commands));
+            CentralPanel::no_frame().frame(frame).show(ui, |ui| self.invitation(ui, cx, commands));
             return;
         };
         let mut task = Task::clone(&stored);
-        self.solver.update(ui.ctx(), desk.outlook);
+        self.solver.update(ui.ctx(), cx.derived);
         for _ in commands
             .extract_if(.., |command| *command == Command::Print(Printout::Map, Format::Pdf))
             .collect::<Vec<_>>()
         {
             self.view = View::Documents;
-            commands.extend(self.export(desk, Format::Pdf));
+            commands.extend(self.export(cx, Format::Pdf));
         }
         self.drafts.keep_only_for(&stored);
         if let Some(plans) = &mut self.solver.plans {
@@ -99,7 +99,7 @@ impl Hump {
         }
         let side = Panel::right("hump side").frame(frame).default_size(350.0);
         side.size_range(330.0..=(ui.available_width() / 2.0).max(330.0)).show(ui, |ui| {
-            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| self.pane(ui, desk, &mut task));
+            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| self.pane(ui, cx, &mut task));
         });
         CentralPanel::no_frame().frame(frame).show(ui, |ui| {
             ui.horizontal(|ui| {
@@ -110,21 +110,21 @@ impl Hump {
                 }
             });
             if self.view == View::Task {
-                self.error = self.input.show(ui, desk, &mut task, commands).or(self.error.take());
+                self.error = self.input.show(ui, cx, &mut task, commands).or(self.error.take());
             } else {
-                self.results(ui, desk, commands);
+                self.results(ui, cx, commands);
             }
         });
         if task != *stored {
             self.error = task.check().err().map(|error| look.words.problem(&error.into()));
             if self.error.is_none() {
-                desk.history.edit_as(ui.ctx().dragged_id(), |document| document.hump = Some(Arc::new(task)));
+                cx.history.edit_as(ui.ctx().dragged_id(), |document| document.hump = Some(Arc::new(task)));
             }
         }
     }
 
-    fn invitation(&mut self, ui: &mut Ui, desk: &mut Desk, commands: &mut Vec<Command>) {
-        let look = desk.look;
+    fn invitation(&mut self, ui: &mut Ui, cx: &mut PaneContext, commands: &mut Vec<Command>) {
+        let look = cx.look;
         ui.add_space(ui.available_height() * 0.22);
         ui.vertical_centered(|ui| {
             ui.set_max_width(520.0);
@@ -132,7 +132,7 @@ impl Hump {
             ui.heading(look.words.get("hump-title"));
             ui.label(look.words.get("hump-invitation"));
             if ui.add(look.primary_button("hump-begin")).clicked() || self.input.file.is_some() {
-                desk.history.edit(|document| document.hump = Some(Arc::default()));
+                cx.history.edit(|document| document.hump = Some(Arc::default()));
                 self.view = View::Task;
             }
             let sample = ui.button(look.words.get("hump-open-sample"));
@@ -148,19 +148,19 @@ impl Hump {
     }
 
     /// An order that cannot be followed is refused, and the plan that is shown stays.
-    fn try_order(&mut self, desk: &Desk, order: Vec<Turn>) {
+    fn try_order(&mut self, cx: &PaneContext, order: Vec<Turn>) {
         let Some(plans) = &mut self.solver.plans else { return };
         match plans.model.follow(&order) {
             Ok(plan) => {
                 self.drafts.record(plans.draft.replace((order, Ok(plan))).map(|draft| draft.0));
                 (self.chosen, self.error) = (Some(Variant::Draft), None);
             }
-            Err(error) => self.error = Some(desk.look.words.hump_error(desk.outlook.yard(), &error)),
+            Err(error) => self.error = Some(cx.look.words.hump_error(cx.derived.yard(), &error)),
         }
     }
 
-    fn results(&mut self, ui: &mut Ui, desk: &mut Desk, commands: &mut Vec<Command>) {
-        let (look, shown) = (desk.look, self.shown());
+    fn results(&mut self, ui: &mut Ui, cx: &mut PaneContext, commands: &mut Vec<Command>) {
+        let (look, shown) = (cx.look, self.shown());
         let Some((plans, plan)) = self.solver.plans.as_ref().and_then(|plans| Some((plans, plans.plan(shown)?))) else {
             if self.solver.is_busy() {
                 ui.spinner();
@@ -173,21 +173,21 @@ impl Hump {
             View::Timeline => {
                 let dropped = lanes::show(ui, look, &plans.model, plan);
                 let order = dropped.and_then(|(train, by_min)| draft::dragged(plans.model.task(), plan, train, by_min));
-                order.into_iter().for_each(|order| self.try_order(desk, order));
+                order.into_iter().for_each(|order| self.try_order(cx, order));
             }
             View::Accumulation => curves::show(ui, look, &plans.model, plan, plans.plan(Variant::Arrival)),
-            _ => self.documents(ui, desk, commands),
+            _ => self.documents(ui, cx, commands),
         }
     }
 
-    fn paper(&self, desk: &Desk) -> Option<Paper> {
-        let (plans, site) = (self.solver.plans.as_ref()?, &desk.history.document().layout.name);
+    fn paper(&self, cx: &PaneContext) -> Option<Paper> {
+        let (plans, site) = (self.solver.plans.as_ref()?, &cx.history.document().layout.name);
         let plan = plans.plan(self.shown())?;
-        Some(desk.look.words.hump_paper(site, &plans.model, plan, self.document, plans.is_fixed(plan)))
+        Some(cx.look.words.hump_paper(site, &plans.model, plan, self.document, plans.is_fixed(plan)))
     }
 
-    fn documents(&mut self, ui: &mut Ui, desk: &mut Desk, commands: &mut Vec<Command>) {
-        let look = desk.look;
+    fn documents(&mut self, ui: &mut Ui, cx: &mut PaneContext, commands: &mut Vec<Command>) {
+        let look = cx.look;
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             for (document, key) in HumpDocument::ALL {
@@ -200,17 +200,16 @@ impl Hump {
                     .on_hover_text(look.words.get("hump-export-tip"))
                     .clicked()
                 {
-                    commands.extend(self.export(desk, format));
+                    commands.extend(self.export(cx, format));
                 }
             }
         });
-        self.paper(desk).into_iter().for_each(|paper| paper_view(ui, look, &paper));
+        self.paper(cx).into_iter().for_each(|paper| paper_view(ui, look, &paper));
     }
 
-    fn export(&mut self, desk: &Desk, format: Format) -> Option<Command> {
-        let paper = self.paper(desk).filter(|_| self.solver.is_current(desk.history.document()))?;
-        let bytes =
-            desk.look.words.render(&paper, format).map_err(|error| self.error = Some(error.to_string())).ok()?;
+    fn export(&mut self, cx: &PaneContext, format: Format) -> Option<Command> {
+        let paper = self.paper(cx).filter(|_| self.solver.is_current(cx.history.document()))?;
+        let bytes = cx.look.words.render(&paper, format).map_err(|error| self.error = Some(error.to_string())).ok()?;
         Some(Command::Export {
             extension: if format == Format::Pdf { &["pdf"] } else { &["xlsx"] },
             title: paper.title.clone(),

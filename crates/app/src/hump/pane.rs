@@ -7,9 +7,9 @@ use polureis_report::{clock_time, say};
 use super::solver::{Plans, Variant};
 use super::{Hump, draft};
 use crate::clock_field::{Entered, clock_field};
-use crate::desk::Desk;
 use crate::editing::{choice_box, row};
 use crate::look::{self, Look};
+use crate::pane_context::PaneContext;
 use crate::widgets::named;
 
 const CRITERIA: [Criterion; 3] = [Criterion::DeparturePlan, Criterion::ReceptionDelay, Criterion::HumpingTime];
@@ -119,16 +119,16 @@ fn order(ui: &mut Ui, look: Look, task: &Task, plan: &Plan) -> Option<Vec<Turn>>
 }
 
 impl Hump {
-    pub(super) fn pane(&mut self, ui: &mut Ui, desk: &Desk, task: &mut Task) {
-        let (look, words) = (desk.look, desk.look.words);
+    pub(super) fn pane(&mut self, ui: &mut Ui, cx: &PaneContext, task: &mut Task) {
+        let (look, words) = (cx.look, cx.look.words);
         self.aim(ui, look, task);
         if self.solver.has_failed {
             look.message(ui, look.palette.red, words.get("hump-failed"));
         }
-        if let Some((outlook, errors)) = &self.solver.errors {
+        if let Some((derived, errors)) = &self.solver.errors {
             ui.label(look.caption("hump-to-do"));
             for error in errors.iter().take(MOST_ERRORS_SHOWN) {
-                look.message(ui, look.palette.amber, words.hump_error(outlook.yard(), error));
+                look.message(ui, look.palette.amber, words.hump_error(derived.yard(), error));
             }
             if let Some(more @ 1..) = errors.len().checked_sub(MOST_ERRORS_SHOWN) {
                 ui.label(look.small(say!(words, "remarks-more", count = more)));
@@ -147,14 +147,14 @@ impl Hump {
         }
         for (variant, key) in VARIANTS {
             if let Some(Err(error)) = plans.get(variant) {
-                let reason = words.hump_error(desk.outlook.yard(), error);
+                let reason = words.hump_error(cx.derived.yard(), error);
                 look.message(ui, look.palette.amber, format!("{}: {reason}", words.get(key)));
             }
         }
         let plan = plans.plan(shown);
         plan.into_iter().for_each(|plan| gain(ui, look, plans, plan));
         ui.horizontal(|ui| {
-            let is_new = |plan: &&Plan| plan.order != task.fixed && self.solver.is_current(desk.history.document());
+            let is_new = |plan: &&Plan| plan.order != task.fixed && self.solver.is_current(cx.history.document());
             let fixable = plan.filter(is_new);
             if ui.add_enabled(fixable.is_some(), look.primary_button("hump-fix")).clicked() {
                 (task.fixed, self.chosen) =
@@ -170,7 +170,7 @@ impl Hump {
             ui.label(RichText::new(deviation).size(look::SMALL).color(look.palette.red));
         }
         ui.label(look.small(words.hump_caveat(task)));
-        asked.into_iter().for_each(|order| self.try_order(desk, order));
+        asked.into_iter().for_each(|order| self.try_order(cx, order));
     }
 
     fn aim(&mut self, ui: &mut Ui, look: Look, task: &mut Task) {

@@ -1,8 +1,8 @@
 use polureis_dispatch::hump::Task;
-use polureis_report::Words;
+use polureis_report::Translator;
 
 /// Puts the sample task's destinations, cargoes and other names into the person's language.
-pub(crate) fn translate_sample(task: &mut Task, words: &Words) {
+pub(crate) fn translate_sample(task: &mut Task, words: &Translator) {
     let mut names: Vec<&mut String> = Vec::new();
     for track in &mut task.tracks {
         names.push(&mut track.destination);

@@ -7,7 +7,7 @@ use egui::Context;
 use polureis_dispatch::hump::{HumpError, Model, Plan, Solution, Task as HumpTask, Turn};
 use polureis_files::Document;
 
-use crate::work::{Outlook, Task};
+use crate::work::{DerivedState, Task};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Variant {
@@ -70,14 +70,14 @@ fn is_same_input(one: &Arc<Document>, other: &Arc<Document>) -> bool {
 #[derive(Default)]
 pub(super) struct Solver {
     /// What the last model was asked of.
-    asked: Option<Arc<Outlook>>,
+    asked: Option<Arc<DerivedState>>,
     modelling: Task<Result<Model, Vec<HumpError>>>,
     searching: Task<Result<Solution, HumpError>>,
     /// The model that is being searched. A search cannot be stopped, so a stale one is waited for.
     searched: Option<Arc<Model>>,
     pub plans: Option<Plans>,
-    /// With the outlook whose yard they speak of.
-    pub errors: Option<(Arc<Outlook>, Vec<HumpError>)>,
+    /// With the derived state whose yard they speak of.
+    pub errors: Option<(Arc<DerivedState>, Vec<HumpError>)>,
     pub has_failed: bool,
 }
 
@@ -92,15 +92,15 @@ impl Solver {
             && self.asked.as_ref().is_some_and(|asked| is_same_input(&asked.document, document))
     }
 
-    pub(super) fn update(&mut self, context: &Context, outlook: &Arc<Outlook>) {
-        let Some(task) = outlook.document.hump.clone() else { return };
+    pub(super) fn update(&mut self, context: &Context, derived: &Arc<DerivedState>) {
+        let Some(task) = derived.document.hump.clone() else { return };
         if !self.modelling.is_running() {
-            if !self.is_current(&outlook.document) {
-                let (task, outlook) = (task.clone(), outlook.clone());
-                let model = move || polureis_files::hump_model(&task, &outlook.document, &outlook.world.router);
+            if !self.is_current(&derived.document) {
+                let (task, derived) = (task.clone(), derived.clone());
+                let model = move || polureis_files::hump_model(&task, &derived.document, &derived.world.router);
                 self.modelling.start(context, model);
             }
-            self.asked = Some(outlook.clone());
+            self.asked = Some(derived.clone());
         }
         if let Some(outcome) = self.modelling.poll() {
             self.has_failed = outcome.is_err();

@@ -6,9 +6,9 @@ use polureis_report::{DAY_MIN, DayPlan, DaySheet, say};
 
 use super::{LocalWorkspace, View, Worked, rows};
 use crate::clock_field::{Entered, clock_field};
-use crate::desk::Desk;
 use crate::look::Look;
 use crate::order::tracks_in_order;
+use crate::pane_context::PaneContext;
 use crate::widgets::named;
 
 const VIEWS: [(View, &str); 3] =
@@ -20,18 +20,18 @@ const EARLY_MIN: f64 = 360.0;
 /// A time that the person has just typed, or `Some(None)` if they emptied the field.
 pub(super) fn time_field(
     ui: &mut Ui,
-    desk: &mut Desk,
+    cx: &mut PaneContext,
     key: &str,
     at_min: Option<f64>,
     from_min: f64,
 ) -> Option<Option<f64>> {
-    let name = desk.look.words.get(key);
-    ui.label(desk.look.small(&name));
-    match clock_field(ui, desk.look, &name, at_min, from_min..=Day::MOST_MINUTES)? {
+    let name = cx.look.words.get(key);
+    ui.label(cx.look.small(&name));
+    match clock_field(ui, cx.look, &name, at_min, from_min..=Day::MOST_MINUTES)? {
         Entered::Time(at_min) => Some(Some(at_min)),
         Entered::Nothing => Some(None),
         Entered::Unreadable(text) => {
-            desk.refuse_time(text);
+            cx.refuse_time(text);
             None
         }
     }
@@ -43,42 +43,42 @@ pub(super) fn earliest_min(day: &Day) -> f64 {
 }
 
 impl LocalWorkspace {
-    pub(super) fn invitation(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let (look, words) = (desk.look, desk.look.words);
+    pub(super) fn invitation(&mut self, ui: &mut Ui, cx: &mut PaneContext) {
+        let (look, words) = (cx.look, cx.look.words);
         ui.vertical_centered(|ui| {
             ui.set_max_width(520.0_f32.min(ui.available_width()));
             ui.add_space(ui.available_height() * 0.25);
             ui.heading(words.get("local-workspace"));
             ui.label(words.get("local-invitation"));
             if ui.add(look.primary_button("local-start")).clicked() {
-                let day = rows::new_day(words, desk.outlook);
-                desk.history.edit(|document| document.day = Some(day.into()));
+                let day = rows::new_day(words, cx.derived);
+                cx.history.edit(|document| document.day = Some(day.into()));
                 (self.view, self.sheet) = (View::Tables, DaySheet::Fronts);
             }
             ui.label(look.small(words.get("local-sample-hint")));
         });
     }
 
-    pub(super) fn bar(&mut self, ui: &mut Ui, desk: &mut Desk, day: &Day) {
-        let (look, words) = (desk.look, desk.look.words);
+    pub(super) fn bar(&mut self, ui: &mut Ui, cx: &mut PaneContext, day: &Day) {
+        let (look, words) = (cx.look, cx.look.words);
         ui.horizontal_wrapped(|ui| {
             self.view = look.segments(ui, self.view, &VIEWS).unwrap_or(self.view);
             ui.add_space(GAP);
-            if let Some(Some(start_min)) = time_field(ui, desk, "local-from", Some(day.start_min), 0.0) {
-                desk.change_day(|day| {
+            if let Some(Some(start_min)) = time_field(ui, cx, "local-from", Some(day.start_min), 0.0) {
+                cx.change_day(|day| {
                     (day.start_min, day.end_min) = (start_min, day.end_min + start_min - day.start_min)
                 });
             }
-            if let Some(Some(end_min)) = time_field(ui, desk, "local-to", Some(day.end_min), day.start_min + 1.0) {
-                desk.change_day(|day| day.end_min = end_min);
+            if let Some(Some(end_min)) = time_field(ui, cx, "local-to", Some(day.end_min), day.start_min + 1.0) {
+                cx.change_day(|day| day.end_min = end_min);
             }
             ui.add_space(GAP);
-            if let Some(now_min) = time_field(ui, desk, "local-now", day.now_min, earliest_min(day)) {
-                desk.change_day(|day| day.now_min = now_min);
+            if let Some(now_min) = time_field(ui, cx, "local-now", day.now_min, earliest_min(day)) {
+                cx.change_day(|day| day.now_min = now_min);
             }
             ui.label(look.small("?")).on_hover_text(words.get("local-now-tip"));
             ui.add_space(GAP);
-            arrival_track(ui, desk, day);
+            arrival_track(ui, cx, day);
             ui.add_space(GAP);
             let mut carry_over = day.carry_over;
             if ui
@@ -86,19 +86,19 @@ impl LocalWorkspace {
                 .on_hover_text(words.get("local-carry-over-tip"))
                 .changed()
             {
-                desk.change_day(|day| day.carry_over = carry_over);
+                cx.change_day(|day| day.carry_over = carry_over);
             }
         });
     }
 }
 
-fn arrival_track(ui: &mut Ui, desk: &mut Desk, day: &Day) {
-    let (name, outlook) = (desk.look.words.get("local-arrival-track"), desk.outlook.clone());
-    ui.label(desk.look.small(&name));
+fn arrival_track(ui: &mut Ui, cx: &mut PaneContext, day: &Day) {
+    let (name, derived) = (cx.look.words.get("local-arrival-track"), cx.derived.clone());
+    ui.label(cx.look.small(&name));
     let list = ComboBox::from_id_salt("arrival").selected_text(&day.arrival_track).width(64.0).show_ui(ui, |ui| {
-        for track in tracks_in_order(outlook.yard()) {
-            if ui.selectable_label(track.name == day.arrival_track, desk.look.words.track(track)).clicked() {
-                desk.change_day(|day| day.arrival_track.clone_from(&track.name));
+        for track in tracks_in_order(derived.yard()) {
+            if ui.selectable_label(track.name == day.arrival_track, cx.look.words.track(track)).clicked() {
+                cx.change_day(|day| day.arrival_track.clone_from(&track.name));
             }
         }
     });

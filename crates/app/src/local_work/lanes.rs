@@ -7,8 +7,8 @@ use polureis_dispatch::forecast::{Action, SlotForecast};
 use polureis_report::{DayPlan, clock_time, say};
 
 use super::{LocalWorkspace, Worked};
-use crate::desk::Desk;
 use crate::look::{self, Look};
+use crate::pane_context::PaneContext;
 use crate::timeline::{Bar, Gauge, Gesture, Lane, Mark, timeline};
 
 /// From this risk on a slot is red, as being more likely than not to overflow.
@@ -100,8 +100,8 @@ fn shift_lane(look: Look, worked: &Worked) -> Lane {
 }
 
 impl LocalWorkspace {
-    pub(super) fn timeline(&mut self, ui: &mut Ui, desk: &mut Desk, worked: &std::sync::Arc<Worked>) {
-        let (look, words, periods) = (desk.look, desk.look.words, worked.forecast().periods);
+    pub(super) fn timeline(&mut self, ui: &mut Ui, cx: &mut PaneContext, worked: &std::sync::Arc<Worked>) {
+        let (look, words, periods) = (cx.look, cx.look.words, worked.forecast().periods);
         if worked.day.slots.is_empty() {
             return drop(look.message(ui, look.palette.accent, words.get("local-no-slots")));
         }
@@ -146,7 +146,7 @@ impl LocalWorkspace {
             (Subject::Slot(slot), Gesture::Drop { by_min }) => {
                 self.choose_slot(worked, slot);
                 let at_min = ((worked.forecast().slots[slot].timing.start_min + by_min) / SNAP_MIN).round() * SNAP_MIN;
-                self.try_slot(desk, (worked, slot), None, |slot| slot.at_min = at_min);
+                self.try_slot(cx, (worked, slot), None, |slot| slot.at_min = at_min);
             }
             _ => {}
         }

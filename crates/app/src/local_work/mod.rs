@@ -21,10 +21,10 @@ use polureis_shunting::LocalWork;
 
 use self::trial::Trial;
 use crate::command::Command;
-use crate::desk::Desk;
 use crate::look::PANE_MARGIN;
+use crate::pane_context::PaneContext;
 use crate::planning::Planning;
-use crate::work::{Outlook, Task};
+use crate::work::{DerivedState, Task};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum View {
@@ -36,7 +36,7 @@ enum View {
 
 /// A revision's day with its forecast.
 struct Worked {
-    outlook: Arc<Outlook>,
+    derived: Arc<DerivedState>,
     day: Arc<Day>,
     work: LocalWork,
 }
@@ -47,8 +47,8 @@ impl Worked {
     }
 
     /// What is shown may be a revision behind, and its rows are then not the document's.
-    fn is_current(&self, desk: &Desk) -> bool {
-        Arc::ptr_eq(&self.outlook.document, desk.history.document())
+    fn is_current(&self, cx: &PaneContext) -> bool {
+        Arc::ptr_eq(&self.derived.document, cx.history.document())
     }
 }
 
@@ -57,7 +57,7 @@ pub(crate) struct LocalWorkspace {
     sheet: DaySheet,
     plan: DayPlan,
     /// The revision that was last given to be forecast.
-    asked: Option<Arc<Outlook>>,
+    asked: Option<Arc<DerivedState>>,
     task: Task<Result<Worked, Flaw>>,
     /// An error with no flaw is a calculation that failed.
     outcome: Option<Result<Arc<Worked>, Option<Flaw>>>,
@@ -93,7 +93,7 @@ impl Default for LocalWorkspace {
     }
 }
 
-impl Desk<'_> {
+impl PaneContext<'_> {
     /// Changes the day, or shows why not and leaves it as it was.
     fn edit_day(&mut self, gesture: Option<egui::Id>, change: impl FnOnce(&mut Day) -> Result<(), String>) {
         let (words, Some(mut day)) = (self.look.words, self.history.document().day.as_deref().cloned()) else { return };
@@ -137,31 +137,37 @@ impl LocalWorkspace {
         }
     }
 
-    fn work_out(&mut self, context: &Context, outlook: &Arc<Outlook>) {
-        let is_asked = self.asked.as_ref().is_some_and(|asked| Arc::ptr_eq(asked, outlook));
-        let Some(day) = outlook.document.day.clone().filter(|_| !is_asked && !self.task.is_running()) else { return };
-        let outlook = self.asked.insert(outlook.clone()).clone();
+    fn work_out(&mut self, context: &Context, derived: &Arc<DerivedState>) {
+        let is_asked = self.asked.as_ref().is_some_and(|asked| Arc::ptr_eq(asked, derived));
+        let Some(day) = derived.document.day.clone().filter(|_| !is_asked && !self.task.is_running()) else { return };
+        let derived = self.asked.insert(derived.clone()).clone();
         self.task.start(context, move || {
-            let document = &outlook.document;
+            let document = &derived.document;
             let work =
-                document.forecast(&day, &outlook.world.router, |name| Catalogue::slot_locomotive(name, document))?;
-            Ok(Worked { outlook, day, work })
+                document.forecast(&day, &derived.world.router, |name| Catalogue::slot_locomotive(name, document))?;
+            Ok(Worked { derived, day, work })
         });
         self.collect(context);
     }
 
-    pub(crate) fn show(&mut self, ui: &mut Ui, desk: &mut Desk, planning: &mut Planning, commands: &mut Vec<Command>) {
-        let (look, words) = (desk.look, desk.look.words);
+    pub(crate) fn show(
+        &mut self,
+        ui: &mut Ui,
+        cx: &mut PaneContext,
+        planning: &mut Planning,
+        commands: &mut Vec<Command>,
+    ) {
+        let (look, words) = (cx.look, cx.look.words);
         let pane = Frame::new().fill(look.palette.panel).inner_margin(PANE_MARGIN);
-        let Some(day) = desk.history.document().day.clone() else {
+        let Some(day) = cx.history.document().day.clone() else {
             self.outcome = None;
             self.asked = None;
-            return drop(CentralPanel::no_frame().frame(pane).show(ui, |ui| self.invitation(ui, desk)));
+            return drop(CentralPanel::no_frame().frame(pane).show(ui, |ui| self.invitation(ui, cx)));
         };
-        self.work_out(ui.ctx(), desk.outlook);
+        self.work_out(ui.ctx(), cx.derived);
         let worked = self.outcome.clone().and_then(Result::ok);
         Panel::top("day").frame(pane.inner_margin(vec2(14.0, 6.0))).show(ui, |ui| {
-            self.bar(ui, desk, &day);
+            self.bar(ui, cx, &day);
             if let Some(Err(flaw)) = &self.outcome {
                 let reason = flaw.as_ref().map_or_else(|| words.get("local-failed"), |flaw| words.flaw(flaw));
                 look.message(ui, look.palette.red, say!(words, "local-no-forecast", reason = reason));
@@ -176,20 +182,20 @@ impl LocalWorkspace {
         {
             let slot = self.chosen_slot(worked);
             Panel::right("slot").frame(pane).default_size(350.0).size_range(310.0..=600.0).show(ui, |ui| {
-                self.slot_pane(ui, desk, (worked, slot), planning, commands);
+                self.slot_pane(ui, cx, (worked, slot), planning, commands);
             });
             let below = Panel::bottom("chances").frame(pane.inner_margin(vec2(14.0, 8.0))).resizable(true);
             below.default_size(236.0).size_range(90.0..=(ui.available_height() * 0.55).max(90.0)).show(ui, |ui| {
                 ui.take_available_space();
                 let half = Panel::left("ready").frame(Frame::NONE).resizable(false).show_separator_line(false);
                 half.exact_size(ui.available_width() * 0.36).show(ui, |ui| distribution::show(ui, look, worked, slot));
-                self.wagon_pane(ui, desk, worked, slot);
+                self.wagon_pane(ui, cx, worked, slot);
             });
         }
         CentralPanel::no_frame().frame(pane.inner_margin(vec2(14.0, 8.0))).show(ui, |ui| match (self.view, &worked) {
-            (View::Tables, _) => self.tables(ui, desk, &day, commands),
-            (View::Timeline, Some(worked)) => self.timeline(ui, desk, worked),
-            (View::Plans, Some(worked)) => self.plans(ui, desk, worked, commands),
+            (View::Tables, _) => self.tables(ui, cx, &day, commands),
+            (View::Timeline, Some(worked)) => self.timeline(ui, cx, worked),
+            (View::Plans, Some(worked)) => self.plans(ui, cx, worked, commands),
             (_, None) => {}
         });
     }

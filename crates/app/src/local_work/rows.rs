@@ -2,10 +2,10 @@
 
 use polureis_dispatch::forecast::{Action, Day, Event, Front, LocalWagon, Operation, Past, Slot};
 use polureis_planner::track_named;
-use polureis_report::{DaySheet, Words, say};
+use polureis_report::{DaySheet, Translator, say};
 use polureis_yard::{MarkerKind, Track};
 
-use crate::work::Outlook;
+use crate::work::DerivedState;
 
 const DAY_SHIFT_MIN: [f64; 2] = [480.0, 1200.0];
 /// A placeholder for a front's rates, which the table says are to be replaced.
@@ -34,9 +34,9 @@ fn operation(chain: &str, action: Action, front: &str) -> Operation {
 }
 
 /// Trains do not arrive in a dead end. Of the other tracks it is the train's own, or else the longest.
-fn likely_arrival_track(outlook: &Outlook) -> Option<&Track> {
-    let yard = outlook.yard();
-    let train_track = outlook.train.iter().flat_map(|at| &at.0).find_map(|piece| yard.track_of(piece.edge));
+fn likely_arrival_track(derived: &DerivedState) -> Option<&Track> {
+    let yard = derived.yard();
+    let train_track = derived.train.iter().flat_map(|at| &at.0).find_map(|piece| yard.track_of(piece.edge));
     let rank = |track: &&Track| {
         let mut ends = track.edges.iter().flat_map(|&edge| yard.ends(edge));
         let is_through = ends.all(|node| !yard.node(node).b.is_empty());
@@ -46,10 +46,10 @@ fn likely_arrival_track(outlook: &Outlook) -> Option<&Track> {
 }
 
 /// With the layout's cargo fronts, and a chain that unloads at each.
-pub(super) fn new_day(words: &Words, outlook: &Outlook) -> Day {
-    let (mut day, yard) = (Day::default(), outlook.yard());
+pub(super) fn new_day(words: &Translator, derived: &DerivedState) -> Day {
+    let (mut day, yard) = (Day::default(), derived.yard());
     ([day.start_min, day.end_min], day.carry_over) = (DAY_SHIFT_MIN, true);
-    day.arrival_track = likely_arrival_track(outlook).map(|track| track.name.clone()).unwrap_or_default();
+    day.arrival_track = likely_arrival_track(derived).map(|track| track.name.clone()).unwrap_or_default();
     for marker in yard.layout().markers.iter().filter(|marker| marker.kind == MarkerKind::CargoFront) {
         let Some(track) =
             yard.find_edge(&marker.edge).and_then(|edge| yard.track_of(edge)).map(|track| yard.track(track))
@@ -72,7 +72,7 @@ pub(super) fn new_day(words: &Words, outlook: &Outlook) -> Day {
 }
 
 /// It takes after the row above it, so that a run of like rows needs little typing.
-pub(super) fn add_row(words: &Words, day: &mut Day, sheet: DaySheet) {
+pub(super) fn add_row(words: &Translator, day: &mut Day, sheet: DaySheet) {
     let first_front = day.fronts.first().map(|front| front.name.clone()).unwrap_or_default();
     let now_min = day.now_min.unwrap_or(day.start_min);
     match sheet {
@@ -127,9 +127,9 @@ pub(super) fn add_row(words: &Words, day: &mut Day, sheet: DaySheet) {
 
 /// Adds the numbered wagons that stand at a front or are bound for one, each with the first chain that delivers there.
 /// Returns how many.
-pub(super) fn add_standing(day: &mut Day, outlook: &Outlook) -> usize {
-    let (yard, before) = (outlook.yard(), day.wagons.len());
-    for (at, wagons, _) in outlook.standing(None) {
+pub(super) fn add_standing(day: &mut Day, derived: &DerivedState) -> usize {
+    let (yard, before) = (derived.yard(), day.wagons.len());
+    for (at, wagons, _) in derived.standing(None) {
         let stands_on = at.0.iter().find_map(|piece| yard.track_of(piece.edge)).map(|track| &yard.track(track).name);
         for standing in wagons {
             let delivery_to = |place: Option<&String>| {

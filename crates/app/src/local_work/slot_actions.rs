@@ -3,22 +3,22 @@
 use egui::Context;
 use polureis_dispatch::forecast::{Action, Event};
 use polureis_files::{Catalogue, Document};
-use polureis_report::{Words, say};
+use polureis_report::{Translator, say};
 
 use super::Worked;
 use crate::command::Command;
-use crate::desk::Desk;
+use crate::pane_context::PaneContext;
 use crate::planning::Planning;
 use crate::workspaces::Workspace;
 
 impl Worked {
     /// The document with the delivery as its plan's task. `wagons` are indices with their steps.
-    fn with_delivery(&self, words: &Words, slot: usize, wagons: &[(usize, usize)]) -> Result<Document, String> {
-        let (day, slot, yard) = (&self.day, &self.day.slots[slot], self.outlook.yard());
+    fn with_delivery(&self, words: &Translator, slot: usize, wagons: &[(usize, usize)]) -> Result<Document, String> {
+        let (day, slot, yard) = (&self.day, &self.day.slots[slot], self.derived.yard());
         let front = day.fronts.iter().find(|front| front.name == slot.place);
         let front = front.filter(|front| !front.track.is_empty() && !day.arrival_track.is_empty());
         let track = &front.ok_or_else(|| words.get("local-no-track"))?.track;
-        let mut document = Document::clone(&self.outlook.document);
+        let mut document = Document::clone(&self.derived.document);
         let locomotive = Catalogue::slot_locomotive(&slot.locomotive, &document);
         let locomotive = locomotive.ok_or_else(|| say!(words, "local-no-locomotive", name = &slot.locomotive))?;
         let wagons = wagons.iter().map(|&(wagon, step)| {
@@ -33,7 +33,7 @@ impl Worked {
     }
 }
 
-impl Desk<'_> {
+impl PaneContext<'_> {
     /// Returns the command that shows the planner at work.
     pub(super) fn plan_delivery(
         &mut self,

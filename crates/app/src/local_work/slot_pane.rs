@@ -8,8 +8,8 @@ use polureis_report::{clock_time, say};
 
 use super::{LocalWorkspace, Worked, lanes};
 use crate::command::Command;
-use crate::desk::Desk;
 use crate::look::{self, Look};
+use crate::pane_context::PaneContext;
 use crate::planning::Planning;
 use crate::widgets::named;
 
@@ -20,12 +20,12 @@ impl LocalWorkspace {
     pub(super) fn slot_pane(
         &mut self,
         ui: &mut Ui,
-        desk: &mut Desk,
+        cx: &mut PaneContext,
         (worked, slot): (&Arc<Worked>, usize),
         planning: &mut Planning,
         commands: &mut Vec<Command>,
     ) {
-        let (look, words, given) = (desk.look, desk.look.words, &worked.day.slots[slot]);
+        let (look, words, given) = (cx.look, cx.look.words, &worked.day.slots[slot]);
         ui.take_available_space();
         ui.spacing_mut().item_spacing.y = 5.0;
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
@@ -36,14 +36,14 @@ impl LocalWorkspace {
                 .truncate(),
             );
             figures(ui, look, worked, slot);
-            self.trial_form(ui, desk, (worked, slot));
+            self.trial_form(ui, cx, (worked, slot));
             if worked.forecast().slots[slot].chances.is_empty() {
                 let is_open = !worked.forecast().slots[slot].timing.is_closed;
                 return drop(is_open.then(|| ui.label(look.small(words.get("local-no-wagons")))));
             }
             ui.separator();
             ui.horizontal_wrapped(|ui| {
-                let (is_ready, wagons) = (worked.is_current(desk), self.ticked(worked, slot));
+                let (is_ready, wagons) = (worked.is_current(cx), self.ticked(worked, slot));
                 ui.add_enabled_ui(!wagons.is_empty(), |ui| {
                     let explained = |button: egui::Response, key| {
                         button.on_hover_text(words.get(key)).on_disabled_hover_text(words.get("local-tick-some"))
@@ -52,10 +52,10 @@ impl LocalWorkspace {
                         && explained(ui.add(look.primary_button("local-make-task")), "local-make-task-tip").clicked()
                         && is_ready
                     {
-                        commands.extend(desk.plan_delivery(ui.ctx(), planning, (worked, slot), &wagons));
+                        commands.extend(cx.plan_delivery(ui.ctx(), planning, (worked, slot), &wagons));
                     }
                     if explained(ui.button(words.get("local-mark-done")), "local-mark-done-tip").clicked() && is_ready {
-                        desk.record_slot(worked, slot, &wagons);
+                        cx.record_slot(worked, slot, &wagons);
                     }
                 });
             });
@@ -148,7 +148,7 @@ fn figures(ui: &mut Ui, look: Look, worked: &Worked, slot: usize) {
         look.message(ui, look.palette.amber, say!(words, "local-locomotive-busy", delay = delay));
     }
     if let Some(error) = &worked.work.troubles[slot] {
-        look.message(ui, look.palette.amber, words.haul_error(worked.outlook.yard(), error, timing.most_wagons));
+        look.message(ui, look.palette.amber, words.haul_error(worked.derived.yard(), error, timing.most_wagons));
     }
     if timing.is_closed {
         let gone = wagons_gone(worked, slot);

@@ -6,16 +6,16 @@ use std::sync::Arc;
 use egui::Ui;
 use polureis_dispatch::forecast::{Action, Day, Fit};
 use polureis_files::{FileError, pasted_cells, read_cells};
-use polureis_report::{DaySheet, Words, say};
+use polureis_report::{DaySheet, Translator, say};
 
 use super::{LocalWorkspace, View, rows};
 use crate::command::{Command, Import};
-use crate::desk::Desk;
 use crate::order::tracks_in_order;
+use crate::pane_context::PaneContext;
 use crate::records::{Sheet, pasted};
 use crate::shell::Notices;
 use crate::widgets::named;
-use crate::work::{History, Outlook};
+use crate::work::{DerivedState, History};
 
 type Cells = Result<Vec<(usize, Vec<String>)>, FileError>;
 
@@ -29,7 +29,7 @@ impl LocalWorkspace {
         &mut self,
         sheet: DaySheet,
         path: &Path,
-        words: &Words,
+        words: &Translator,
         history: &mut History,
         notices: &mut Notices,
     ) {
@@ -37,7 +37,14 @@ impl LocalWorkspace {
         self.take_cells(read_cells(path), &path.display().to_string(), words, history, notices);
     }
 
-    fn take_cells(&mut self, cells: Cells, source: &str, words: &Words, history: &mut History, notices: &mut Notices) {
+    fn take_cells(
+        &mut self,
+        cells: Cells,
+        source: &str,
+        words: &Translator,
+        history: &mut History,
+        notices: &mut Notices,
+    ) {
         let Some(mut day) = history.document().day.as_deref().cloned() else { return };
         self.news = None;
         match cells.map(|cells| words.import_day_sheet(&mut day, &history.document().stock, self.sheet, &cells)) {
@@ -54,10 +61,10 @@ impl LocalWorkspace {
         }
     }
 
-    pub(super) fn tables(&mut self, ui: &mut Ui, desk: &mut Desk, day: &Day, commands: &mut Vec<Command>) {
-        let (look, words) = (desk.look, desk.look.words);
-        if let Some(text) = pasted(ui, desk) {
-            self.take_cells(pasted_cells(&text), &words.get("file-pasted-text"), words, desk.history, desk.notices);
+    pub(super) fn tables(&mut self, ui: &mut Ui, cx: &mut PaneContext, day: &Day, commands: &mut Vec<Command>) {
+        let (look, words) = (cx.look, cx.look.words);
+        if let Some(text) = pasted(ui, cx) {
+            self.take_cells(pasted_cells(&text), &words.get("file-pasted-text"), words, cx.history, cx.notices);
         }
         ui.horizontal_wrapped(|ui| {
             for sheet in DaySheet::ALL {
@@ -72,15 +79,15 @@ impl LocalWorkspace {
                 }
             }
         });
-        let (outlook, which) = (desk.outlook.clone(), self.sheet);
-        let names = |day: &Day, row, key: &str| names(&outlook, day, (which, row), key);
-        let document = desk.history.document().clone();
+        let (derived, which) = (cx.derived.clone(), self.sheet);
+        let names = |day: &Day, row, key: &str| names(&derived, day, (which, row), key);
+        let document = cx.history.document().clone();
         let mut sheet = Sheet::new(look, &document.stock, which.table(), day);
         (sheet.names, sheet.can_insert) = (&names, which == DaySheet::Chains);
         ui.horizontal_wrapped(|ui| {
             let wants_file = sheet.buttons(ui, |day| rows::add_row(words, day, which));
             commands.extend(wants_file.then_some(Command::Import(Import::Day(which))));
-            self.own_buttons(ui, desk, &mut sheet);
+            self.own_buttons(ui, cx, &mut sheet);
         });
         ui.label(look.small(explanation(words, day, which)));
         if let Some(news) = &self.news {
@@ -89,39 +96,39 @@ impl LocalWorkspace {
         ui.push_id(which, |ui| sheet.table(ui));
         let (changed, error) = sheet.finish();
         if let Some(changed) = changed.filter(|changed| changed != day) {
-            desk.change_day(|day| *day = changed);
+            cx.change_day(|day| *day = changed);
         }
         if let Some(reason) = error {
-            desk.notices.error(move |_| reason.clone());
+            cx.notices.error(move |_| reason.clone());
         }
     }
 
-    fn own_buttons(&mut self, ui: &mut Ui, desk: &mut Desk, sheet: &mut Sheet<Day>) {
-        let (look, words) = (desk.look, desk.look.words);
+    fn own_buttons(&mut self, ui: &mut Ui, cx: &mut PaneContext, sheet: &mut Sheet<Day>) {
+        let (look, words) = (cx.look, cx.look.words);
         if self.sheet == DaySheet::Wagons
             && ui.button(words.get("local-from-layout")).on_hover_text(words.get("local-from-layout-tip")).clicked()
         {
-            let count = rows::add_standing(sheet.data.to_mut(), desk.outlook);
+            let count = rows::add_standing(sheet.data.to_mut(), cx.derived);
             self.news = (count > 0).then(|| say!(words, "records-imported", count = count));
             if count == 0 {
-                desk.notices.error(|words| words.get("local-none-on-layout"));
+                cx.notices.error(|words| words.get("local-none-on-layout"));
             }
         }
         if ui.button(words.get("local-delete-day")).clicked() {
-            desk.history.edit(|document| document.day = None);
+            cx.history.edit(|document| document.day = None);
         }
         if self.sheet == DaySheet::ArrivalHistory && sheet.data.arrival_fit().is_none() {
             let (name, mut sd_min) = (words.get("local-usual-sd"), sheet.data.arrival_sd_min);
             ui.label(&name);
             let field = named(ui.add(look.number_field(&mut sd_min, 0.0..=1440.0, 0)), name);
             if field.changed() {
-                desk.change_day_as(Some(field.id), |day| day.arrival_sd_min = sd_min);
+                cx.change_day_as(Some(field.id), |day| day.arrival_sd_min = sd_min);
             }
         }
     }
 }
 
-fn explanation(words: &Words, day: &Day, sheet: DaySheet) -> String {
+fn explanation(words: &Translator, day: &Day, sheet: DaySheet) -> String {
     let fitted = |key, fit: Option<Fit>, scale: f64| match fit {
         Some(fit) => say!(
             words,
@@ -144,7 +151,7 @@ fn explanation(words: &Words, day: &Day, sheet: DaySheet) -> String {
 }
 
 /// The names that a cell may hold, where it must name a row of another table or a track.
-fn names(outlook: &Outlook, day: &Day, (sheet, index): (DaySheet, usize), key: &str) -> Option<Vec<String>> {
+fn names(derived: &DerivedState, day: &Day, (sheet, index): (DaySheet, usize), key: &str) -> Option<Vec<String>> {
     let fronts = || day.fronts.iter().map(|front| front.name.clone()).collect();
     let with_none = |names: Vec<String>| [vec![String::new()], names].concat();
     match (sheet, key) {
@@ -155,7 +162,7 @@ fn names(outlook: &Outlook, day: &Day, (sheet, index): (DaySheet, usize), key: &
             Some(with_none(chains))
         }
         (DaySheet::Fronts, "local-track") => {
-            Some(with_none(tracks_in_order(outlook.yard()).iter().map(|track| track.name.clone()).collect()))
+            Some(with_none(tracks_in_order(derived.yard()).iter().map(|track| track.name.clone()).collect()))
         }
         (DaySheet::Chains, "local-place") => (day.operations.get(index)?.action == Action::Deliver).then(fronts),
         (DaySheet::Slots, "local-place") => (day.slots.get(index)?.action != Action::Depart).then(fronts),

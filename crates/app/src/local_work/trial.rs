@@ -9,7 +9,7 @@ use polureis_report::say;
 
 use super::bar::{earliest_min, time_field};
 use super::{LocalWorkspace, Worked, rows};
-use crate::desk::Desk;
+use crate::pane_context::PaneContext;
 use crate::widgets::named;
 
 const RESERVE_AFTER_MIN: f64 = 60.0;
@@ -24,44 +24,44 @@ pub(super) struct Trial {
 }
 
 impl LocalWorkspace {
-    fn trial(&mut self, desk: &Desk) -> Option<&Trial> {
-        let day = desk.history.document().day.as_ref();
+    fn trial(&mut self, cx: &PaneContext) -> Option<&Trial> {
+        let day = cx.history.document().day.as_ref();
         self.trial.take_if(|trial| !day.is_some_and(|day| Arc::ptr_eq(day, &trial.tried)));
         self.trial.as_ref()
     }
 
     fn try_out(
         &mut self,
-        desk: &mut Desk,
+        cx: &mut PaneContext,
         worked: &Arc<Worked>,
         gesture: Option<egui::Id>,
         change: impl FnOnce(&mut Day),
     ) {
-        let before = self.trial(desk).map(|trial| trial.before.clone());
-        let before = before.or_else(|| worked.is_current(desk).then(|| worked.clone()));
-        desk.change_day_as(gesture, change);
-        self.trial = before.zip(desk.history.document().day.clone()).map(|(before, tried)| Trial { before, tried });
+        let before = self.trial(cx).map(|trial| trial.before.clone());
+        let before = before.or_else(|| worked.is_current(cx).then(|| worked.clone()));
+        cx.change_day_as(gesture, change);
+        self.trial = before.zip(cx.history.document().day.clone()).map(|(before, tried)| Trial { before, tried });
     }
 
     pub(super) fn try_slot(
         &mut self,
-        desk: &mut Desk,
+        cx: &mut PaneContext,
         (worked, slot): (&Arc<Worked>, usize),
         gesture: Option<egui::Id>,
         change: impl FnOnce(&mut Slot),
     ) {
         let id = &worked.day.slots[slot].id;
-        self.try_out(desk, worked, gesture, |day| day.slots.iter_mut().find(|slot| slot.id == *id).map_or((), change));
+        self.try_out(cx, worked, gesture, |day| day.slots.iter_mut().find(|slot| slot.id == *id).map_or((), change));
     }
 
-    pub(super) fn trial_form(&mut self, ui: &mut Ui, desk: &mut Desk, chosen: (&Arc<Worked>, usize)) {
-        let (look, words, document) = (desk.look, desk.look.words, desk.history.document().clone());
+    pub(super) fn trial_form(&mut self, ui: &mut Ui, cx: &mut PaneContext, chosen: (&Arc<Worked>, usize)) {
+        let (look, words, document) = (cx.look, cx.look.words, cx.history.document().clone());
         let Some(day) = &document.day else { return };
         let Some(slot) = day.slots.iter().find(|slot| slot.id == chosen.0.day.slots[chosen.1].id) else { return };
         ui.label(look.caption("local-try"));
         ui.horizontal(|ui| {
-            if let Some(Some(at_min)) = time_field(ui, desk, "local-time", Some(slot.at_min), earliest_min(day)) {
-                self.try_slot(desk, chosen, None, |slot| slot.at_min = at_min);
+            if let Some(Some(at_min)) = time_field(ui, cx, "local-time", Some(slot.at_min), earliest_min(day)) {
+                self.try_slot(cx, chosen, None, |slot| slot.at_min = at_min);
             }
             let name = words.get("local-most-wagons");
             ui.label(look.small(&name));
@@ -72,7 +72,7 @@ impl LocalWorkspace {
             let field =
                 named(ui.add(look.number_field(&mut most, 0.0..=1e4, 0).speed(0.1).custom_formatter(shown)), name);
             if field.changed() {
-                self.try_slot(desk, chosen, Some(field.id), |slot| slot.max_wagons = Some(most.round() as u32));
+                self.try_slot(cx, chosen, Some(field.id), |slot| slot.max_wagons = Some(most.round() as u32));
             }
         });
         ui.horizontal(|ui| {
@@ -85,7 +85,7 @@ impl LocalWorkspace {
             let list = list.truncate().show_ui(ui, |ui| {
                 for locomotive in locomotives(day, &document.stock) {
                     if ui.selectable_label(locomotive == slot.locomotive, shown(&locomotive)).clicked() {
-                        self.try_slot(desk, chosen, None, |slot| slot.locomotive = locomotive);
+                        self.try_slot(cx, chosen, None, |slot| slot.locomotive = locomotive);
                     }
                 }
             });
@@ -94,15 +94,15 @@ impl LocalWorkspace {
                 let mut reserve = slot.clone();
                 reserve.id = rows::fresh_name(&slot.id, day.slots.iter().map(|slot| &slot.id));
                 (reserve.at_min, reserve.is_closed) = (slot.at_min + RESERVE_AFTER_MIN, false);
-                self.try_out(desk, chosen.0, None, |day| day.slots.push(reserve));
+                self.try_out(cx, chosen.0, None, |day| day.slots.push(reserve));
             }
         });
-        self.comparison(ui, desk, chosen.0);
+        self.comparison(ui, cx, chosen.0);
     }
 
-    fn comparison(&mut self, ui: &mut Ui, desk: &mut Desk, now: &Worked) {
-        let (look, words) = (desk.look, desk.look.words);
-        let Some(before) = self.trial(desk).map(|trial| trial.before.clone()) else { return };
+    fn comparison(&mut self, ui: &mut Ui, cx: &mut PaneContext, now: &Worked) {
+        let (look, words) = (cx.look, cx.look.words);
+        let Some(before) = self.trial(cx).map(|trial| trial.before.clone()) else { return };
         // A trial only adds slots at the end, so those before keep their places.
         let risks = before
             .forecast()
@@ -135,7 +135,7 @@ impl LocalWorkspace {
                     self.trial = None;
                 }
                 if ui.button(words.get("local-put-back")).clicked() {
-                    desk.history.edit(|document| document.day = Some(before.day.clone()));
+                    cx.history.edit(|document| document.day = Some(before.day.clone()));
                 }
             });
         });

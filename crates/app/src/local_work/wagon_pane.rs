@@ -6,9 +6,9 @@ use polureis_report::{DAY_MIN, clock_time, say};
 
 use super::bar::{earliest_min, time_field};
 use super::{LocalWorkspace, Worked};
-use crate::desk::Desk;
 use crate::editing::{Shown, typed_in};
 use crate::look::{self, Look};
+use crate::pane_context::PaneContext;
 use crate::widgets::named;
 
 const NAME_WIDTH: f32 = 215.0;
@@ -33,8 +33,8 @@ impl LocalWorkspace {
         (self.wagon, self.entry) = (worked.day.wagons[wagon].number.clone(), Entry::default());
     }
 
-    pub(super) fn wagon_pane(&mut self, ui: &mut Ui, desk: &mut Desk, worked: &Worked, slot: usize) {
-        let (look, words, wagons) = (desk.look, desk.look.words, &worked.day.wagons);
+    pub(super) fn wagon_pane(&mut self, ui: &mut Ui, cx: &mut PaneContext, worked: &Worked, slot: usize) {
+        let (look, words, wagons) = (cx.look, cx.look.words, &worked.day.wagons);
         let chosen = wagons.iter().position(|wagon| wagon.number == self.wagon);
         let doubt = |chance: &&(usize, usize, f64)| ((chance.2 - 0.5).abs() * 1e3) as u32;
         let most_doubtful = || worked.forecast().slots[slot].chances.iter().min_by_key(doubt).map(|chance| chance.0);
@@ -54,9 +54,9 @@ impl LocalWorkspace {
                 let exact = wagons.iter().position(|wagon| wagon.number == typed || wagon.train == typed);
                 match exact.or_else(|| wagons.iter().position(|wagon| wagon.number.ends_with(&typed))) {
                     Some(found) => self.choose_wagon(worked, found),
-                    None => desk
-                        .notices
-                        .error(move |words| words.heading(&say!(words, "local-no-subject", subject = &typed))),
+                    None => {
+                        cx.notices.error(move |words| words.heading(&say!(words, "local-no-subject", subject = &typed)))
+                    }
                 }
             }
             let dwell = say!(words, "local-wagon-dwell", hours = words.number(figures.dwell_h, 1));
@@ -64,7 +64,7 @@ impl LocalWorkspace {
             facts.retain(|fact| !fact.is_empty());
             ui.add(egui::Label::new(look.small(facts.join(" · "))).truncate());
         });
-        ui.horizontal_wrapped(|ui| self.event_form(ui, desk, worked, wagon));
+        ui.horizontal_wrapped(|ui| self.event_form(ui, cx, worked, wagon));
         ScrollArea::vertical().id_salt("steps").auto_shrink(false).show(ui, |ui| {
             for step in &figures.steps {
                 let name = format!("{}: {}", words.local_action(step.action), step.place);
@@ -75,8 +75,8 @@ impl LocalWorkspace {
         });
     }
 
-    fn event_form(&mut self, ui: &mut Ui, desk: &mut Desk, worked: &Worked, wagon: usize) {
-        let (words, given, figures) = (desk.look.words, &worked.day.wagons[wagon], &worked.forecast().wagons[wagon]);
+    fn event_form(&mut self, ui: &mut Ui, cx: &mut PaneContext, worked: &Worked, wagon: usize) {
+        let (words, given, figures) = (cx.look.words, &worked.day.wagons[wagon], &worked.forecast().wagons[wagon]);
         let mut ahead = Vec::from_iter((!figures.has_arrived).then_some(Action::Arrive));
         for step in figures.steps.iter().filter(|step| step.actual_min.is_none()) {
             ahead.extend(Some(step.action).filter(|action| !ahead.contains(action)));
@@ -90,7 +90,7 @@ impl LocalWorkspace {
             });
         });
         named(list.response, words.get("local-event"));
-        let typed = time_field(ui, desk, "local-actual", self.entry.at_min, earliest_min(&worked.day));
+        let typed = time_field(ui, cx, "local-actual", self.entry.at_min, earliest_min(&worked.day));
         self.entry.at_min = typed.unwrap_or(self.entry.at_min);
         let train = (!given.train.is_empty() && action == Action::Arrive).then_some(&given.train);
         let subjects = train.map(|train| (train, say!(words, "local-record-train", train = train)));
@@ -98,8 +98,8 @@ impl LocalWorkspace {
             // It stays enabled, as the click that leaves the time's field must count.
             if ui.button(label).clicked() {
                 match self.entry.at_min.take() {
-                    Some(at_min) => desk.change_day(|day| day.events.push(Event::new(at_min, subject, action))),
-                    None => desk.notices.error(|words| words.get("local-type-time")),
+                    Some(at_min) => cx.change_day(|day| day.events.push(Event::new(at_min, subject, action))),
+                    None => cx.notices.error(|words| words.get("local-type-time")),
                 }
             }
         }

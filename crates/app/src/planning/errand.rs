@@ -11,10 +11,10 @@ use super::Planning;
 use super::step_menu::wagon_at;
 use super::tip::Tip;
 use crate::canvas::{Camera, Scene, Spot};
-use crate::desk::Desk;
-use crate::work::{Outlook, WagonRun};
+use crate::pane_context::PaneContext;
+use crate::work::{DerivedState, WagonRun};
 
-/// Wagons are named by their places in [`Outlook::runs`], as the yard is shown.
+/// Wagons are named by their places in [`DerivedState::runs`], as the yard is shown.
 pub(super) enum Wish {
     Send(Vec<usize>),
     FormTrain(Vec<usize>),
@@ -57,20 +57,20 @@ fn places(run: &WagonRun, wagons: Range<usize>) -> Vec<usize> {
 }
 
 impl Planning {
-    fn shown_runs<'o>(&self, outlook: &'o Outlook) -> impl Iterator<Item = WagonRun<'o>> + use<'o> {
-        outlook.runs(self.progress(outlook).map(|now| &**now))
+    fn shown_runs<'o>(&self, derived: &'o DerivedState) -> impl Iterator<Item = WagonRun<'o>> + use<'o> {
+        derived.runs(self.progress(derived).map(|now| &**now))
     }
 
     /// A drag that begins on a wagon takes it; with Shift, all of its group.
-    pub(super) fn pick_up_wagons(&mut self, response: &Response, desk: &Desk, camera: &Camera) {
-        let is_free = self.errand.is_none() && desk.outlook.job.is_some() && !desk.attention.shown.is_replay;
+    pub(super) fn pick_up_wagons(&mut self, response: &Response, cx: &PaneContext, camera: &Camera) {
+        let is_free = self.errand.is_none() && cx.derived.job.is_some() && !cx.attention.shown.is_replay;
         if !is_free || !response.drag_started_by(PointerButton::Primary) {
             return;
         }
         let (origin, takes_all) = response.ctx.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
         let spot =
-            origin.and_then(|origin| desk.outlook.world.drawing.pick(desk.outlook.yard(), camera, origin, |_| false));
-        self.errand = self.shown_runs(desk.outlook).enumerate().find_map(|(index, run)| {
+            origin.and_then(|origin| cx.derived.world.drawing.pick(cx.derived.yard(), camera, origin, |_| false));
+        self.errand = self.shown_runs(cx.derived).enumerate().find_map(|(index, run)| {
             let wagon = wagon_under(&run, spot)?;
             let wagons = places(&run, if takes_all { 0..run.wagons.len() } else { wagon..wagon + 1 });
             Some(Errand { anchor: (!takes_all).then_some((index, wagon)), ..Errand::dragged(wagons) })
@@ -80,13 +80,13 @@ impl Planning {
     pub(super) fn carry_errand(
         &mut self,
         scene: &Scene,
-        desk: &mut Desk,
+        cx: &mut PaneContext,
         response: &Response,
         pointer: Option<Pos2>,
         spot: Option<Spot>,
     ) -> Option<Tip> {
-        let (outlook, words, accent) = (desk.outlook.clone(), desk.look.words, desk.look.palette.accent);
-        let (runs, mut errand) = (Vec::from_iter(self.shown_runs(&outlook)), self.errand.take()?);
+        let (derived, words, accent) = (cx.derived.clone(), cx.look.words, cx.look.palette.accent);
+        let (runs, mut errand) = (Vec::from_iter(self.shown_runs(&derived)), self.errand.take()?);
         let mut track = match spot {
             Some(Spot::Edge(edge, _)) => scene.yard.track_of(edge),
             _ => None,
@@ -125,18 +125,18 @@ impl Planning {
         };
         let is_let_go = errand.is_dragged && !response.ctx.input(|input| input.pointer.primary_down());
         match track {
-            Some(track) if is_let_go || response.clicked() => self.give_goals(&response.ctx, desk, errand.wish, track),
+            Some(track) if is_let_go || response.clicked() => self.give_goals(&response.ctx, cx, errand.wish, track),
             _ if is_let_go => {}
             _ => self.errand = Some(errand),
         }
         Some(tip)
     }
 
-    fn give_goals(&mut self, context: &egui::Context, desk: &mut Desk, wish: Wish, track: TrackId) {
-        let outlook = desk.outlook.clone();
-        let (document, yard, mut task) = (&outlook.document, outlook.yard(), Task::of(&outlook.document));
+    fn give_goals(&mut self, context: &egui::Context, cx: &mut PaneContext, wish: Wish, track: TrackId) {
+        let derived = cx.derived.clone();
+        let (document, yard, mut task) = (&derived.document, derived.yard(), Task::of(&derived.document));
         let at_start = |shown: Vec<usize>| {
-            let starts = Task::wagons_after(document, &outlook.world.router, self.insertion(&outlook));
+            let starts = Task::wagons_after(document, &derived.world.router, self.insertion(&derived));
             shown.into_iter().filter_map(|wagon| starts.get(wagon).copied()).collect::<Vec<_>>()
         };
         match wish {
@@ -145,6 +145,6 @@ impl Planning {
             Wish::Collect => task.collect_from_fronts(document, yard, track),
             Wish::Sort => task.sort_track(document, yard, track),
         }
-        self.set_task(context, desk, &task);
+        self.set_task(context, cx, &task);
     }
 }

@@ -5,8 +5,8 @@ use polureis_planner::{Goal, wagons_of};
 use polureis_report::say;
 use polureis_yard::Wagon;
 
-use crate::desk::{Desk, Places};
 use crate::look;
+use crate::pane_context::{PaneContext, Places};
 use crate::widgets::named;
 
 /// Railway people call a wagon by the last digits of its number.
@@ -18,23 +18,23 @@ struct Moved {
     place: usize,
 }
 
-pub(super) fn goal_list(ui: &mut Ui, desk: &mut Desk, goals: &mut Vec<Goal>) {
-    let outlook = desk.outlook.clone();
-    let wagons: Vec<&Wagon> = wagons_of(&outlook.document).collect();
+pub(super) fn goal_list(ui: &mut Ui, cx: &mut PaneContext, goals: &mut Vec<Goal>) {
+    let derived = cx.derived.clone();
+    let wagons: Vec<&Wagon> = wagons_of(&derived.document).collect();
     for (index, goal) in goals.iter_mut().enumerate() {
         ui.push_id(("goal", index), |ui| {
             ui.add_space(-6.0);
-            heading(ui, desk, goal);
+            heading(ui, cx, goal);
             ui.add_space(-6.0);
-            ui.horizontal_wrapped(|ui| chips(ui, desk, index, goal, &wagons));
+            ui.horizontal_wrapped(|ui| chips(ui, cx, index, goal, &wagons));
         });
     }
     goals.retain(|goal| !goal.wagons.is_empty());
 }
 
-fn heading(ui: &mut Ui, desk: &mut Desk, goal: &mut Goal) {
-    let (look, words, outlook) = (desk.look, desk.look.words, desk.outlook.clone());
-    let (yard, wagons) = (outlook.yard(), say!(words, "count-wagons", count = goal.wagons.len()));
+fn heading(ui: &mut Ui, cx: &mut PaneContext, goal: &mut Goal) {
+    let (look, words, derived) = (cx.look, cx.look.words, cx.derived.clone());
+    let (yard, wagons) = (derived.yard(), say!(words, "count-wagons", count = goal.wagons.len()));
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
@@ -46,13 +46,13 @@ fn heading(ui: &mut Ui, desk: &mut Desk, goal: &mut Goal) {
             let label = Label::new(say!(words, "task-goal", track = &goal.track, wagons = wagons)).truncate();
             let row = ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(label.sense(Sense::click())));
             let edges = yard.find_track(&goal.track).into_iter().flat_map(|track| yard.track(track).edges.clone());
-            desk.link(&row.inner, || Places::of_edges(yard, edges));
+            cx.link(&row.inner, || Places::of_edges(yard, edges));
         });
     });
 }
 
-fn chips(ui: &mut Ui, desk: &Desk, index: usize, goal: &mut Goal, wagons: &[&Wagon]) {
-    let (words, palette, mut moved) = (desk.look.words, desk.look.palette, None);
+fn chips(ui: &mut Ui, cx: &PaneContext, index: usize, goal: &mut Goal, wagons: &[&Wagon]) {
+    let (words, palette, mut moved) = (cx.look.words, cx.look.palette, None);
     let spacing = ui.spacing_mut();
     (spacing.item_spacing, spacing.button_padding, spacing.interact_size.y) = (vec2(3.0, 3.0), vec2(4.0, 1.0), 18.0);
     for (place, (number, wagon)) in
@@ -61,7 +61,7 @@ fn chips(ui: &mut Ui, desk: &Desk, index: usize, goal: &mut Goal, wagons: &[&Wag
         let last_digits =
             |number: &String| number.chars().skip(number.chars().count().saturating_sub(SHOWN_DIGITS)).collect();
         let name = wagon.number.as_ref().map_or_else(|| format!("#{number}"), last_digits);
-        let colour = palette.wagon_colour(&desk.outlook.destinations, wagon);
+        let colour = palette.wagon_colour(&cx.derived.destinations, wagon);
         let chip = Button::new(RichText::new(name).size(look::SMALL).color(colour)).fill(palette.tint(colour));
         let response =
             named(ui.add(chip.sense(Sense::drag())), words.wagon_name(wagon)).on_hover_text(words.wagon(wagon));

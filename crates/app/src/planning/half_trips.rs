@@ -6,34 +6,34 @@ use polureis_routing::{TimedHalfTrip, TimedRoute};
 use polureis_shunting::{MadeMove, Move};
 use polureis_yard::{Lead, NodeId, Yard};
 
-use crate::desk::{Desk, Places};
 use crate::look;
+use crate::pane_context::{PaneContext, Places};
 use crate::widgets::BADGE_RADIUS;
 
 const MOST_ALTERNATIVES: usize = 4;
 
 pub(super) fn half_trip_row(
     ui: &mut Ui,
-    desk: &mut Desk,
+    cx: &mut PaneContext,
     number: usize,
     timed: &TimedHalfTrip,
     from_switch: Option<NodeId>,
     light: bool,
 ) {
-    let (look, words, outlook) = (desk.look, desk.look.words, desk.outlook.clone());
+    let (look, words, derived) = (cx.look, cx.look.words, cx.derived.clone());
     ui.add_space(-4.0);
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 38.0), Sense::click());
-    let way = words.half_trip(outlook.yard(), &timed.half_trip, from_switch, timed.stops_at);
+    let way = words.half_trip(derived.yard(), &timed.half_trip, from_switch, timed.stops_at);
     response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::ListItem, true, &way));
     if response.hovered() {
-        desk.attention.next.half_trip = Some(number);
+        cx.attention.next.half_trip = Some(number);
     }
     if response.clicked() {
-        desk.attention.reveal =
-            Some(Places { stretches: vec![timed.half_trip.swept()], nodes: Vec::new() }.bounds(&outlook));
+        cx.attention.reveal =
+            Some(Places { stretches: vec![timed.half_trip.swept()], nodes: Vec::new() }.bounds(&derived));
     }
     let painter = ui.painter();
-    if desk.attention.shown.half_trip == Some(number) {
+    if cx.attention.shown.half_trip == Some(number) {
         painter.rect_filled(rect, look::RADIUS, look.palette.tint(look.palette.half_trip(number)));
     }
     look.paint_badge(painter, rect.left_center() + vec2(BADGE_RADIUS + 4.0, 0.0), number);
@@ -67,8 +67,8 @@ fn telling_tracks<'a>(yard: &'a Yard, timed: &TimedRoute, made: &MadeMove) -> Op
 }
 
 /// Which end enters the track first.
-pub(super) fn lead_choice(ui: &mut Ui, desk: &Desk, step: &mut Move) {
-    let (look, words) = (desk.look, desk.look.words);
+pub(super) fn lead_choice(ui: &mut Ui, cx: &PaneContext, step: &mut Move) {
+    let (look, words) = (cx.look, cx.look.words);
     ui.horizontal_wrapped(|ui| {
         ui.label(look.small(words.get("steps-enters-first")));
         ui.style_mut().override_font_id = Some(look::regular(look::SMALL));
@@ -85,9 +85,9 @@ pub(super) fn lead_choice(ui: &mut Ui, desk: &Desk, step: &mut Move) {
     });
 }
 
-pub(super) fn route_choice(ui: &mut Ui, desk: &mut Desk, step: &mut Move, made: &MadeMove) {
-    let (look, words, outlook) = (desk.look, desk.look.words, desk.outlook.clone());
-    let yard = outlook.yard();
+pub(super) fn route_choice(ui: &mut Ui, cx: &mut PaneContext, step: &mut Move, made: &MadeMove) {
+    let (look, words, derived) = (cx.look, cx.look.words, cx.derived.clone());
+    let yard = derived.yard();
     match made.alternatives.first().and_then(TimedRoute::time_gap_s) {
         Some(gap_s) if gap_s > 0.0 => {
             drop(ui.label(look.small(say!(words, "steps-gap", time = words.minutes(gap_s.max(6.0))))))
@@ -111,7 +111,7 @@ pub(super) fn route_choice(ui: &mut Ui, desk: &mut Desk, step: &mut Move, made: 
         ui.add_space(-4.0);
         let row = ui.add(Button::selectable(rank == made.chosen, text).wrap());
         if row.hovered() {
-            desk.attention.next.places.stretches =
+            cx.attention.next.places.stretches =
                 timed.route.half_trips.iter().map(|half_trip| half_trip.path.clone()).collect();
         }
         if row.clicked() {

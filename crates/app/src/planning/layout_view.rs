@@ -12,78 +12,84 @@ use super::step_menu::{plain_step, wagon_at};
 use super::tip::Tip;
 use super::{Planning, overlay};
 use crate::canvas::{Camera, Scene, Spot};
-use crate::desk::{Desk, Places};
-use crate::work::Derived;
+use crate::pane_context::{PaneContext, Places};
+use crate::work::Deriver;
 
 /// The scan is only a hint of the surroundings here, so that the plan stands out.
 const SCAN_STRENGTH: f32 = 0.13;
 
 impl Planning {
-    pub(crate) fn layout_view(&mut self, ui: &mut Ui, desk: &mut Desk, camera: &mut Camera, derived: &mut Derived) {
+    pub(crate) fn layout_view(
+        &mut self,
+        ui: &mut Ui,
+        cx: &mut PaneContext,
+        camera: &mut Camera,
+        deriver: &mut Deriver,
+    ) {
         let response = ui.interact(ui.max_rect(), ui.scope_id().with("layout"), Sense::click_and_drag());
-        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Canvas, true, desk.look.words.get("app-layout")));
-        self.pick_up_wagons(&response, desk, camera);
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Canvas, true, cx.look.words.get("app-layout")));
+        self.pick_up_wagons(&response, cx, camera);
         let pans: &[_] = if self.errand.as_ref().is_some_and(|errand| errand.is_dragged) {
             &[PointerButton::Middle]
         } else {
             &[PointerButton::Primary, PointerButton::Middle]
         };
         camera.follow_pointer(&response, pans);
-        if ui.input(|input| input.key_pressed(Key::Escape)) && !desk.had_menu {
+        if ui.input(|input| input.key_pressed(Key::Escape)) && !cx.had_menu {
             (self.placing, self.wagons_in_hand, self.errand) = (false, None, None);
         }
 
-        let (outlook, painter) = (desk.outlook.clone(), ui.painter_at(ui.max_rect()));
-        let (yard, drawing) = (outlook.yard(), &outlook.world.drawing);
+        let (derived, painter) = (cx.derived.clone(), ui.painter_at(ui.max_rect()));
+        let (yard, drawing) = (derived.yard(), &derived.world.drawing);
         let scene =
-            Scene { painter: &painter, camera, yard, drawing, look: desk.look, destinations: &outlook.destinations };
+            Scene { painter: &painter, camera, yard, drawing, look: cx.look, destinations: &derived.destinations };
         let counts = |node| {
             (scene.shows_nodes() && yard.node(node).kind.is_junction())
-                || outlook.conditions.closed_nodes.contains(&node)
+                || derived.conditions.closed_nodes.contains(&node)
         };
-        let pointer = response.hover_pos().filter(|_| !response.dragged() && !desk.attention.shown.is_replay);
+        let pointer = response.hover_pos().filter(|_| !response.dragged() && !cx.attention.shown.is_replay);
         let carried = ui.input(|input| input.pointer.latest_pos()).filter(|&pointer| camera.screen.contains(pointer));
         let pointer = if self.errand.as_ref().is_some_and(|errand| errand.is_dragged) { carried } else { pointer };
         let spot = pointer.and_then(|pointer| drawing.pick(yard, camera, pointer, counts));
 
-        self.context_menu(&response, desk, spot);
+        self.context_menu(&response, cx, spot);
 
-        desk.paint_scan(&scene, SCAN_STRENGTH);
-        let now = self.progress(&outlook);
-        match self.reach.times(ui.ctx(), &outlook, now) {
+        cx.paint_scan(&scene, SCAN_STRENGTH);
+        let now = self.progress(&derived);
+        match self.reach.times(ui.ctx(), &derived, now) {
             Some(times) => times.tint(&scene),
-            None => overlay::paint_plan(&scene, desk),
+            None => overlay::paint_plan(&scene, cx),
         }
-        let tip = match spot.filter(|_| !desk.had_menu && !response.secondary_clicked()) {
-            spot if self.errand.is_some() => self.carry_errand(&scene, desk, &response, pointer, spot),
+        let tip = match spot.filter(|_| !cx.had_menu && !response.secondary_clicked()) {
+            spot if self.errand.is_some() => self.carry_errand(&scene, cx, &response, pointer, spot),
             Some(Spot::Node(node)) => {
-                Some(point_at_node(&scene, now.map_or(&outlook.conditions, |now| &now.conditions), node))
+                Some(point_at_node(&scene, now.map_or(&derived.conditions, |now| &now.conditions), node))
             }
-            Some(Spot::Edge(edge, at_m)) => OnTrack::new(&outlook, edge, at_m)
-                .and_then(|on| self.point_at_track(&scene, desk, derived, &response, on)),
+            Some(Spot::Edge(edge, at_m)) => OnTrack::new(&derived, edge, at_m)
+                .and_then(|on| self.point_at_track(&scene, cx, deriver, &response, on)),
             None => None,
         };
-        let hint = self.hint(desk);
-        overlay::paint_yard(&scene, desk, now, hint, self.reach.times(ui.ctx(), &outlook, now));
+        let hint = self.hint(cx);
+        overlay::paint_yard(&scene, cx, now, hint, self.reach.times(ui.ctx(), &derived, now));
         if let Some((tip, pointer)) = tip.zip(pointer) {
-            tip.show(ui, desk, pointer);
+            tip.show(ui, cx, pointer);
         }
     }
 
-    fn hint(&self, desk: &Desk) -> (String, Color32) {
-        let (look, outlook) = (desk.look, desk.outlook);
+    fn hint(&self, cx: &PaneContext) -> (String, Color32) {
+        let (look, derived) = (cx.look, cx.derived);
         let (key, colour) = match () {
-            () if outlook.has_errors() => ("hint-errors", look.palette.red),
-            () if desk.attention.shown.is_replay => ("hint-replay", look.palette.accent),
+            () if derived.has_errors() => ("hint-errors", look.palette.red),
+            () if cx.attention.shown.is_replay => ("hint-replay", look.palette.accent),
             () if self.errand.is_some() => ("hint-errand", look.palette.accent),
             () if self.wagons_in_hand.is_some() => ("hint-place-wagons", look.palette.accent),
-            () if self.is_placing(desk) => ("hint-place", look.palette.accent),
+            () if self.is_placing(cx) => ("hint-place", look.palette.accent),
             () if self.reach.is_on => ("hint-reach", look.palette.accent),
-            () if outlook.open_job().is_none() => {
-                let number = outlook.job.as_ref().map_or(0, |job| job.steps.len()) + 1;
+            () if derived.open_job().is_none() => {
+                let number = derived.job.as_ref().map_or(0, |job| job.steps.len()) + 1;
                 return (say!(look.words, "hint-failed", number = number), look.palette.red);
             }
-            () if self.insertion(outlook) < outlook.document.plan.steps.len() => {
+            () if self.insertion(derived) < derived.document.plan.steps.len() => {
                 ("hint-inserting", look.palette.accent)
             }
             () => ("hint-send", look.palette.weak),
@@ -92,13 +98,13 @@ impl Planning {
     }
 
     /// While the train or a list of wagons waits to be put down.
-    fn point_at_place(&mut self, scene: &Scene, desk: &mut Desk, response: &Response, on: OnTrack) -> Tip {
-        let (outlook, words, consist) = (desk.outlook.clone(), desk.look.words, self.consist(desk));
-        let track = outlook.yard().track(on.track);
+    fn point_at_place(&mut self, scene: &Scene, cx: &mut PaneContext, response: &Response, on: OnTrack) -> Tip {
+        let (derived, words, consist) = (cx.derived.clone(), cx.look.words, self.consist(cx));
+        let track = derived.yard().track(on.track);
         let title = words.heading(&words.track(track));
         let room = match &self.wagons_in_hand {
-            Some(wagons) => on.room_for_wagons(&outlook, Wagon::total_length_m(wagons)),
-            None => on.room_for_train(&outlook, &consist),
+            Some(wagons) => on.room_for_wagons(&derived, Wagon::total_length_m(wagons)),
+            None => on.room_for_train(&derived, &consist),
         };
         let at = match room {
             Ok(at) => at,
@@ -106,16 +112,16 @@ impl Planning {
         };
         response.ctx.set_cursor_icon(CursorIcon::PointingHand);
         if let Some(wagons) = &self.wagons_in_hand {
-            scene.glow(&at, desk.look.palette.accent);
+            scene.glow(&at, cx.look.palette.accent);
             let tip = Tip::new(title, say!(words, "tip-put-wagons", wagons = words.wagons(wagons)));
             if let Some(wagons) = self.wagons_in_hand.take_if(|_| response.clicked()) {
-                desk.put_down(&at, wagons, None);
+                cx.put_down(&at, wagons, None);
             }
             return tip;
         }
-        desk.attention.next.ghost = Some((at.clone(), Arc::new(consist.clone())));
+        cx.attention.next.ghost = Some((at.clone(), Arc::new(consist.clone())));
         if response.clicked() {
-            desk.put_train(consist, &at);
+            cx.put_train(consist, &at);
             self.placing = false;
         }
         Tip::new(title, words.get("tip-put-here"))
@@ -124,44 +130,44 @@ impl Planning {
     fn point_at_track(
         &mut self,
         scene: &Scene,
-        desk: &mut Desk,
-        derived: &mut Derived,
+        cx: &mut PaneContext,
+        deriver: &mut Deriver,
         response: &Response,
         on: OnTrack,
     ) -> Option<Tip> {
-        let (outlook, words) = (desk.outlook.clone(), desk.look.words);
-        if (self.is_placing(desk) || self.wagons_in_hand.is_some()) && !outlook.has_errors() {
-            return Some(self.point_at_place(scene, desk, response, on));
+        let (derived, words) = (cx.derived.clone(), cx.look.words);
+        if (self.is_placing(cx) || self.wagons_in_hand.is_some()) && !derived.has_errors() {
+            return Some(self.point_at_place(scene, cx, response, on));
         }
-        let (yard, job, now) = (outlook.yard(), outlook.job.as_ref()?, self.progress(&outlook)?);
+        let (yard, job, now) = (derived.yard(), derived.job.as_ref()?, self.progress(&derived)?);
         let step = plain_step(yard, now, on);
         if matches!(step, Step::Go(_)) {
-            yard.track(on.track).useful.iter().for_each(|part| scene.glow(part, desk.look.palette.weak));
+            yard.track(on.track).useful.iter().for_each(|part| scene.glow(part, cx.look.palette.weak));
         }
-        let preview = derived.preview(&response.ctx, &outlook, now, &step);
+        let preview = deriver.preview(&response.ctx, &derived, now, &step);
         let outcome = preview.as_ref().map(|preview| &preview.outcome);
         if response.clicked() && outcome.is_none_or(|outcome| outcome.as_ref().is_ok_and(|made| !made.rows.is_empty()))
         {
-            self.add_step(desk, step.clone());
+            self.add_step(cx, step.clone());
         }
         let name = words.step(yard, &step);
         let (outline, made) = match outcome? {
             Ok(made) if made.rows.is_empty() => return Some(Tip::new(name, words.get("map-already-there"))),
             Ok(made) => (made.travel.as_ref().map(|travel| words.route_outline(&travel.route.route)), made),
             Err(error) => {
-                scene.light_up(&Places::of_error(&outlook, now, error), desk.look.palette.red);
+                scene.light_up(&Places::of_error(&derived, now, error), cx.look.palette.red);
                 return Some(Tip::refusal(name, words.step_error(yard, error)));
             }
         };
         response.ctx.set_cursor_icon(CursorIcon::PointingHand);
         if let Some(travel) = &made.travel {
-            let earlier = job.steps[..self.insertion(&outlook)].iter().flat_map(|made| &made.travel);
+            let earlier = job.steps[..self.insertion(&derived)].iter().flat_map(|made| &made.travel);
             overlay::paint_preview(scene, &travel.route, earlier.map(|made| made.route.half_trips.len()).sum());
-            desk.attention.next.ghost = Some((travel.route.route.end.body.clone(), travel.consist.clone()));
+            cx.attention.next.ghost = Some((travel.route.route.end.body.clone(), travel.consist.clone()));
         }
         let in_train = wagon_at(&now.train.body, now.consist.wagons.iter().rev(), on.place);
         let wagon = in_train.and_then(|index| now.consist.wagons.iter().rev().nth(index)).or_else(|| {
-            outlook.standing(Some(now)).find_map(|(at, wagons, _)| wagons.get(wagon_at(at, wagons.iter(), on.place)?))
+            derived.standing(Some(now)).find_map(|(at, wagons, _)| wagons.get(wagon_at(at, wagons.iter(), on.place)?))
         });
         let detail: Vec<String> = outline.into_iter().chain(wagon.map(|wagon| words.wagon(wagon))).collect();
         let (time, fuel) = (words.minutes(made.time_s()), words.kilograms(made.fuel_kg()));

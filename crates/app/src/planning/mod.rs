@@ -23,7 +23,7 @@ mod wagon_lists;
 
 use std::sync::Arc;
 
-use polureis_shunting::{Difference, Progress, Step};
+use polureis_shunting::{Difference, Step, YardState};
 use polureis_yard::{Consist, Wagon};
 
 use self::context_menu::Menu;
@@ -34,8 +34,8 @@ use self::suggestion::Suggestions;
 use self::variants::Variants;
 pub(crate) use self::wagon_import::WagonImport;
 use self::wagon_lists::Lists;
-use crate::desk::Desk;
-use crate::work::Outlook;
+use crate::pane_context::PaneContext;
+use crate::work::DerivedState;
 
 pub(crate) struct Planning {
     /// The train that is being made up, while the plan has none.
@@ -103,17 +103,17 @@ impl Planning {
             || self.variants.as_ref().is_some_and(Variants::is_busy)
     }
 
-    fn consist(&self, desk: &Desk) -> Consist {
-        desk.history.document().plan.train.as_ref().map_or(&self.draft, |train| &train.consist).clone()
+    fn consist(&self, cx: &PaneContext) -> Consist {
+        cx.history.document().plan.train.as_ref().map_or(&self.draft, |train| &train.consist).clone()
     }
 
-    fn is_placing(&self, desk: &Desk) -> bool {
-        self.placing || desk.outlook.document.plan.train.is_none()
+    fn is_placing(&self, cx: &PaneContext) -> bool {
+        self.placing || cx.derived.document.plan.train.is_none()
     }
 
     /// Where a new step goes in: never after one that fails. Vehicles are put down in the situation at the start.
-    fn insertion(&self, outlook: &Outlook) -> usize {
-        let possible = outlook.job.as_ref().map_or(0, |job| job.steps.len());
+    fn insertion(&self, derived: &DerivedState) -> usize {
+        let possible = derived.job.as_ref().map_or(0, |job| job.steps.len());
         if self.placing || self.wagons_in_hand.is_some() {
             0
         } else {
@@ -122,14 +122,14 @@ impl Planning {
     }
 
     /// The yard where new steps go in.
-    fn progress<'o>(&self, outlook: &'o Outlook) -> Option<&'o Arc<Progress>> {
-        outlook.job.as_ref().map(|job| job.before(self.insertion(outlook)))
+    fn progress<'o>(&self, derived: &'o DerivedState) -> Option<&'o Arc<YardState>> {
+        derived.job.as_ref().map(|job| job.before(self.insertion(derived)))
     }
 
-    fn add_step(&mut self, desk: &mut Desk, step: Step) {
-        let (index, count) = (self.insertion(desk.outlook), desk.outlook.document.plan.steps.len());
-        desk.history.edit(|document| {
-            // The outlook is behind the document if a second click comes before it is worked out.
+    fn add_step(&mut self, cx: &mut PaneContext, step: Step) {
+        let (index, count) = (self.insertion(cx.derived), cx.derived.document.plan.steps.len());
+        cx.history.edit(|document| {
+            // What is shown is behind the document if a second click comes before it is worked out.
             let index = if index == count { document.plan.steps.len() } else { index.min(document.plan.steps.len()) };
             document.plan.steps.insert(index, step);
         });

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use egui::{Color32, Rect, Stroke, Vec2};
 use polureis_routing::{TimedHalfTrip, TimedRoute};
-use polureis_shunting::{Detail, Progress, Row};
+use polureis_shunting::{Detail, Row, YardState};
 
 use super::reach::Times;
 use crate::canvas::{Labels, Presence, Scene, offset_line};
-use crate::desk::{Desk, Places};
 use crate::look;
+use crate::pane_context::{PaneContext, Places};
 use crate::widgets::BADGE_RADIUS;
 
 /// More would hide the switches, so in a longer plan only the half-trip pointed at has its number.
@@ -21,13 +21,13 @@ fn half_trip_line(scene: &Scene, timed: &TimedHalfTrip) -> Vec<egui::Pos2> {
 }
 
 /// What lies under the track: the half-trips, and whatever is pointed at or at fault.
-pub(super) fn paint_plan(scene: &Scene, desk: &Desk) {
-    let (outlook, palette, pointing) = (desk.outlook, desk.look.palette, &desk.attention.shown);
-    for fault in outlook.faults.iter().filter(|fault| fault.is_error()) {
-        scene.light_up(&Places::of_fault(outlook, fault), palette.red);
+pub(super) fn paint_plan(scene: &Scene, cx: &PaneContext) {
+    let (derived, palette, pointing) = (cx.derived, cx.look.palette, &cx.attention.shown);
+    for fault in derived.faults.iter().filter(|fault| fault.is_error()) {
+        scene.light_up(&Places::of_fault(derived, fault), palette.red);
     }
-    if let Some(job) = &outlook.job {
-        job.failure.iter().for_each(|error| scene.light_up(&Places::of_error(outlook, job.end(), error), palette.red));
+    if let Some(job) = &derived.job {
+        job.failure.iter().for_each(|error| scene.light_up(&Places::of_error(derived, job.end(), error), palette.red));
         let is_previewing = pointing.ghost.is_some();
         for (index, timed) in job.half_trips().enumerate() {
             let (width, opacity) = match pointing.half_trip {
@@ -56,21 +56,21 @@ pub(super) fn paint_preview(scene: &Scene, route: &TimedRoute, first_number: usi
 /// The track and all that lies on top of it: at the time cursor if there is one, else as `now`, else as stored.
 pub(super) fn paint_yard(
     scene: &Scene,
-    desk: &Desk,
-    now: Option<&Arc<Progress>>,
+    cx: &PaneContext,
+    now: Option<&Arc<YardState>>,
     hint: (String, Color32),
     reach: Option<&Times>,
 ) {
-    let (outlook, pointing, palette) = (desk.outlook, &desk.attention.shown, desk.look.palette);
-    let moment = pointing.time_s.zip(outlook.job.as_ref()).and_then(|(time_s, job)| job.train_at(time_s));
+    let (derived, pointing, palette) = (cx.derived, &cx.attention.shown, cx.look.palette);
+    let moment = pointing.time_s.zip(derived.job.as_ref()).and_then(|(time_s, job)| job.train_at(time_s));
     let now = moment.as_ref().map(|(row, _)| &*row.scene).or(now.map(|now| &**now));
-    let conditions = now.map_or(&outlook.conditions, |now| &now.conditions);
+    let conditions = now.map_or(&derived.conditions, |now| &now.conditions);
     conditions.speed_limits_kmh.iter().for_each(|&(edge, _)| scene.glow(&scene.whole(edge), palette.amber));
     scene.paint_track(conditions);
     scene.paint_nodes(conditions);
     let mut labels = Labels::new(scene);
     let mut locomotives = Vec::new();
-    for (at, wagons, locomotive) in outlook.standing(now) {
+    for (at, wagons, locomotive) in derived.standing(now) {
         labels.keep_clear(scene.paint_wagons(at, wagons.iter(), Presence::Solid));
         let painted =
             |locomotive| Some((scene.paint_locomotive(at, locomotive, palette.weak, Presence::Solid)?, locomotive));
@@ -82,8 +82,8 @@ pub(super) fn paint_yard(
     if let Some(((row, _), time_s)) = moment.as_ref().zip(pointing.time_s) {
         paint_rolling_cut(scene, row, time_s);
     }
-    let body = moment.as_ref().map(|(_, body)| body).or(now.map(|now| &now.train.body)).or(outlook.train.as_ref());
-    let consist = now.map(|now| &*now.consist).or(outlook.document.plan.train.as_ref().map(|train| &train.consist));
+    let body = moment.as_ref().map(|(_, body)| body).or(now.map(|now| &now.train.body)).or(derived.train.as_ref());
+    let consist = now.map(|now| &*now.consist).or(derived.document.plan.train.as_ref().map(|train| &train.consist));
     if let Some((body, consist)) = body.zip(consist) {
         let taken = scene.paint_train(body, consist, Presence::Solid);
         locomotives.extend(taken.last().map(|&rect| (rect, &consist.locomotive)));
@@ -96,24 +96,24 @@ pub(super) fn paint_yard(
     labels.keep_clear(scene.paint_margins(hint.0, hint.1));
     labels.keep_clear(locomotives.iter().map(|locomotive| locomotive.0));
     if reach.is_none() {
-        put_badges(scene, desk, &mut labels);
+        put_badges(scene, cx, &mut labels);
     }
     for (rect, locomotive) in locomotives {
         let style = (look::bold(look::SMALL), palette.text);
-        labels.put_around(desk.look.words.locomotive(locomotive), style, rect.center(), rect.height() / 2.0 + 1.0);
+        labels.put_around(cx.look.words.locomotive(locomotive), style, rect.center(), rect.height() / 2.0 + 1.0);
     }
-    put_goals(scene, desk, now, &mut labels);
+    put_goals(scene, cx, now, &mut labels);
     labels.put_switch_numbers();
     labels.put_track_names(conditions, |track| reach?.label(scene, track));
     scene.name_markers(&mut labels);
 }
 
 /// Beside wagons that are not yet on the track where they must go.
-fn put_goals(scene: &Scene, desk: &Desk, now: Option<&Progress>, labels: &mut Labels) {
-    if desk.outlook.goals.is_empty() {
+fn put_goals(scene: &Scene, cx: &PaneContext, now: Option<&YardState>, labels: &mut Labels) {
+    if cx.derived.goals.is_empty() {
         return;
     }
-    for run in desk.outlook.runs(now).filter(|run| !run.is_train) {
+    for run in cx.derived.runs(now).filter(|run| !run.is_train) {
         let track = run
             .at
             .0
@@ -142,16 +142,16 @@ fn paint_rolling_cut(scene: &Scene, row: &Row, time_s: f64) {
     }
 }
 
-fn put_badges(scene: &Scene, desk: &Desk, labels: &mut Labels) {
+fn put_badges(scene: &Scene, cx: &PaneContext, labels: &mut Labels) {
     let clear_of_nodes = |rect: Rect| {
         let mut junctions = scene.visible_nodes().filter(|&node| scene.yard.node(node).kind.is_junction());
         !junctions.any(|node| rect.expand(6.0).contains(scene.node_position(node)))
     };
-    let is_crowded = desk.outlook.job.as_ref().is_some_and(|job| job.half_trips().count() > MOST_BADGES);
+    let is_crowded = cx.derived.job.as_ref().is_some_and(|job| job.half_trips().count() > MOST_BADGES);
     // In a replay the numbers would be taken for vehicles.
-    let numbered = desk.outlook.job.iter().filter(|_| !desk.attention.shown.is_replay);
+    let numbered = cx.derived.job.iter().filter(|_| !cx.attention.shown.is_replay);
     for (index, timed) in numbered.flat_map(|job| job.half_trips()).enumerate() {
-        if is_crowded && desk.attention.shown.half_trip != Some(index) {
+        if is_crowded && cx.attention.shown.half_trip != Some(index) {
             continue;
         }
         let path = &timed.half_trip.path;
@@ -166,7 +166,7 @@ fn put_badges(scene: &Scene, desk: &Desk, labels: &mut Labels) {
         let beside = beside.filter(|&rect| labels.is_free(rect) && !scene.drawing.has_track_in(scene.camera, rect));
         let found = free.iter().copied().chain(beside).find(|&rect| clear_of_nodes(rect));
         if let Some(rect) = found.or(free.first().copied()) {
-            desk.look.paint_badge(scene.painter, rect.center(), index);
+            cx.look.paint_badge(scene.painter, rect.center(), index);
             labels.keep_clear([rect]);
         }
     }

@@ -7,8 +7,8 @@ use polureis_shunting::Job;
 
 use super::Planning;
 use crate::command::Command;
-use crate::desk::Desk;
 use crate::look;
+use crate::pane_context::PaneContext;
 use crate::remarks;
 use crate::widgets::named;
 use crate::work::Origin;
@@ -17,68 +17,67 @@ use crate::work::Origin;
 const MOST_RESERVE_SHARE: f64 = 0.5;
 
 impl Planning {
-    pub(crate) fn pane(&mut self, ui: &mut Ui, desk: &mut Desk, commands: &mut Vec<Command>) {
-        let outlook = desk.outlook.clone();
-        self.import_dialog(&ui.ctx().clone(), desk);
-        self.planner.collect(ui.ctx(), desk);
-        self.variants_window(&ui.ctx().clone(), desk);
-        if matches!(desk.history.origin(), Origin::Sample(_)) && !desk.history.has_unsaved_work() {
+    pub(crate) fn pane(&mut self, ui: &mut Ui, cx: &mut PaneContext, commands: &mut Vec<Command>) {
+        let derived = cx.derived.clone();
+        self.import_dialog(&ui.ctx().clone(), cx);
+        self.planner.collect(ui.ctx(), cx);
+        self.variants_window(&ui.ctx().clone(), cx);
+        if matches!(cx.history.origin(), Origin::Sample(_)) && !cx.history.has_unsaved_work() {
             let foot = Frame::NONE.inner_margin(egui::Margin { top: 6, ..egui::Margin::ZERO });
             egui::Panel::bottom("own yard").frame(foot).show_separator_line(false).show(ui, |ui| {
                 ui.horizontal_wrapped(|ui| {
-                    commands
-                        .extend(ui.add(desk.look.primary_button("plan-trace-own")).clicked().then_some(Command::New));
-                    commands.extend(ui.button(desk.look.words.get("plan-open-own")).clicked().then_some(Command::Open));
+                    commands.extend(ui.add(cx.look.primary_button("plan-trace-own")).clicked().then_some(Command::New));
+                    commands.extend(ui.button(cx.look.words.get("plan-open-own")).clicked().then_some(Command::Open));
                 });
             });
         }
         ui.spacing_mut().scroll.bar_outer_margin = -11.0;
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            title(ui, desk);
-            if outlook.has_errors() {
-                remarks::faults(ui, desk, true);
+            title(ui, cx);
+            if derived.has_errors() {
+                remarks::faults(ui, cx, true);
             }
             if let Some(differences) = &self.differences {
-                let text = desk.look.words.differences_on(outlook.yard(), &outlook.document.norms, differences);
-                if desk.look.message(ui, desk.look.palette.amber, text).interact(egui::Sense::click()).clicked() {
+                let text = cx.look.words.differences_on(derived.yard(), &derived.document.norms, differences);
+                if cx.look.message(ui, cx.look.palette.amber, text).interact(egui::Sense::click()).clicked() {
                     self.differences = None;
                 }
             }
-            if let Some(job) = &outlook.job {
-                totals(ui, desk, job);
-                aims(ui, desk, job);
+            if let Some(job) = &derived.job {
+                totals(ui, cx, job);
+                aims(ui, cx, job);
                 ui.add_space(4.0);
-                self.task(ui, desk);
-                self.steps(ui, desk, job);
-                self.suggestion(ui, desk);
+                self.task(ui, cx);
+                self.steps(ui, cx, job);
+                self.suggestion(ui, cx);
             }
-            self.train_form(ui, desk);
-            self.wagon_lists(ui, desk, commands);
-            super::situation::weather_and_limits(ui, desk);
-            remarks::closures(ui, desk);
-            if !outlook.has_errors() {
-                remarks::faults(ui, desk, false);
+            self.train_form(ui, cx);
+            self.wagon_lists(ui, cx, commands);
+            super::situation::weather_and_limits(ui, cx);
+            remarks::closures(ui, cx);
+            if !derived.has_errors() {
+                remarks::faults(ui, cx, false);
             }
-            remarks::notes(ui, desk);
-            if matches!(desk.history.origin(), Origin::Sample(_)) {
-                ui.label(desk.look.small(desk.look.words.get("plan-this-is-a-sample")));
+            remarks::notes(ui, cx);
+            if matches!(cx.history.origin(), Origin::Sample(_)) {
+                ui.label(cx.look.small(cx.look.words.get("plan-this-is-a-sample")));
             }
         });
     }
 }
 
-fn title(ui: &mut Ui, desk: &mut Desk) {
-    let (mut title, words) = (desk.history.document().plan.title.clone(), desk.look.words);
+fn title(ui: &mut Ui, cx: &mut PaneContext) {
+    let (mut title, words) = (cx.history.document().plan.title.clone(), cx.look.words);
     let hint = RichText::new(words.get("plan-untitled")).font(look::bold(look::TITLE));
     let field = TextEdit::singleline(&mut title).font(look::bold(look::TITLE)).hint_text(hint).frame(Frame::NONE);
     let response = named(ui.add(field.desired_width(f32::INFINITY)), words.get("plan-title"));
     if response.changed() {
-        desk.history.edit_in_gesture(response.id, |document| document.plan.title = title);
+        cx.history.edit_in_gesture(response.id, |document| document.plan.title = title);
     }
 }
 
-fn totals(ui: &mut Ui, desk: &Desk, job: &Job) {
-    let (look, totals, half_trips) = (desk.look, job.map.totals(), job.half_trips().count());
+fn totals(ui: &mut Ui, cx: &PaneContext, job: &Job) {
+    let (look, totals, half_trips) = (cx.look, job.map.totals(), job.half_trips().count());
     let words = look.words;
     let tiles = [
         (words.number(totals.time_s / 60.0, 1), words.get("plan-minutes")),
@@ -95,7 +94,7 @@ fn totals(ui: &mut Ui, desk: &Desk, job: &Job) {
             });
         }
     });
-    let saved = desk.outlook.document.plan.saved_totals;
+    let saved = cx.derived.document.plan.saved_totals;
     if let Some(saved) = saved.filter(|saved| saved.differs_from(totals)) {
         let text = say!(
             words,
@@ -107,8 +106,8 @@ fn totals(ui: &mut Ui, desk: &Desk, job: &Job) {
     }
 }
 
-fn aims(ui: &mut Ui, desk: &mut Desk, job: &Job) {
-    let (look, words, plan) = (desk.look, desk.look.words, &desk.history.document().plan);
+fn aims(ui: &mut Ui, cx: &mut PaneContext, job: &Job) {
+    let (look, words, plan) = (cx.look, cx.look.words, &cx.history.document().plan);
     let (objective, mut reserve_s) = (plan.objective, plan.reserve_s);
     let choices = [
         (Objective::Time, "plan-fastest"),
@@ -116,10 +115,10 @@ fn aims(ui: &mut Ui, desk: &mut Desk, job: &Job) {
         (Objective::Distance, "plan-shortest"),
     ];
     // A task has an aim of its own, which chooses the routes too, but never the shortest.
-    if (desk.outlook.goals.is_empty() || objective == Objective::Distance)
+    if (cx.derived.goals.is_empty() || objective == Objective::Distance)
         && let Some(objective) = ui.horizontal(|ui| look.segments(ui, objective, &choices)).inner
     {
-        desk.history.edit(|document| document.plan.objective = objective);
+        cx.history.edit(|document| document.plan.objective = objective);
     }
     ui.horizontal(|ui| {
         ui.label(words.get("plan-reserve")).on_hover_text(words.get("plan-reserve-explained"));
@@ -151,6 +150,6 @@ fn aims(ui: &mut Ui, desk: &mut Desk, job: &Job) {
     });
     ui.spacing_mut().interact_size.y = 24.0;
     if response.inner.changed() {
-        desk.history.edit_in_gesture(response.inner.id, |document| document.plan.reserve_s = reserve_s);
+        cx.history.edit_in_gesture(response.inner.id, |document| document.plan.reserve_s = reserve_s);
     }
 }

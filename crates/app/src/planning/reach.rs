@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use egui::Color32;
 use polureis_routing::Timer;
-use polureis_shunting::Progress;
+use polureis_shunting::YardState;
 use polureis_yard::Track;
 
 use crate::canvas::Scene;
-use crate::work::{Outlook, Task};
+use crate::work::{DerivedState, Task};
 
 /// The seconds to each of the yard's tracks.
 pub(super) struct Times(Vec<Option<f64>>);
@@ -16,7 +16,7 @@ pub(super) struct Times(Vec<Option<f64>>);
 #[derive(Default)]
 pub(crate) struct Reach {
     pub is_on: bool,
-    source: Option<Arc<Progress>>,
+    source: Option<Arc<YardState>>,
     work: Task<Times>,
     times: Option<Times>,
 }
@@ -29,22 +29,22 @@ impl Reach {
     pub(super) fn times(
         &mut self,
         context: &egui::Context,
-        outlook: &Arc<Outlook>,
-        now: Option<&Arc<Progress>>,
+        derived: &Arc<DerivedState>,
+        now: Option<&Arc<YardState>>,
     ) -> Option<&Times> {
         let Some(now) = now.filter(|_| self.is_on) else {
             *self = Self { is_on: self.is_on, ..Self::default() };
             return None;
         };
         if !self.source.replace(now.clone()).is_some_and(|source| Arc::ptr_eq(&source, now)) {
-            let (outlook, now) = (outlook.clone(), now.clone());
+            let (derived, now) = (derived.clone(), now.clone());
             self.times = None;
             self.work.start(context, move || {
-                let timer = Timer::new(outlook.yard(), &now.consist, &outlook.document.driving);
-                let timer = timer.map(|timer| timer.with_times(outlook.document.norms.operation_times()));
+                let timer = Timer::new(derived.yard(), &now.consist, &derived.document.driving);
+                let timer = timer.map(|timer| timer.with_times(derived.document.norms.operation_times()));
                 Times(
                     timer
-                        .map(|timer| outlook.world.router.reach(&now.train, &now.conditions, &timer))
+                        .map(|timer| derived.world.router.reach(&now.train, &now.conditions, &timer))
                         .unwrap_or_default(),
                 )
             });

@@ -9,7 +9,7 @@ use polureis_files::Document;
 use polureis_planner::{Aim, Effort, Solution, Task, TaskError, solve};
 use polureis_shunting::Step;
 
-use crate::desk::Desk;
+use crate::pane_context::PaneContext;
 use crate::work::{self, Estimates, World};
 
 /// A late plan is better than none, so a search with none goes on for this long to find a first.
@@ -121,44 +121,44 @@ impl Planner {
         self.made = Some((steps.to_vec(), 0));
     }
 
-    pub(super) fn outcome(&self, desk: &Desk) -> Option<&Result<Solution, TaskError>> {
-        self.outcome.as_ref().filter(|_| self.is_current(desk))
+    pub(super) fn outcome(&self, cx: &PaneContext) -> Option<&Result<Solution, TaskError>> {
+        self.outcome.as_ref().filter(|_| self.is_current(cx))
     }
 
-    fn is_current(&self, desk: &Desk) -> bool {
-        std::ptr::eq(self.revision.as_ptr(), Arc::as_ptr(desk.history.document()))
+    fn is_current(&self, cx: &PaneContext) -> bool {
+        std::ptr::eq(self.revision.as_ptr(), Arc::as_ptr(cx.history.document()))
     }
 
-    pub(super) fn start(&mut self, context: &egui::Context, desk: &Desk, kept_steps: usize, amends: bool) {
-        let mut document = Document::clone(desk.history.document());
+    pub(super) fn start(&mut self, context: &egui::Context, cx: &PaneContext, kept_steps: usize, amends: bool) {
+        let mut document = Document::clone(cx.history.document());
         document.plan.steps.truncate(kept_steps);
-        self.search = Some(Search::start(context, document, desk.outlook.world.clone(), self.terms, &self.estimates));
-        (self.revision, self.outcome) = (Arc::downgrade(desk.history.document()), None);
+        self.search = Some(Search::start(context, document, cx.derived.world.clone(), self.terms, &self.estimates));
+        (self.revision, self.outcome) = (Arc::downgrade(cx.history.document()), None);
         (self.kept_steps, self.amends) = (kept_steps, amends);
     }
 
     /// Any edit by the person ends the search.
-    pub(super) fn collect(&mut self, context: &egui::Context, desk: &mut Desk) {
+    pub(super) fn collect(&mut self, context: &egui::Context, cx: &mut PaneContext) {
         // Training waits for a task, and leaves the processors to a search.
-        if !desk.outlook.goals.is_empty() && self.search.is_none() {
-            self.estimates.update(context, desk.history.document());
+        if !cx.derived.goals.is_empty() && self.search.is_none() {
+            self.estimates.update(context, cx.history.document());
         }
-        let Some(mut search) = self.search.take().filter(|_| self.is_current(desk)) else { return };
+        let Some(mut search) = self.search.take().filter(|_| self.is_current(cx)) else { return };
         let news = search.result().or_else(|| {
             let better = search.improvements.try_iter().last();
             self.search = Some(search);
             better.map(Ok)
         });
         if let Some(Ok(found)) = &news {
-            let before = desk.history.document().clone();
+            let before = cx.history.document().clone();
             let take = |document: &mut Document| {
                 (document.plan.steps, document.plan.objective) = (found.steps.clone(), found.objective);
                 document.plan.saved_totals = None;
             };
-            desk.history.edit_or_amend(self.amends, take);
-            self.amends |= !Arc::ptr_eq(&before, desk.history.document());
+            cx.history.edit_or_amend(self.amends, take);
+            self.amends |= !Arc::ptr_eq(&before, cx.history.document());
             self.made = Some((found.steps.clone(), self.kept_steps));
-            self.revision = Arc::downgrade(desk.history.document());
+            self.revision = Arc::downgrade(cx.history.document());
         }
         self.outcome = news.or(self.outcome.take());
     }

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use egui::{Button, Popup, ScrollArea, Ui};
 use polureis_report::say;
-use polureis_shunting::{Move, Progress, Step, StepError};
+use polureis_shunting::{Move, Step, StepError, YardState};
 use polureis_yard::{EdgeId, Lead, MarkerKind, Stretch, Wagon, Yard};
 
 use super::actions::OnTrack;
-use crate::desk::Desk;
+use crate::pane_context::PaneContext;
 
 const USUAL_WAIT_S: f64 = 300.0;
 
@@ -37,7 +37,7 @@ fn move_to(yard: &Yard, on: OnTrack, place: Option<(EdgeId, f64)>, lead: Option<
 }
 
 /// What a click does: uncouples at a wagon of the train, couples to standing wagons, or goes to the track.
-pub(super) fn plain_step(yard: &Yard, now: &Progress, on: OnTrack) -> Step {
+pub(super) fn plain_step(yard: &Yard, now: &YardState, on: OnTrack) -> Step {
     if let Some(wagon) = wagon_at(&now.train.body, now.consist.wagons.iter().rev(), on.place) {
         return Step::Uncouple { count: wagon + 1 };
     }
@@ -52,21 +52,21 @@ pub(super) fn plain_step(yard: &Yard, now: &Progress, on: OnTrack) -> Step {
 
 /// Each step is tried once while the menu is open.
 pub(super) struct StepMenu {
-    now: Arc<Progress>,
+    now: Arc<YardState>,
     tried: Vec<(Step, Result<f64, StepError>)>,
     chosen: Option<Step>,
 }
 
 impl StepMenu {
-    pub(super) fn new(now: Arc<Progress>) -> Self {
+    pub(super) fn new(now: Arc<YardState>) -> Self {
         Self { now, tried: Vec::new(), chosen: None }
     }
 
     /// An item with the step's minutes, or greyed with the reason against it.
-    fn offer(&mut self, ui: &mut Ui, desk: &Desk, label: String, step: Step) {
-        let (outlook, words) = (desk.outlook, desk.look.words);
+    fn offer(&mut self, ui: &mut Ui, cx: &PaneContext, label: String, step: Step) {
+        let (derived, words) = (cx.derived, cx.look.words);
         let index = self.tried.iter().position(|tried| tried.0 == step).unwrap_or_else(|| {
-            let outcome = self.now.apply(&step, &outlook.document, &outlook.world.router);
+            let outcome = self.now.apply(&step, &derived.document, &derived.world.router);
             self.tried.push((step.clone(), outcome.map(|made| made.time_s())));
             self.tried.len() - 1
         });
@@ -79,14 +79,14 @@ impl StepMenu {
             }
             Err(error) => {
                 ui.add_enabled(false, Button::new(label))
-                    .on_disabled_hover_text(words.step_error(outlook.yard(), error));
+                    .on_disabled_hover_text(words.step_error(derived.yard(), error));
             }
         }
     }
 
     /// A submenu with each cut that the train could leave.
-    fn cuts(&mut self, ui: &mut Ui, desk: &Desk, key: &str, step: impl Fn(usize) -> Step) {
-        let (words, consist) = (desk.look.words, self.now.consist.clone());
+    fn cuts(&mut self, ui: &mut Ui, cx: &PaneContext, key: &str, step: impl Fn(usize) -> Step) {
+        let (words, consist) = (cx.look.words, self.now.consist.clone());
         ui.menu_button(words.get(key), |ui| {
             ScrollArea::vertical().max_height(400.0).show(ui, |ui| {
                 for (count, wagon) in (1..).zip(consist.wagons.iter().rev()) {
@@ -95,42 +95,42 @@ impl StepMenu {
                         Some(number) => say!(words, "action-cut", wagons = wagons, name = number),
                         None => wagons,
                     };
-                    self.offer(ui, desk, label, step(count));
+                    self.offer(ui, cx, label, step(count));
                 }
             });
         });
     }
 
     /// Returns the step that was chosen.
-    pub(super) fn show(&mut self, ui: &mut Ui, desk: &Desk, on: OnTrack) -> Option<Step> {
-        let (yard, words, now) = (desk.outlook.yard(), desk.look.words, self.now.clone());
+    pub(super) fn show(&mut self, ui: &mut Ui, cx: &PaneContext, on: OnTrack) -> Option<Step> {
+        let (yard, words, now) = (cx.derived.yard(), cx.look.words, self.now.clone());
         let (is_light, here) = (now.consist.wagons.is_empty(), |lead| move_to(yard, on, Some(on.place), lead));
         match plain_step(yard, &now, on) {
-            step @ Step::Uncouple { .. } => self.offer(ui, desk, words.get("action-uncouple-here"), step),
-            step @ Step::Couple(_) => self.offer(ui, desk, words.get("action-couple"), step),
+            step @ Step::Uncouple { .. } => self.offer(ui, cx, words.get("action-uncouple-here"), step),
+            step @ Step::Couple(_) => self.offer(ui, cx, words.get("action-couple"), step),
             _ => {}
         }
         if covers(&now.train.body, on.place) {
             if !is_light {
-                self.offer(ui, desk, words.get("step-run-round"), Step::RunRound);
-                self.offer(ui, desk, words.get("step-inspect"), Step::Inspect);
+                self.offer(ui, cx, words.get("step-run-round"), Step::RunRound);
+                self.offer(ui, cx, words.get("step-inspect"), Step::Inspect);
             }
-            self.offer(ui, desk, words.get("action-wait"), Step::Wait { time_s: USUAL_WAIT_S });
+            self.offer(ui, cx, words.get("action-wait"), Step::Wait { time_s: USUAL_WAIT_S });
             return self.chosen.take();
         }
         for lead in [Lead::Locomotive, Lead::Wagons] {
             let label = say!(words, "action-send", lead = words.lead(lead, is_light));
-            self.offer(ui, desk, label, Step::Go(move_to(yard, on, None, Some(lead))));
+            self.offer(ui, cx, label, Step::Go(move_to(yard, on, None, Some(lead))));
         }
-        self.offer(ui, desk, words.get("action-go-to-point"), Step::Go(here(None)));
+        self.offer(ui, cx, words.get("action-go-to-point"), Step::Go(here(None)));
         if !is_light {
-            self.offer(ui, desk, words.get("action-push"), Step::Go(here(Some(Lead::Wagons))));
+            self.offer(ui, cx, words.get("action-push"), Step::Go(here(Some(Lead::Wagons))));
             let fronts = yard.layout().markers.iter().filter(|marker| marker.kind == MarkerKind::CargoFront);
             if fronts.filter_map(|front| yard.find_edge(&front.edge)).any(|edge| yard.track_of(edge) == Some(on.track))
             {
-                self.cuts(ui, desk, "action-spot", |count| Step::Spot { to: here(None), count });
+                self.cuts(ui, cx, "action-spot", |count| Step::Spot { to: here(None), count });
             }
-            self.cuts(ui, desk, "action-kick", |count| Step::Kick { to: here(None), count });
+            self.cuts(ui, cx, "action-kick", |count| Step::Kick { to: here(None), count });
         }
         self.chosen.take()
     }

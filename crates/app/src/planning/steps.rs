@@ -7,20 +7,20 @@ use polureis_shunting::{Document, Job, MadeStep, Step};
 
 use super::Planning;
 use super::half_trips::{half_trip_row, lead_choice, route_choice};
-use crate::desk::{Desk, Places};
 use crate::look;
+use crate::pane_context::{PaneContext, Places};
 use crate::widgets::named;
 
 impl Planning {
-    pub(super) fn steps(&mut self, ui: &mut Ui, desk: &mut Desk, job: &Job) {
-        let (look, words, outlook) = (desk.look, desk.look.words, desk.outlook.clone());
-        let steps = &outlook.document.plan.steps;
+    pub(super) fn steps(&mut self, ui: &mut Ui, cx: &mut PaneContext, job: &Job) {
+        let (look, words, derived) = (cx.look, cx.look.words, cx.derived.clone());
+        let steps = &derived.document.plan.steps;
         ui.horizontal(|ui| {
             ui.label(look.caption("steps-title"));
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 let clear = Button::new(look.small(words.get("steps-clear"))).frame_when_inactive(false);
                 if !steps.is_empty() && ui.add(clear).clicked() {
-                    desk.history.edit(|document| document.plan.steps.clear());
+                    cx.history.edit(|document| document.plan.steps.clear());
                 }
             });
         });
@@ -39,15 +39,15 @@ impl Planning {
         for (index, step) in steps.iter().enumerate() {
             let (made, is_chosen) = (job.steps.get(index), chosen == index + 1);
             ui.add_space(-5.0);
-            if ui.push_id(index, |ui| heading(ui, desk, (index, step), made, is_chosen)).inner {
+            if ui.push_id(index, |ui| heading(ui, cx, (index, step), made, is_chosen)).inner {
                 self.steps_done = Some(index + 1).filter(|&done| done < steps.len());
             }
             if let Some(error) = job.failure.as_ref().filter(|_| index == job.steps.len()) {
-                let card = look.message(ui, look.palette.red, words.step_error(outlook.yard(), error));
+                let card = look.message(ui, look.palette.red, words.step_error(derived.yard(), error));
                 if self.shown_failure.replace(index) != Some(index) {
                     card.scroll_to_me(Some(Align::Center));
                 }
-                desk.link(&card.interact(Sense::click()), || Places::of_error(&outlook, job.end(), error));
+                cx.link(&card.interact(Sense::click()), || Places::of_error(&derived, job.end(), error));
             }
             let travel = made.and_then(|made| made.travel.as_ref());
             if travel.is_some_and(|travel| travel.rerouted) {
@@ -57,27 +57,27 @@ impl Planning {
                 look.message(ui, look.palette.amber, words.get("caveat-steep"));
             }
             if is_chosen {
-                ui.push_id(("chosen", index), |ui| details(ui, desk, index, made, first_number));
+                ui.push_id(("chosen", index), |ui| details(ui, cx, index, made, first_number));
             }
             first_number += travel.map_or(0, |travel| travel.route.half_trips.len());
         }
-        let done = self.insertion(&outlook);
+        let done = self.insertion(&derived);
         let text = if done == steps.len() {
             words.get("steps-carry-out")
         } else {
             say!(words, "steps-are-done", count = done)
         };
         if done > 0 && ui.link(RichText::new(text).size(look::SMALL)).clicked() {
-            let (task, rest) = (self.with_ways_back(desk, done), steps[done..].to_vec());
-            let mut next = Document::clone(&outlook.document);
+            let (task, rest) = (self.with_ways_back(cx, done), steps[done..].to_vec());
+            let mut next = Document::clone(&derived.document);
             next.plan.steps.truncate(done);
-            if rest.is_empty() && outlook.are_goals_met { Task::default() } else { task }.store(&mut next);
-            if let Some(job) = Job::work_out(&next, &outlook.world.router) {
-                next.carry_out(job.end(), outlook.yard());
+            if rest.is_empty() && derived.are_goals_met { Task::default() } else { task }.store(&mut next);
+            if let Some(job) = Job::work_out(&next, &derived.world.router) {
+                next.carry_out(job.end(), derived.yard());
                 if !rest.is_empty() {
-                    (next.plan.title, next.plan.steps) = (outlook.document.plan.title.clone(), rest);
+                    (next.plan.title, next.plan.steps) = (derived.document.plan.title.clone(), rest);
                 }
-                desk.history.edit(|document| *document = next);
+                cx.history.edit(|document| *document = next);
             }
             self.planner.may_replace(&steps[done..]);
             self.steps_done = None;
@@ -88,17 +88,17 @@ impl Planning {
 /// Returns true if it was clicked.
 fn heading(
     ui: &mut Ui,
-    desk: &mut Desk,
+    cx: &mut PaneContext,
     (index, step): (usize, &Step),
     made: Option<&MadeStep>,
     is_chosen: bool,
 ) -> bool {
-    let (look, outlook) = (desk.look, desk.outlook.clone());
+    let (look, derived) = (cx.look, cx.derived.clone());
     let row = ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             if look.sign_button(ui, "✕", "steps-remove").clicked() {
-                desk.history.edit(|document| {
+                cx.history.edit(|document| {
                     if index < document.plan.steps.len() {
                         document.plan.steps.remove(index);
                     }
@@ -108,7 +108,7 @@ fn heading(
                 ui.label(look.small(look.words.minutes(made.time_s())));
                 ui.add_space(6.0);
             }
-            let text = RichText::new(format!("{}. {}", index + 1, look.words.step(outlook.yard(), step)));
+            let text = RichText::new(format!("{}. {}", index + 1, look.words.step(derived.yard(), step)));
             let text = match (is_chosen, made) {
                 (true, _) => text.font(look::bold(look::BODY - 0.5)).color(look.palette.accent),
                 (false, Some(_)) => text,
@@ -125,26 +125,26 @@ fn heading(
     let label = row.inner.inner;
     if label.hovered() {
         let half_trips = made.iter().flat_map(|made| &made.travel).flat_map(|travel| &travel.route.half_trips);
-        desk.attention.next.places.stretches = half_trips.map(|timed| timed.half_trip.path.clone()).collect();
+        cx.attention.next.places.stretches = half_trips.map(|timed| timed.half_trip.path.clone()).collect();
     }
     label.clicked()
 }
 
-fn details(ui: &mut Ui, desk: &mut Desk, index: usize, made: Option<&MadeStep>, first_number: usize) {
+fn details(ui: &mut Ui, cx: &mut PaneContext, index: usize, made: Option<&MadeStep>, first_number: usize) {
     let travel = made.and_then(|made| made.travel.as_ref());
     if let Some(travel) = travel {
         let mut from_switch = None;
         for (number, timed) in (first_number..).zip(&travel.route.half_trips) {
-            half_trip_row(ui, desk, number, timed, from_switch, travel.consist.wagons.is_empty());
+            half_trip_row(ui, cx, number, timed, from_switch, travel.consist.wagons.is_empty());
             from_switch = timed.half_trip.clears.or(timed.stops_at);
         }
     }
-    let Some(before) = desk.history.document().plan.steps.get(index).cloned() else { return };
+    let Some(before) = cx.history.document().plan.steps.get(index).cloned() else { return };
     let mut step = before.clone();
     let number = |ui: &mut Ui, key: &str, mut value: f64, range, decimals| {
         ui.horizontal(|ui| {
-            ui.label(desk.look.small(desk.look.words.get(key)));
-            named(ui.add(desk.look.number_field(&mut value, range, decimals).speed(0.1)), desk.look.words.get(key));
+            ui.label(cx.look.small(cx.look.words.get(key)));
+            named(ui.add(cx.look.number_field(&mut value, range, decimals).speed(0.1)), cx.look.words.get(key));
         });
         value
     };
@@ -158,14 +158,14 @@ fn details(ui: &mut Ui, desk: &mut Desk, index: usize, made: Option<&MadeStep>, 
         }
         Step::Go(to) => {
             to.along_m = to.along_m.map(|along_m| number(ui, "steps-point", along_m, 0.0..=1e5, 0));
-            lead_choice(ui, desk, to);
+            lead_choice(ui, cx, to);
         }
         _ => {}
     }
     if let Some((to, travel)) = step.target_mut().zip(travel) {
-        route_choice(ui, desk, to, travel);
+        route_choice(ui, cx, to, travel);
     }
     if step != before {
-        desk.history.edit_in_gesture(ui.scope_id(), |document| document.plan.steps[index] = step);
+        cx.history.edit_in_gesture(ui.scope_id(), |document| document.plan.steps[index] = step);
     }
 }

@@ -4,19 +4,19 @@ use std::sync::Arc;
 
 use egui::{Align, Button, Context, FocusDirection, Key, Label, Layout, Modifiers, RichText, Sense, Ui};
 use polureis_planner::Suggester;
-use polureis_shunting::{MadeStep, Progress, Step};
+use polureis_shunting::{MadeStep, Step, YardState};
 
 use super::Planning;
-use crate::desk::Desk;
 use crate::look;
-use crate::work::{Outlook, Task};
+use crate::pane_context::PaneContext;
+use crate::work::{DerivedState, Task};
 
 const MOST_SUGGESTED: usize = 5;
 
 #[derive(Default)]
 pub(super) struct Suggestions {
     /// What they are for.
-    source: Option<(Arc<Progress>, Arc<Suggester>)>,
+    source: Option<(Arc<YardState>, Arc<Suggester>)>,
     work: Task<Vec<(Step, MadeStep)>>,
     permitted: Vec<(Step, MadeStep)>,
     shown: usize,
@@ -25,14 +25,14 @@ pub(super) struct Suggestions {
 }
 
 fn permitted(
-    outlook: &Outlook,
-    now: &Arc<Progress>,
+    derived: &DerivedState,
+    now: &Arc<YardState>,
     steps_done: usize,
     suggester: &Suggester,
 ) -> Vec<(Step, MadeStep)> {
-    let before = outlook.document.plan.steps.iter().take(steps_done).next_back();
-    let made = suggester.rank(outlook.yard(), now, before).into_iter().filter_map(|step| {
-        let made = now.apply(&step, &outlook.document, &outlook.world.router).ok()?;
+    let before = derived.document.plan.steps.iter().take(steps_done).next_back();
+    let made = suggester.rank(derived.yard(), now, before).into_iter().filter_map(|step| {
+        let made = now.apply(&step, &derived.document, &derived.world.router).ok()?;
         (!made.rows.is_empty()).then_some((step, made))
     });
     made.take(MOST_SUGGESTED).collect()
@@ -63,22 +63,21 @@ impl Planning {
         }
     }
 
-    pub(super) fn suggestion(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let (look, words, outlook, done) =
-            (desk.look, desk.look.words, desk.outlook.clone(), self.insertion(desk.outlook));
-        let is_wanted = !(outlook.are_goals_met || self.planner.is_training || self.planner.is_searching());
-        let Some(now) = self.progress(&outlook).filter(|_| is_wanted && !desk.attention.shown.is_replay) else {
+    pub(super) fn suggestion(&mut self, ui: &mut Ui, cx: &mut PaneContext) {
+        let (look, words, derived, done) = (cx.look, cx.look.words, cx.derived.clone(), self.insertion(cx.derived));
+        let is_wanted = !(derived.are_goals_met || self.planner.is_training || self.planner.is_searching());
+        let Some(now) = self.progress(&derived).filter(|_| is_wanted && !cx.attention.shown.is_replay) else {
             return;
         };
-        let (suggestions, suggester) = (&mut self.suggestions, desk.suggester);
+        let (suggestions, suggester) = (&mut self.suggestions, cx.suggester);
         if !suggestions
             .source
             .as_ref()
             .is_some_and(|source| Arc::ptr_eq(&source.0, now) && Arc::ptr_eq(&source.1, suggester))
         {
-            let (outlook, now, suggester) = (outlook.clone(), now.clone(), suggester.clone());
+            let (derived, now, suggester) = (derived.clone(), now.clone(), suggester.clone());
             *suggestions = Suggestions { source: Some((now.clone(), suggester.clone())), ..Suggestions::default() };
-            suggestions.work.start(ui.ctx(), move || permitted(&outlook, &now, done, &suggester));
+            suggestions.work.start(ui.ctx(), move || permitted(&derived, &now, done, &suggester));
         }
         let Some((step, made)) = suggestions.permitted.get(suggestions.shown % suggestions.permitted.len().max(1))
         else {
@@ -98,7 +97,7 @@ impl Planning {
                     };
                     is_passed = key("Tab", "suggestion-next");
                     is_accepted |= key("Enter", "suggestion-accept");
-                    let text = polureis_report::say!(words, "suggestion-step", step = words.step(outlook.yard(), step));
+                    let text = polureis_report::say!(words, "suggestion-step", step = words.step(derived.yard(), step));
                     let label = Label::new(look.small(text)).wrap().sense(Sense::click());
                     let label = ui
                         .with_layout(Layout::top_down(Align::Min), |ui| {
@@ -110,7 +109,7 @@ impl Planning {
                         .inner;
                     if label.hovered() {
                         let half_trips = made.travel.iter().flat_map(|travel| &travel.route.half_trips);
-                        desk.attention.next.places.stretches =
+                        cx.attention.next.places.stretches =
                             half_trips.map(|timed| timed.half_trip.path.clone()).collect();
                     }
                     is_accepted |= label.on_hover_text(words.minutes(made.time_s())).clicked();
@@ -121,7 +120,7 @@ impl Planning {
         (suggestions.was_on_screen, suggestions.shown) =
             (ui.is_rect_visible(card.response.rect), suggestions.shown + usize::from(is_passed));
         if is_accepted {
-            self.add_step(desk, step);
+            self.add_step(cx, step);
         }
     }
 }

@@ -13,18 +13,18 @@ use super::Planning;
 use super::errand::{Errand, Wish};
 use super::goals::goal_list;
 use super::variants::Variants;
-use crate::desk::Desk;
 use crate::look;
+use crate::pane_context::PaneContext;
 use crate::widgets::named;
 
 const AIMS: [(Aim, &str); 3] =
     [(Aim::Time, "task-aim-time"), (Aim::Fuel, "task-aim-fuel"), (Aim::Trips, "task-aim-trips")];
 
 impl Planning {
-    pub(super) fn task(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let (look, outlook) = (desk.look, desk.outlook.clone());
+    pub(super) fn task(&mut self, ui: &mut Ui, cx: &mut PaneContext) {
+        let (look, derived) = (cx.look, cx.derived.clone());
         // Only the plan's objective is stored and undone, so the aim follows it.
-        let (aim, objective) = (&mut self.planner.terms.aim, desk.history.document().plan.objective);
+        let (aim, objective) = (&mut self.planner.terms.aim, cx.history.document().plan.objective);
         if aim.objective() != objective && objective != Objective::Distance {
             *aim = if objective == Objective::Fuel { Aim::Fuel } else { Aim::Time };
         }
@@ -33,35 +33,34 @@ impl Planning {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 let button = Button::new(RichText::new(look.words.get("task-ready")).size(look::SMALL));
                 let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-                MenuButton::from_button(button).config(config).ui(ui, |ui| self.ready_tasks(ui, desk));
+                MenuButton::from_button(button).config(config).ui(ui, |ui| self.ready_tasks(ui, cx));
             });
         });
-        if outlook.goals.is_empty() {
+        if derived.goals.is_empty() {
             ui.add_space(-4.0);
             ui.label(look.small(look.words.get("task-none")));
             return;
         }
         let mut task = Task::default();
-        task.goals.clone_from(&outlook.goals);
-        goal_list(ui, desk, &mut task.goals);
-        if task.goals != outlook.goals {
-            self.set_task(ui.ctx(), desk, &task);
+        task.goals.clone_from(&derived.goals);
+        goal_list(ui, cx, &mut task.goals);
+        if task.goals != derived.goals {
+            self.set_task(ui.ctx(), cx, &task);
         }
-        self.terms(ui, desk);
-        self.controls(ui, desk);
-        self.verdict(ui, desk);
+        self.terms(ui, cx);
+        self.controls(ui, cx);
+        self.verdict(ui, cx);
     }
 
     /// The steps that a search keeps: up to the chosen one, or all that are the person's own and possible.
-    fn kept_steps(&self, desk: &Desk) -> usize {
-        let own =
-            self.planner.own_steps_among(&desk.history.document().plan.steps).filter(|_| self.steps_done.is_none());
-        own.unwrap_or(usize::MAX).min(self.insertion(desk.outlook))
+    fn kept_steps(&self, cx: &PaneContext) -> usize {
+        let own = self.planner.own_steps_among(&cx.history.document().plan.steps).filter(|_| self.steps_done.is_none());
+        own.unwrap_or(usize::MAX).min(self.insertion(cx.derived))
     }
 
     /// Wagons that were only moved aside in these first steps get their own tracks as goals, so that they come back.
-    pub(super) fn with_ways_back(&self, desk: &Desk, steps_done: usize) -> Task {
-        let (document, router) = (desk.history.document(), &desk.outlook.world.router);
+    pub(super) fn with_ways_back(&self, cx: &PaneContext, steps_done: usize) -> Task {
+        let (document, router) = (cx.history.document(), &cx.derived.world.router);
         let mut task = Task::of(document);
         if self.planner.terms.others_stay && !task.goals.is_empty() {
             match self.planner.own_steps_among(&document.plan.steps) {
@@ -72,54 +71,54 @@ impl Planning {
         task
     }
 
-    fn plan(&mut self, context: &egui::Context, desk: &mut Desk, mut amends: bool) {
+    fn plan(&mut self, context: &egui::Context, cx: &mut PaneContext, mut amends: bool) {
         if self.planner.is_training {
             return;
         }
-        let kept_steps = self.kept_steps(desk);
-        let task = self.with_ways_back(desk, kept_steps);
-        if task != Task::of(desk.history.document()) {
-            desk.history.edit_or_amend(amends, |document| task.store(document));
+        let kept_steps = self.kept_steps(cx);
+        let task = self.with_ways_back(cx, kept_steps);
+        if task != Task::of(cx.history.document()) {
+            cx.history.edit_or_amend(amends, |document| task.store(document));
             amends = true;
         }
-        self.planner.start(context, desk, kept_steps, amends);
+        self.planner.start(context, cx, kept_steps, amends);
         self.steps_done = None;
     }
 
     /// For a task that was put into the document elsewhere, with a plan of no steps.
-    pub(crate) fn solve_afresh(&mut self, context: &egui::Context, desk: &Desk) {
+    pub(crate) fn solve_afresh(&mut self, context: &egui::Context, cx: &PaneContext) {
         (self.steps_done, self.placing, self.wagons_in_hand) = (None, false, None);
         if !self.planner.is_training {
-            self.planner.start(context, desk, 0, true);
+            self.planner.start(context, cx, 0, true);
         }
     }
 
-    pub(super) fn set_task(&mut self, context: &egui::Context, desk: &mut Desk, task: &Task) {
-        let (before, kept_steps) = (desk.history.document().clone(), self.kept_steps(desk));
-        desk.notices.clear_error();
-        desk.history.edit(|document| {
+    pub(super) fn set_task(&mut self, context: &egui::Context, cx: &mut PaneContext, task: &Task) {
+        let (before, kept_steps) = (cx.history.document().clone(), self.kept_steps(cx));
+        cx.notices.clear_error();
+        cx.history.edit(|document| {
             task.store(document);
             if task.goals.is_empty() && self.planner.own_steps_among(&document.plan.steps).is_some() {
                 document.plan.steps.truncate(kept_steps);
             }
         });
-        if Arc::ptr_eq(&before, desk.history.document()) {
-            desk.notices.error(|words| words.get("task-nothing-new"));
+        if Arc::ptr_eq(&before, cx.history.document()) {
+            cx.notices.error(|words| words.get("task-nothing-new"));
         } else if !task.goals.is_empty() {
-            self.plan(context, desk, true);
+            self.plan(context, cx, true);
         }
     }
 
-    fn ready_tasks(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let (look, words, outlook) = (desk.look, desk.look.words, desk.outlook.clone());
+    fn ready_tasks(&mut self, ui: &mut Ui, cx: &mut PaneContext) {
+        let (look, words, derived) = (cx.look, cx.look.words, cx.derived.clone());
         ui.set_max_width(270.0);
         let mut wish = None;
         if ui.button(words.get("task-deliver")).on_hover_text(words.get("task-deliver-explained")).clicked() {
-            let mut task = Task::of(&outlook.document);
-            let unknown = Vec::from_iter(task.deliver_by_destination(&outlook.document, outlook.yard()));
-            self.set_task(ui.ctx(), desk, &task);
+            let mut task = Task::of(&derived.document);
+            let unknown = Vec::from_iter(task.deliver_by_destination(&derived.document, derived.yard()));
+            self.set_task(ui.ctx(), cx, &task);
             if !unknown.is_empty() {
-                desk.notices.error(move |words| say!(words, "task-unknown-destinations", names = unknown.join(", ")));
+                cx.notices.error(move |words| say!(words, "task-unknown-destinations", names = unknown.join(", ")));
             }
             Popup::close_all(ui.ctx());
         }
@@ -129,7 +128,7 @@ impl Planning {
         ui.separator();
         let field = TextEdit::multiline(&mut self.train_order).desired_rows(2).hint_text(words.get("task-numbers"));
         named(ui.add(field), words.get("task-numbers"));
-        let wagons = self.typed_wagons(desk);
+        let wagons = self.typed_wagons(cx);
         if let Err(reason) = &wagons {
             ui.label(look.small(reason).color(look.palette.red));
         }
@@ -145,9 +144,9 @@ impl Planning {
     }
 
     /// The last digits of a number do, if only one wagon has them.
-    fn typed_wagons(&self, desk: &Desk) -> Result<Vec<usize>, String> {
-        let now = self.progress(desk.outlook).map(|now| &**now);
-        let all: Vec<_> = desk.outlook.runs(now).flat_map(|run| run.wagons).collect();
+    fn typed_wagons(&self, cx: &PaneContext) -> Result<Vec<usize>, String> {
+        let now = self.progress(cx.derived).map(|now| &**now);
+        let all: Vec<_> = cx.derived.runs(now).flat_map(|run| run.wagons).collect();
         let mut wagons = Vec::new();
         for typed in self
             .train_order
@@ -158,17 +157,17 @@ impl Planning {
                 all.iter().filter(|(_, wagon)| wagon.number.as_ref().is_some_and(|number| number.ends_with(typed)));
             match (found.next(), found.next()) {
                 (Some((wagon, _)), None) if wagons.contains(wagon) => {
-                    return Err(say!(desk.look.words, "task-contradiction", wagon = typed));
+                    return Err(say!(cx.look.words, "task-contradiction", wagon = typed));
                 }
                 (Some((wagon, _)), None) => wagons.push(*wagon),
-                _ => return Err(desk.look.words.heading(&say!(desk.look.words, "task-no-one-wagon", number = typed))),
+                _ => return Err(cx.look.words.heading(&say!(cx.look.words, "task-no-one-wagon", number = typed))),
             }
         }
         Ok(wagons)
     }
 
-    fn terms(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let (look, words, before) = (desk.look, desk.look.words, self.planner.terms);
+    fn terms(&mut self, ui: &mut Ui, cx: &mut PaneContext) {
+        let (look, words, before) = (cx.look, cx.look.words, self.planner.terms);
         let (terms, is_training) = (&mut self.planner.terms, &mut self.planner.is_training);
         ui.horizontal_wrapped(|ui| {
             terms.aim = look.segments(ui, terms.aim, &AIMS).unwrap_or(terms.aim);
@@ -182,21 +181,21 @@ impl Planning {
             stay.on_hover_text(words.get("task-others-stay-explained"));
             let training = ui.checkbox(is_training, look.small(words.get("task-training")));
             if training.on_hover_text(words.get("task-training-explained")).changed() && *is_training {
-                desk.history.edit(|document| document.plan.steps.clear());
+                cx.history.edit(|document| document.plan.steps.clear());
                 self.variants = None;
             }
         });
         if (terms.aim, terms.others_stay) != (before.aim, before.others_stay) {
             let (objective, is_new) = (terms.aim.objective(), terms.aim.objective() != before.aim.objective());
             if is_new {
-                desk.history.edit(|document| document.plan.objective = objective);
+                cx.history.edit(|document| document.plan.objective = objective);
             }
-            self.plan(ui.ctx(), desk, is_new);
+            self.plan(ui.ctx(), cx, is_new);
         }
     }
 
-    fn controls(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let (look, words) = (desk.look, desk.look.words);
+    fn controls(&mut self, ui: &mut Ui, cx: &mut PaneContext) {
+        let (look, words) = (cx.look, cx.look.words);
         ui.horizontal(|ui| {
             if let Some(search) = &self.planner.search {
                 if ui.button(words.get("task-stop")).clicked() {
@@ -209,28 +208,28 @@ impl Planning {
             let compare = if self.planner.is_training {
                 ui.add(look.primary_button("task-check"))
             } else {
-                let kept_steps = self.kept_steps(desk);
+                let kept_steps = self.kept_steps(cx);
                 let key = if kept_steps == 0 { "task-plan" } else { "task-plan-the-rest" };
                 if ui
                     .add(look.primary_button(key))
                     .on_hover_text(say!(words, "task-keeps", count = kept_steps))
                     .clicked()
                 {
-                    self.plan(ui.ctx(), desk, false);
+                    self.plan(ui.ctx(), cx, false);
                 }
                 ui.button(words.get("task-variants"))
             };
             if compare.clicked() {
-                self.variants = Some(Variants::new(desk.outlook.clone(), self.planner.terms));
+                self.variants = Some(Variants::new(cx.derived.clone(), self.planner.terms));
             }
         });
     }
 
-    fn verdict(&self, ui: &mut Ui, desk: &Desk) {
-        let (look, words, outlook) = (desk.look, desk.look.words, desk.outlook);
-        let (text, colour) = match self.planner.outcome(desk) {
+    fn verdict(&self, ui: &mut Ui, cx: &PaneContext) {
+        let (look, words, derived) = (cx.look, cx.look.words, cx.derived);
+        let (text, colour) = match self.planner.outcome(cx) {
             Some(Err(error)) => {
-                let reason = words.task_error(&outlook.document, outlook.yard(), error);
+                let reason = words.task_error(&derived.document, derived.yard(), error);
                 look.message(ui, look.palette.red, say!(words, "task-refused", reason = reason));
                 return;
             }
@@ -246,8 +245,8 @@ impl Planning {
             }
             Some(Ok(found)) => (say!(words, "task-found", count = found.trips), look.palette.green),
             None if self.planner.is_searching() => (words.get("task-searching"), look.palette.weak),
-            None if outlook.are_goals_met => (words.get("task-is-done"), look.palette.green),
-            None if outlook
+            None if derived.are_goals_met => (words.get("task-is-done"), look.palette.green),
+            None if derived
                 .open_job()
                 .is_some_and(|job| !job.steps.is_empty() && !job.end().consist.wagons.is_empty()) =>
             {

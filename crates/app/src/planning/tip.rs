@@ -1,7 +1,7 @@
 use egui::{Pos2, RichText, Ui};
 
-use crate::desk::Desk;
 use crate::look;
+use crate::pane_context::PaneContext;
 
 /// What is said beside the pointer.
 pub(super) struct Tip {
@@ -19,8 +19,8 @@ impl Tip {
         Self { headline, detail, is_refusal: true }
     }
 
-    pub(super) fn show(self, ui: &Ui, desk: &Desk, pointer: Pos2) {
-        let palette = desk.look.palette;
+    pub(super) fn show(self, ui: &Ui, cx: &PaneContext, pointer: Pos2) {
+        let palette = cx.look.palette;
         let (fill, ink) = (if self.is_refusal { palette.red } else { palette.text }, palette.panel);
         let (view, id) = (ui.max_rect(), ui.scope_id().with("tip"));
         let align = |past_middle: bool| if past_middle { (egui::Align::Max, -14.0) } else { (egui::Align::Min, 16.0) };
@@ -28,7 +28,7 @@ impl Tip {
             (align(pointer.x > view.right() - 350.0), align(pointer.y > view.bottom() - 100.0));
         let area = egui::Area::new(id).order(egui::Order::Tooltip).interactable(false).fade_in(false);
         area.pivot(egui::Align2([across, down])).fixed_pos(pointer + egui::vec2(dx, dy)).show(ui.ctx(), |ui| {
-            desk.look.card(fill).show(ui, |ui| {
+            cx.look.card(fill).show(ui, |ui| {
                 ui.set_max_width(320.0);
                 ui.spacing_mut().item_spacing.y = 2.0;
                 ui.label(RichText::new(self.headline).font(look::bold(look::BODY)).color(ink));

@@ -6,19 +6,19 @@ use polureis_report::say;
 use polureis_yard::Consist;
 
 use super::Planning;
-use crate::desk::Desk;
 use crate::look::Look;
+use crate::pane_context::PaneContext;
 use crate::train_rows::consist_rows;
 
 impl Planning {
-    pub(super) fn train_form(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let (look, words) = (desk.look, desk.look.words);
-        let (before, is_placed) = (self.consist(desk), desk.history.document().plan.train.is_some());
+    pub(super) fn train_form(&mut self, ui: &mut Ui, cx: &mut PaneContext) {
+        let (look, words) = (cx.look, cx.look.words);
+        let (before, is_placed) = (self.consist(cx), cx.history.document().plan.train.is_some());
         let mut consist = before.clone();
         CollapsingHeader::new(look.caption("train-title")).id_salt("train").default_open(true).show_unindented(
             ui,
             |ui| {
-                consist_rows(ui, look, &desk.outlook.document.stock, &mut consist);
+                consist_rows(ui, look, &cx.derived.document.stock, &mut consist);
                 if is_placed {
                     ui.horizontal_wrapped(|ui| {
                         self.placing ^= ui
@@ -29,7 +29,7 @@ impl Planning {
                             .on_hover_text(words.get("train-turn-round-explained"))
                             .clicked()
                         {
-                            desk.turn_train_round();
+                            cx.turn_train_round();
                         }
                         let reach = egui::Button::new(words.get("reach-title")).selected(self.reach.is_on);
                         self.reach.is_on ^= ui.add(reach).on_hover_text(words.get("hint-reach")).clicked();
@@ -43,7 +43,7 @@ impl Planning {
         if !is_placed {
             self.draft = consist;
         } else if consist != before {
-            desk.change_train(consist, ui.scope_id().with("train"));
+            cx.change_train(consist, ui.scope_id().with("train"));
         }
     }
 }

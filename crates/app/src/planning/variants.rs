@@ -6,16 +6,16 @@ use std::time::Duration;
 use egui::{Align2, Button, Color32, Context, Grid, RichText, Sense, Ui, Window, vec2};
 use polureis_files::{Catalogue, Document};
 use polureis_planner::{Aim, TaskError};
-use polureis_report::{Words, say};
+use polureis_report::{Translator, say};
 use polureis_shunting::{Plan, Totals};
 use polureis_yard::{Consist, Locomotive};
 
 use super::Planning;
 use super::actions::{Misfit, in_place_of_train};
 use super::search::{Search, Terms};
-use crate::desk::Desk;
 use crate::look::{self, Look};
-use crate::work::{Estimates, Outlook};
+use crate::pane_context::PaneContext;
+use crate::work::{DerivedState, Estimates};
 
 const BAR_SIZE: egui::Vec2 = vec2(104.0, 24.0);
 
@@ -42,13 +42,13 @@ struct Variant {
 
 pub(super) struct Variants {
     /// The yard and the task that they are for.
-    source: Arc<Outlook>,
+    source: Arc<DerivedState>,
     terms: Terms,
     list: Vec<Variant>,
 }
 
 impl Variant {
-    fn to_find(kind: Kind, source: &Outlook) -> Self {
+    fn to_find(kind: Kind, source: &DerivedState) -> Self {
         let mut plan = source.document.plan.clone();
         (plan.steps, plan.saved_totals) = (Vec::new(), None);
         Self { kind, plan, state: State::Waiting }
@@ -59,7 +59,7 @@ impl Variant {
         Some([totals.time_s / 60.0, totals.fuel_kg, trips as f64])
     }
 
-    fn name(&self, words: &Words, present: &Plan) -> String {
+    fn name(&self, words: &Translator, present: &Plan) -> String {
         let name = match &self.kind {
             Kind::Own => words.get(if self.plan == *present { "variant-own" } else { "variant-own-before" }),
             Kind::Best(Aim::Time) => words.get("variant-fastest"),
@@ -75,7 +75,7 @@ impl Variant {
 }
 
 impl Variants {
-    pub(super) fn new(source: Arc<Outlook>, terms: Terms) -> Self {
+    pub(super) fn new(source: Arc<DerivedState>, terms: Terms) -> Self {
         let own = source.job.as_ref().filter(|_| !source.document.plan.steps.is_empty()).map(|job| {
             let found = State::Found { totals: job.fastest, trips: job.trips(source.yard()), proved_best: false };
             let state = if source.are_goals_met { found } else { State::Unfinished };
@@ -177,7 +177,7 @@ impl Variants {
     }
 
     /// The person's own plan against the fastest that the planner found.
-    fn comparison(&self, words: &Words, present: &Plan) -> Option<String> {
+    fn comparison(&self, words: &Translator, present: &Plan) -> Option<String> {
         let own = self.list.first().filter(|variant| matches!(variant.kind, Kind::Own) && variant.plan == *present)?;
         let Some([own_min, ..]) = own.figures() else { return Some(words.get("task-is-not-done")) };
         let best_min = self.list.get(1)?.figures()?[0];
@@ -203,16 +203,16 @@ fn bar(ui: &mut Ui, look: Look, share: f32, text: String, is_least: bool) {
 }
 
 impl Planning {
-    pub(super) fn variants_window(&mut self, context: &Context, desk: &mut Desk) {
-        let document = desk.history.document().clone();
+    pub(super) fn variants_window(&mut self, context: &Context, cx: &mut PaneContext) {
+        let document = cx.history.document().clone();
         let Some(mut variants) = self.variants.take().filter(|variants| !variants.is_stale(&document)) else { return };
-        let (look, words, mut is_open) = (desk.look, desk.look.words, true);
+        let (look, words, mut is_open) = (cx.look, cx.look.words, true);
         variants.advance(context, &self.planner.estimates);
         let title = RichText::new(words.get("variant-title")).font(look::bold(look::BODY));
         let window = Window::new(title).id(egui::Id::unique("variants")).collapsible(false).resizable(false);
         window.default_pos([30.0, 90.0]).open(&mut is_open).show(context, |ui| {
             if let Some(plan) = variants.table(ui, look, &document.plan) {
-                desk.history.edit(|document| document.plan = plan);
+                cx.history.edit(|document| document.plan = plan);
                 self.steps_done = None;
             }
             variants.comparison(words, &document.plan).into_iter().for_each(|text| drop(ui.label(text)));

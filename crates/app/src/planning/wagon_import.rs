@@ -6,8 +6,8 @@ use polureis_report::say;
 use polureis_yard::{Stock, Wagon};
 
 use super::Planning;
-use crate::desk::Desk;
 use crate::look::{self, Look};
+use crate::pane_context::PaneContext;
 use crate::shell::Notices;
 use crate::widgets::named;
 
@@ -27,11 +27,11 @@ impl Planning {
         }
     }
 
-    pub(super) fn import_dialog(&mut self, context: &Context, desk: &mut Desk) {
-        let (look, document) = (desk.look, desk.history.document().clone());
+    pub(super) fn import_dialog(&mut self, context: &Context, cx: &mut PaneContext) {
+        let (look, document) = (cx.look, cx.history.document().clone());
         let pasted = |event: &Event| if let Event::Paste(text) = event { Some(text.clone()) } else { None };
-        if let Some(text) = context.input(|input| input.events.iter().find_map(pasted)).filter(|_| !desk.was_typing) {
-            self.preview_wagons(WagonTable::from_text(&text), &document.stock, desk.notices);
+        if let Some(text) = context.input(|input| input.events.iter().find_map(pasted)).filter(|_| !cx.was_typing) {
+            self.preview_wagons(WagonTable::from_text(&text), &document.stock, cx.notices);
         }
         let Some(import) = &mut self.import else { return };
         if let Some(outcome) = import.dialog(context, look, &document.stock, "import-place") {

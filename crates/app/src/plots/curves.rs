@@ -5,8 +5,8 @@ use egui_plot::{Bar, BarChart, FilledArea, Line, LineStyle, Plot, PlotPoint, Plo
 use polureis_shunting::Job;
 
 use super::series::{Axis, Series};
-use crate::desk::Desk;
 use crate::look::{self, Look};
+use crate::pane_context::PaneContext;
 use crate::widgets::round_marks;
 
 const NOTCH_HEIGHT: f32 = 30.0;
@@ -16,11 +16,11 @@ const CAPTION_GAP: f32 = 7.0;
 const AXIS_WIDTH: f32 = 22.0;
 
 /// Returns the axis, if another was chosen.
-pub(super) fn show(ui: &mut Ui, desk: &mut Desk, job: &Job, series: &Series) -> Option<Axis> {
-    let look = desk.look;
+pub(super) fn show(ui: &mut Ui, cx: &mut PaneContext, job: &Job, series: &Series) -> Option<Axis> {
+    let look = cx.look;
     ui.take_available_space();
     ui.spacing_mut().item_spacing.y = 1.0;
-    let chosen = header(ui, desk, job, series.axis);
+    let chosen = header(ui, cx, job, series.axis);
     let roomy = ui.available_height() > 215.0;
     let below = if roomy { NOTCH_HEIGHT + PROFILE_HEIGHT + 2.0 * (CAPTION_HEIGHT + CAPTION_GAP) + 4.0 } else { 0.0 };
     let lines = series.half_trips.iter();
@@ -32,7 +32,7 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk, job: &Job, series: &Series) -> 
         marks: 4.0,
         is_last: !roomy,
     };
-    speed.show(ui, desk, series, |plot| {
+    speed.show(ui, cx, series, |plot| {
         for (index, lines) in series.half_trips.iter().enumerate() {
             let limit = Line::new("", lines.limit_kmh.as_slice()).color(look.palette.red).width(1.0);
             plot.line(limit.style(LineStyle::Dashed { length: 4.0 }));
@@ -48,7 +48,7 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk, job: &Job, series: &Series) -> 
         ui.add_space(CAPTION_GAP);
         ui.label(look.caption("plots-notch"));
         let top_notch =
-            desk.outlook.document.plan.train.as_ref().map_or(8, |train| train.consist.locomotive.notches.len());
+            cx.derived.document.plan.train.as_ref().map_or(8, |train| train.consist.locomotive.notches.len());
         let notches = Strip {
             id: "notch",
             height: NOTCH_HEIGHT,
@@ -56,12 +56,12 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk, job: &Job, series: &Series) -> 
             marks: 0.0,
             is_last: false,
         };
-        let transform = notches.show(ui, desk, series, |plot| plot.bar_chart(notch_bars(look, series)));
+        let transform = notches.show(ui, cx, series, |plot| plot.bar_chart(notch_bars(look, series)));
         let spans = lines.flat_map(|lines| &lines.notches).filter(|span| span.2 > 0);
         write_on_spans(ui, look, &transform, spans.map(|&(from, to, notch)| (from, to, notch.to_string())));
         ui.add_space(CAPTION_GAP);
         ui.label(look.caption("plots-profile"));
-        profile(ui, desk, series);
+        profile(ui, cx, series);
     }
     chosen
 }
@@ -69,8 +69,8 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk, job: &Job, series: &Series) -> 
 /// A narrower header names the axes by their units alone.
 const FULL_HEADER_WIDTH: f32 = 345.0;
 
-fn header(ui: &mut Ui, desk: &Desk, job: &Job, axis: Axis) -> Option<Axis> {
-    let look = desk.look;
+fn header(ui: &mut Ui, cx: &PaneContext, job: &Job, axis: Axis) -> Option<Axis> {
+    let look = cx.look;
     let [by_distance, by_time] = if ui.available_width() < FULL_HEADER_WIDTH {
         ["table-metres", "table-minutes"]
     } else {
@@ -83,7 +83,7 @@ fn header(ui: &mut Ui, desk: &Desk, job: &Job, axis: Axis) -> Option<Axis> {
         ui.spacing_mut().button_padding = vec2(6.0, 1.0);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let chosen = look.segments(ui, axis, &[(Axis::Distance, by_distance), (Axis::Time, by_time)]);
-            let time_s = desk.attention.shown.time_s.filter(|_| ui.available_width() > 26.0);
+            let time_s = cx.attention.shown.time_s.filter(|_| ui.available_width() > 26.0);
             if let Some(speed_kmh) = time_s.map(|time_s| speed_at_kmh(job, time_s)) {
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                     ui.add(egui::Label::new(look.words.number(speed_kmh, 1)).truncate())
@@ -111,8 +111,8 @@ fn notch_bars(look: Look, series: &Series) -> BarChart {
     BarChart::new("", bars.collect()).allow_hover(false)
 }
 
-fn profile(ui: &mut Ui, desk: &mut Desk, series: &Series) {
-    let look = desk.look;
+fn profile(ui: &mut Ui, cx: &mut PaneContext, series: &Series) {
+    let look = cx.look;
     let (xs, heights_m): (Vec<f64>, Vec<f64>) = series.heights_m.iter().map(|point| (point[0], point[1])).unzip();
     let (low_m, high_m) =
         heights_m.iter().fold((0.0_f64, 0.0_f64), |(low, high), &height| (low.min(height), high.max(height)));
@@ -120,7 +120,7 @@ fn profile(ui: &mut Ui, desk: &mut Desk, series: &Series) {
     let range = (low_m - 0.3 * span_m, low_m + 1.7 * span_m);
     let strip = Strip { id: "profile", height: PROFILE_HEIGHT, range, marks: 0.0, is_last: true };
     let ground = FilledArea::new("", &xs, &vec![range.0; xs.len()], &heights_m).fill_color(look.palette.rule);
-    let transform = strip.show(ui, desk, series, |plot| plot.add(ground));
+    let transform = strip.show(ui, cx, series, |plot| plot.add(ground));
     let spans = series.gradients.iter().map(|&(from, to, permille)| (from, to, look.words.gradient(permille)));
     write_on_spans(ui, look, &transform, spans);
 }
@@ -151,12 +151,12 @@ impl Strip {
     fn show<'a>(
         &self,
         ui: &mut Ui,
-        desk: &mut Desk,
+        cx: &mut PaneContext,
         series: &Series,
         add: impl FnOnce(&mut PlotUi<'a>) + 'a,
     ) -> PlotTransform {
-        let (look, most_marks, range, end) = (desk.look, self.marks, self.range, series.end);
-        let cursor = desk.attention.shown.time_s.map(|time_s| series.place_at(time_s));
+        let (look, most_marks, range, end) = (cx.look, self.marks, self.range, series.end);
+        let cursor = cx.attention.shown.time_s.map(|time_s| series.place_at(time_s));
         let most_x_marks = f64::from(ui.available_width() / 60.0).max(2.0);
         let plot = look
             .still_plot(Plot::new(self.id))
@@ -180,7 +180,7 @@ impl Strip {
             })
         });
         if let Some(pointer) = shown.inner.response.hover_pos() {
-            desk.point_at_time(series.time_at_s(shown.inner.transform.value_from_position(pointer).x));
+            cx.point_at_time(series.time_at_s(shown.inner.transform.value_from_position(pointer).x));
         }
         shown.inner.transform
     }

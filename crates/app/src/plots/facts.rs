@@ -6,9 +6,9 @@ use polureis_shunting::{Fact, Job, Row};
 use polureis_yard::parse_number;
 
 use crate::command::{Command, Import};
-use crate::desk::Desk;
 use crate::editing::{Cell, ROW_HEIGHT, Shown, heading_row, row, take_focus};
 use crate::look::Look;
+use crate::pane_context::PaneContext;
 
 const SHARES: [f32; 6] = [0.5, 3.8, 1.2, 1.2, 1.9, 3.6];
 const KEYS: [&str; 6] =
@@ -16,31 +16,31 @@ const KEYS: [&str; 6] =
 const ACTUAL_COLUMN: usize = 3;
 const LONGEST_MIN: f64 = 1e4;
 
-pub(super) fn show(ui: &mut Ui, desk: &mut Desk, job: &Job, commands: &mut Vec<Command>) {
-    let (look, words, document) = (desk.look, desk.look.words, desk.history.document().clone());
+pub(super) fn show(ui: &mut Ui, cx: &mut PaneContext, job: &Job, commands: &mut Vec<Command>) {
+    let (look, words, document) = (cx.look, cx.look.words, cx.history.document().clone());
     let (rows, minutes) = (&job.map.rows, job.map.rounded_minutes(2));
     let facts = rows.iter().enumerate().filter_map(|(index, row)| document.plan.fact_of(index, row.work));
     let deviations: Vec<f64> = facts.map(|fact| fact.time_s / 60.0 - minutes[fact.row]).collect();
     ui.horizontal(|ui| {
         let import = Command::Import(Import::Facts);
         commands.extend(ui.link(import.label(words)).clicked().then_some(import));
-        ui.label(format!("{}: {}", words.get("column-deviation"), signed(desk, deviations.iter().sum())));
+        ui.label(format!("{}: {}", words.get("column-deviation"), signed(cx, deviations.iter().sum())));
         if let stale @ 1.. = document.plan.facts.len() - deviations.len() {
             ui.label(look.small(say!(words, "facts-stale", count = stale)).color(look.palette.amber));
         }
     });
     ui.spacing_mut().item_spacing.y = 0.0;
-    heading_row(ui, desk, &SHARES, &KEYS);
+    heading_row(ui, cx, &SHARES, &KEYS);
     ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW_HEIGHT, rows.len(), |ui, visible| {
         for index in visible {
             let planned = (index, &rows[index], minutes[index]);
-            ui.push_id(index, |ui| row(ui, &SHARES, |ui, column| cell(ui, desk, planned, column)));
+            ui.push_id(index, |ui| row(ui, &SHARES, |ui, column| cell(ui, cx, planned, column)));
         }
     });
 }
 
-fn signed(desk: &Desk, minutes: f64) -> String {
-    format!("{}{}", if minutes >= 0.005 { "+" } else { "" }, desk.look.words.number(minutes, 2))
+fn signed(cx: &PaneContext, minutes: f64) -> String {
+    format!("{}{}", if minutes >= 0.005 { "+" } else { "" }, cx.look.words.number(minutes, 2))
 }
 
 /// `1,5`, or `1:30` as a stopwatch shows it.
@@ -65,9 +65,9 @@ fn entry_cell(ui: &mut Ui, look: Look, name: &str, text: String, (index, column)
     typed
 }
 
-fn cell(ui: &mut Ui, desk: &mut Desk, (index, planned, planned_min): (usize, &Row, f64), column: usize) {
-    let (look, words, outlook) = (desk.look, desk.look.words, desk.outlook.clone());
-    let fact = desk.history.document().plan.fact_of(index, planned.work).cloned();
+fn cell(ui: &mut Ui, cx: &mut PaneContext, (index, planned, planned_min): (usize, &Row, f64), column: usize) {
+    let (look, words, derived) = (cx.look, cx.look.words, cx.derived.clone());
+    let fact = cx.history.document().plan.fact_of(index, planned.work).cloned();
     let (actual_min, cause) = fact.map(|fact| (fact.time_s / 60.0, fact.cause)).unzip();
     let name = format!("{} {}", words.get(KEYS[column]), index + 1);
     let mut label = |text: RichText| {
@@ -76,21 +76,21 @@ fn cell(ui: &mut Ui, desk: &mut Desk, (index, planned, planned_min): (usize, &Ro
     };
     let (actual_min, cause) = match column {
         0 => return label(look.small((index + 1).to_string())),
-        1 => return label(words.operation(outlook.yard(), &outlook.document.norms, planned).into()),
+        1 => return label(words.operation(derived.yard(), &derived.document.norms, planned).into()),
         2 => return label(words.number(planned_min, 2).into()),
         ACTUAL_COLUMN => {
             let shown = actual_min.map(|minutes| words.number(minutes, 2)).unwrap_or_default();
             let Some(typed) = entry_cell(ui, look, &name, shown, (index, column)) else { return };
             let minutes = typed_minutes(&typed).filter(|minutes| (0.0..=LONGEST_MIN).contains(minutes));
             if minutes.is_none() && !typed.trim().is_empty() {
-                return desk.notices.error(move |words| say!(words, "facts-not-minutes", text = &typed));
+                return cx.notices.error(move |words| say!(words, "facts-not-minutes", text = &typed));
             }
             (minutes, cause.unwrap_or_default())
         }
         4 => {
             let Some(late_min) = actual_min.map(|minutes| minutes - planned_min) else { return };
             let colour = if late_min >= 0.005 { look.palette.red } else { look.palette.green };
-            return label(RichText::new(signed(desk, late_min)).color(colour));
+            return label(RichText::new(signed(cx, late_min)).color(colour));
         }
         _ => {
             let Some(typed) = cause.and_then(|cause| entry_cell(ui, look, &name, cause, (index, column))) else {
@@ -99,8 +99,8 @@ fn cell(ui: &mut Ui, desk: &mut Desk, (index, planned, planned_min): (usize, &Ro
             (actual_min, typed)
         }
     };
-    desk.notices.clear_error();
-    desk.history.edit(|document| {
+    cx.notices.clear_error();
+    cx.history.edit(|document| {
         document.plan.facts.retain(|fact| (fact.row, fact.work) != (index, planned.work));
         document.plan.facts.extend(actual_min.map(|minutes| Fact::new(index, planned.work, minutes * 60.0, cause)));
     });

@@ -4,8 +4,8 @@ use egui::{Align2, Popup, Rangef, Rect, ScrollArea, Sense, Stroke, Ui, pos2, vec
 use polureis_report::normative_time_s;
 use polureis_shunting::{Detail, Job, Row, Work};
 
-use crate::desk::{Desk, Places};
 use crate::look::{self, Look};
+use crate::pane_context::{PaneContext, Places};
 
 const ROW_HEIGHT: f32 = 22.0;
 const FIGURE_WIDTH: f32 = 48.0;
@@ -59,8 +59,8 @@ impl Columns {
     }
 }
 
-pub(super) fn show(ui: &mut Ui, desk: &mut Desk, job: &Job) {
-    let (look, words, totals) = (desk.look, desk.look.words, job.map.totals());
+pub(super) fn show(ui: &mut Ui, cx: &mut PaneContext, job: &Job) {
+    let (look, words, totals) = (cx.look, cx.look.words, job.map.totals());
     let columns = Columns::new(ui.available_rect_before_wrap().x_range(), totals.time_s);
     ui.spacing_mut().item_spacing.y = 0.0;
     let head = ui.allocate_space(vec2(ui.available_width(), ROW_HEIGHT)).1;
@@ -69,11 +69,11 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk, job: &Job) {
     minute_scale(ui, look, &columns, head);
 
     let (minutes, fuel_kg) = (job.map.rounded_minutes(2), job.map.rounded_fuel_kg(2));
-    let caveat = words.norms_caveat(job, &desk.outlook.document.norms);
+    let caveat = words.norms_caveat(job, &cx.derived.document.norms);
     let caveat = ui.painter().layout(caveat, look::regular(look::SMALL - 1.0), look.palette.weak, ui.available_width());
     let rows_height = ui.available_height() - ROW_HEIGHT - caveat.size().y - 3.0;
     let rows = ScrollArea::vertical().max_height(rows_height).min_scrolled_height(ROW_HEIGHT);
-    let replayed_s = desk.attention.shown.time_s.filter(|_| desk.attention.shown.is_replay);
+    let replayed_s = cx.attention.shown.time_s.filter(|_| cx.attention.shown.is_replay);
     let replayed = replayed_s.map(|time_s| job.map.rows.partition_point(|row| row.start_s <= time_s));
     // The list follows the replay from row to row, and between rows can be scrolled by hand.
     let memory = ui.scope_id().with("replayed row");
@@ -86,11 +86,11 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk, job: &Job) {
     let rows = rows.auto_shrink([false, true]).show_rows(ui, ROW_HEIGHT, minutes.len(), |ui, visible| {
         visible.for_each(|index| {
             drop(ui.push_id(index, |ui| {
-                row(ui, desk, &columns, (job, &job.map.rows[index]), [minutes[index], fuel_kg[index]])
+                row(ui, cx, &columns, (job, &job.map.rows[index]), [minutes[index], fuel_kg[index]])
             }))
         });
     });
-    if let Some(time_s) = desk.attention.shown.time_s {
+    if let Some(time_s) = cx.attention.shown.time_s {
         ui.painter().vline(columns.x(time_s), rows.inner_rect.y_range(), Stroke::new(1.0, look.palette.accent));
     }
     let (foot, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::hover());
@@ -123,34 +123,34 @@ fn minute_scale(ui: &Ui, look: Look, columns: &Columns, head: Rect) {
     }
 }
 
-fn row(ui: &mut Ui, desk: &mut Desk, columns: &Columns, (job, row): (&Job, &Row), [minutes, fuel_kg]: [f64; 2]) {
-    let (look, words) = (desk.look, desk.look.words);
+fn row(ui: &mut Ui, cx: &mut PaneContext, columns: &Columns, (job, row): (&Job, &Row), [minutes, fuel_kg]: [f64; 2]) {
+    let (look, words) = (cx.look, cx.look.words);
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
-    let name = words.operation(desk.outlook.yard(), &desk.outlook.document.norms, row);
+    let name = words.operation(cx.derived.yard(), &cx.derived.document.norms, row);
     response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Row, true, &name));
     let is_half_trip = row.work == Work::HalfTrip;
     let colour = if is_half_trip { look.palette.half_trip(row.half_trip) } else { look.palette.weak };
     let is_now =
-        desk.attention.shown.time_s.is_some_and(|time_s| (row.start_s..row.start_s + row.time_s).contains(&time_s));
-    if response.hovered() || is_now || (is_half_trip && desk.attention.shown.half_trip == Some(row.half_trip)) {
+        cx.attention.shown.time_s.is_some_and(|time_s| (row.start_s..row.start_s + row.time_s).contains(&time_s));
+    if response.hovered() || is_now || (is_half_trip && cx.attention.shown.half_trip == Some(row.half_trip)) {
         ui.painter().rect_filled(rect, 0.0, look.palette.tint(colour));
     }
     if let (Detail::Throws(throws), true) = (&row.detail, response.hovered()) {
-        desk.attention.next.places = Places::of_nodes(throws.iter().map(|throw| throw.switch));
+        cx.attention.next.places = Places::of_nodes(throws.iter().map(|throw| throw.switch));
     }
     Popup::menu(&response).show(|ui| {
         ui.set_max_width(440.0);
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Wrap);
         ui.label(egui::RichText::new(&name).font(look::bold(look::BODY)));
-        words.explanation(job, &desk.outlook.document.norms, row).into_iter().for_each(|line| drop(ui.label(line)));
+        words.explanation(job, &cx.derived.document.norms, row).into_iter().for_each(|line| drop(ui.label(line)));
     });
     match response.hover_pos() {
         Some(pointer) if pointer.x >= columns.bars.min => {
-            desk.point_at_time(
+            cx.point_at_time(
                 f64::from(((pointer.x - columns.bars.min) / columns.bars.span()).min(1.0)) * columns.total_s,
             );
         }
-        Some(_) => desk.point_at_time(row.start_s + row.time_s / 2.0),
+        Some(_) => cx.point_at_time(row.start_s + row.time_s / 2.0),
         None => {}
     }
     let normative = normative_time_s(job, row).map(|time_s| words.number(time_s / 60.0, 2)).unwrap_or_default();

@@ -12,9 +12,9 @@ use egui::{Align, Frame, Layout, Margin, Panel, Ui};
 
 use self::series::{Axis, Series};
 use crate::command::Command;
-use crate::desk::Desk;
+use crate::pane_context::PaneContext;
 use crate::widgets::at_least_wide;
-use crate::work::Outlook;
+use crate::work::DerivedState;
 
 const LEAST_CURVES_WIDTH: f32 = 210.0;
 const LEAST_MAP_WIDTH: f32 = 352.0;
@@ -29,45 +29,45 @@ pub(crate) struct Plots {
     shows_facts: bool,
     pub were_facts_on_screen: bool,
     /// With what it was made from.
-    series: Option<(Arc<Outlook>, Axis, Series)>,
+    series: Option<(Arc<DerivedState>, Axis, Series)>,
 }
 
 impl Plots {
-    pub(crate) fn pane(&mut self, ui: &mut Ui, desk: &mut Desk, commands: &mut Vec<Command>) {
+    pub(crate) fn pane(&mut self, ui: &mut Ui, cx: &mut PaneContext, commands: &mut Vec<Command>) {
         ui.take_available_space();
-        let outlook = desk.outlook.clone();
-        let Some(job) = outlook.job.as_ref().filter(|job| !job.map.rows.is_empty()) else {
-            ui.centered_and_justified(|ui| ui.label(desk.look.small(desk.look.words.get("plots-nothing-yet"))));
+        let derived = cx.derived.clone();
+        let Some(job) = derived.job.as_ref().filter(|job| !job.map.rows.is_empty()) else {
+            ui.centered_and_justified(|ui| ui.label(cx.look.small(cx.look.words.get("plots-nothing-yet"))));
             return;
         };
         let is_narrow = ui.available_width() < ONE_BAR_WIDTH;
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                crate::shell::print_menu(ui, desk.look.words, Some(&outlook), commands);
+                crate::shell::print_menu(ui, cx.look.words, Some(&derived), commands);
                 let tabs = [(false, "plots-tab-map"), (true, "paper-plan-and-fact")];
                 ui.spacing_mut().interact_size.y = 20.0;
                 ui.spacing_mut().button_padding.y = 2.0;
-                self.shows_facts = desk.look.segments(ui, self.shows_facts, &tabs).unwrap_or(self.shows_facts);
+                self.shows_facts = cx.look.segments(ui, self.shows_facts, &tabs).unwrap_or(self.shows_facts);
                 if !is_narrow {
-                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| self.replay.controls(ui, desk, job));
+                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| self.replay.controls(ui, cx, job));
                 }
             });
         });
         if is_narrow {
-            ui.horizontal(|ui| self.replay.controls(ui, desk, job));
+            ui.horizontal(|ui| self.replay.controls(ui, cx, job));
         }
         ui.add_space(-4.0);
         if self.shows_facts {
             self.were_facts_on_screen = true;
-            return at_least_wide(ui, LEAST_FACTS_WIDTH, |ui| facts::show(ui, desk, job, commands));
+            return at_least_wide(ui, LEAST_FACTS_WIDTH, |ui| facts::show(ui, cx, job, commands));
         }
-        self.series.take_if(|(source, axis, _)| !Arc::ptr_eq(source, &outlook) || *axis != self.axis);
-        let (.., series) = self.series.get_or_insert_with(|| (outlook.clone(), self.axis, Series::of(job, self.axis)));
+        self.series.take_if(|(source, axis, _)| !Arc::ptr_eq(source, &derived) || *axis != self.axis);
+        let (.., series) = self.series.get_or_insert_with(|| (derived.clone(), self.axis, Series::of(job, self.axis)));
         let (width, frame) = (ui.available_width(), Frame::new().inner_margin(Margin { right: 12, ..Margin::ZERO }));
         let widths = LEAST_CURVES_WIDTH..=(width - LEAST_MAP_WIDTH).max(LEAST_CURVES_WIDTH);
         let left = Panel::left("curves").frame(frame).default_size(width * 0.38).size_range(widths);
-        let chosen = left.show(ui, |ui| curves::show(ui, desk, job, series)).inner;
+        let chosen = left.show(ui, |ui| curves::show(ui, cx, job, series)).inner;
         self.axis = chosen.unwrap_or(self.axis);
-        Frame::new().inner_margin(Margin { left: 12, ..Margin::ZERO }).show(ui, |ui| map_table::show(ui, desk, job));
+        Frame::new().inner_margin(Margin { left: 12, ..Margin::ZERO }).show(ui, |ui| map_table::show(ui, cx, job));
     }
 }

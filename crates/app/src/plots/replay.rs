@@ -3,7 +3,7 @@
 use egui::{Key, Modifiers, Slider, Ui};
 use polureis_shunting::Job;
 
-use crate::desk::Desk;
+use crate::pane_context::PaneContext;
 use crate::widgets::named;
 
 /// A longer frame is a stall, and must not make the train jump.
@@ -24,9 +24,9 @@ impl Default for Replay {
 }
 
 impl Replay {
-    pub(super) fn controls(&mut self, ui: &mut Ui, desk: &mut Desk, job: &Job) {
-        let (look, words, total_s) = (desk.look, desk.look.words, job.map.totals().time_s);
-        let has_keys = !desk.was_typing && !desk.had_menu && ui.memory(|memory| memory.focused().is_none());
+    pub(super) fn controls(&mut self, ui: &mut Ui, cx: &mut PaneContext, job: &Job) {
+        let (look, words, total_s) = (cx.look, cx.look.words, job.map.totals().time_s);
+        let has_keys = !cx.was_typing && !cx.had_menu && ui.memory(|memory| memory.focused().is_none());
         let button = |ui: &mut Ui, sign, name, key| {
             look.sign_button(ui, sign, name).clicked()
                 || (has_keys && ui.input_mut(|input| input.consume_key(Modifiers::NONE, key)))
@@ -63,14 +63,14 @@ impl Replay {
         if ui.available_width() > 80.0 {
             ui.label(look.small(format!("{} / {}", clock(now_s.min(total_s)), clock(total_s))));
         }
-        self.tick(ui, desk, total_s);
+        self.tick(ui, cx, total_s);
     }
 
     fn pause_at(&mut self, time_s: f64) {
         (self.time_s, self.is_playing) = (Some(time_s), false);
     }
 
-    fn tick(&mut self, ui: &Ui, desk: &mut Desk, total_s: f64) {
+    fn tick(&mut self, ui: &Ui, cx: &mut PaneContext, total_s: f64) {
         let Some(time_s) = &mut self.time_s else { return };
         if self.is_playing {
             *time_s += self.speed * f64::from(ui.input(|input| input.stable_dt).min(LONGEST_FRAME_S));
@@ -78,7 +78,7 @@ impl Replay {
             ui.ctx().request_repaint();
         }
         *time_s = time_s.min(total_s);
-        desk.point_at_time(*time_s);
-        desk.attention.next.is_replay = true;
+        cx.point_at_time(*time_s);
+        cx.attention.next.is_replay = true;
     }
 }

@@ -7,9 +7,9 @@ use polureis_report::say;
 use super::RoundDialog;
 use crate::clock_field::clock_field;
 use crate::command::{Command, Import};
-use crate::desk::Desk;
 use crate::editing::{Shown, typed_in};
 use crate::look::Look;
+use crate::pane_context::PaneContext;
 use crate::shell::document_name;
 use crate::widgets::named;
 
@@ -17,8 +17,8 @@ const NAME_WIDTH: f32 = 170.0;
 const NUMBER_SIZE: [f32; 2] = [62.0, 22.0];
 
 impl RoundDialog {
-    pub(super) fn jobs(&mut self, ui: &mut Ui, desk: &Desk, round: &mut Round, commands: &mut Vec<Command>) {
-        let (look, words) = (desk.look, desk.look.words);
+    pub(super) fn jobs(&mut self, ui: &mut Ui, cx: &PaneContext, round: &mut Round, commands: &mut Vec<Command>) {
+        let (look, words) = (cx.look, cx.look.words);
         ui.horizontal(|ui| {
             if ui.button(words.get("round-add")).clicked() {
                 let mut names = (1_usize..).map(|number| say!(words, "round-new-job", number = number));
@@ -26,7 +26,7 @@ impl RoundDialog {
                 self.add(words, round, Call::new(name.unwrap_or_default(), 30.0, 10));
             }
             if ui.button(words.get("round-add-plan")).clicked() {
-                self.add_plan(ui.ctx(), words, desk.history.document().clone(), document_name(desk.history, words));
+                self.add_plan(ui.ctx(), words, cx.history.document().clone(), document_name(cx.history, words));
             }
             if ui.button(words.get("round-add-file")).clicked() {
                 commands.push(Command::Import(Import::Job));

@@ -7,13 +7,13 @@ mod travel;
 
 use egui::{Align, Context, Frame, Id, Layout, Modal, Rect, ScrollArea, Ui, UiBuilder, Vec2, vec2};
 use polureis_dispatch::{Call, Ranking, Round};
-use polureis_report::{DAY_MIN, Words, say};
+use polureis_report::{DAY_MIN, Translator, say};
 
 use self::orders::Choice;
 use crate::clock_field::{Entered, clock_field};
 use crate::command::Command;
-use crate::desk::Desk;
 use crate::look::{Look, PANE_MARGIN};
+use crate::pane_context::PaneContext;
 use crate::widgets::named;
 use crate::work::Task;
 
@@ -52,11 +52,11 @@ impl RoundDialog {
         self.is_open && (self.ranking.is_running() || !self.plans.is_empty())
     }
 
-    pub(crate) fn show(&mut self, context: &Context, desk: &mut Desk, commands: &mut Vec<Command>) {
+    pub(crate) fn show(&mut self, context: &Context, cx: &mut PaneContext, commands: &mut Vec<Command>) {
         if !self.is_open {
             return;
         }
-        let (look, mut round) = (desk.look, desk.history.document().round.clone());
+        let (look, mut round) = (cx.look, cx.history.document().round.clone());
         self.rank(context, &round);
         let old_error = self.error.clone();
         self.take_plans(look.words, &mut round);
@@ -79,7 +79,7 @@ impl RoundDialog {
                     [rect.with_max_x(x), rect.with_min_x(x + GAP)]
                 };
                 let ([jobs, travel], [orders, timeline]) = (columns(inputs), columns(results));
-                part(ui, "jobs", jobs, |ui| self.jobs(ui, desk, &mut round, commands));
+                part(ui, "jobs", jobs, |ui| self.jobs(ui, cx, &mut round, commands));
                 if !round.calls.is_empty() {
                     part(ui, "travel", travel, |ui| self.travel(ui, look, &mut round));
                     part(ui, "orders", orders, |ui| self.orders(ui, look));
@@ -87,10 +87,10 @@ impl RoundDialog {
                 }
             });
         });
-        self.is_open &= desk.was_typing || !modal.should_close();
-        if round != desk.history.document().round {
+        self.is_open &= cx.was_typing || !modal.should_close();
+        if round != cx.history.document().round {
             self.error.take_if(|error| old_error.as_ref() == Some(error));
-            desk.history.edit_as(context.dragged_id(), |document| document.round = round);
+            cx.history.edit_as(context.dragged_id(), |document| document.round = round);
         }
     }
 
@@ -127,7 +127,7 @@ impl RoundDialog {
         });
     }
 
-    fn time_from(&mut self, words: &Words, entered: Option<Entered>, old_min: Option<f64>) -> Option<f64> {
+    fn time_from(&mut self, words: &Translator, entered: Option<Entered>, old_min: Option<f64>) -> Option<f64> {
         let Some(entered) = entered else { return old_min };
         self.error = None;
         match entered {

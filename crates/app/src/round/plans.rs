@@ -6,7 +6,7 @@ use std::sync::Arc;
 use egui::Context;
 use polureis_dispatch::{Call, Round};
 use polureis_files::{Document, MapOptions};
-use polureis_report::{Words, say};
+use polureis_report::{Translator, say};
 use polureis_routing::Router;
 use polureis_yard::Yard;
 
@@ -14,7 +14,7 @@ use super::RoundDialog;
 use crate::work::Task;
 
 /// A plan with no title takes the name of its source.
-fn call_of(document: &Document, words: &Words, source: String) -> Result<Call, String> {
+fn call_of(document: &Document, words: &Translator, source: String) -> Result<Call, String> {
     let router = Router::new(Arc::new(Yard::new(document.layout.clone())));
     let mut call = document.plan_as_call(&router).ok_or_else(|| say!(words, "round-no-plan", name = &source))?;
     call.work_min = (call.work_min * 10.0).round() / 10.0;
@@ -25,7 +25,7 @@ fn call_of(document: &Document, words: &Words, source: String) -> Result<Call, S
 }
 
 impl RoundDialog {
-    pub(crate) fn add_plan_file(&mut self, context: &Context, words: &'static Words, path: PathBuf) {
+    pub(crate) fn add_plan_file(&mut self, context: &Context, words: &'static Translator, path: PathBuf) {
         self.work_out(context, move || {
             let opened =
                 polureis_files::open(&path, &MapOptions::default()).map_err(|error| words.file_error(&error))?;
@@ -33,7 +33,13 @@ impl RoundDialog {
         });
     }
 
-    pub(super) fn add_plan(&mut self, context: &Context, words: &'static Words, document: Arc<Document>, name: String) {
+    pub(super) fn add_plan(
+        &mut self,
+        context: &Context,
+        words: &'static Translator,
+        document: Arc<Document>,
+        name: String,
+    ) {
         self.work_out(context, move || call_of(&document, words, name));
     }
 
@@ -44,7 +50,7 @@ impl RoundDialog {
         (self.is_open, self.error) = (true, None);
     }
 
-    pub(super) fn take_plans(&mut self, words: &Words, round: &mut Round) {
+    pub(super) fn take_plans(&mut self, words: &Translator, round: &mut Round) {
         while let Some(outcome) = self.plans.first_mut().and_then(Task::poll) {
             self.plans.remove(0);
             match outcome.unwrap_or_else(|_| Err(words.get("app-file-failed"))) {
@@ -54,7 +60,7 @@ impl RoundDialog {
         }
     }
 
-    pub(super) fn add(&mut self, words: &Words, round: &mut Round, call: Call) {
+    pub(super) fn add(&mut self, words: &Translator, round: &mut Round, call: Call) {
         self.error = round.add(call).err().map(|error| words.problem(&error.into()));
     }
 }

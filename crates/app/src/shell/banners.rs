@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use egui::{Align, Color32, Frame, Label, Layout, Panel, Ui};
 use polureis_files::{FileError, Note};
-use polureis_report::{Words, say};
+use polureis_report::{Translator, say};
 use polureis_scan::ScanError;
 
 use crate::app::App;
@@ -14,7 +14,7 @@ use crate::work::ScanTrouble;
 
 const CONFIRMATION: Duration = Duration::from_secs(6);
 
-type Wording = Box<dyn Fn(&Words) -> String>;
+type Wording = Box<dyn Fn(&Translator) -> String>;
 
 #[derive(Default)]
 pub(crate) struct Notices {
@@ -29,11 +29,11 @@ pub(crate) struct Notices {
 }
 
 impl Notices {
-    pub(crate) fn error(&mut self, wording: impl Fn(&Words) -> String + 'static) {
+    pub(crate) fn error(&mut self, wording: impl Fn(&Translator) -> String + 'static) {
         self.error = Some(Box::new(wording));
     }
 
-    pub(crate) fn remark_on_plan(&mut self, title: String, wording: impl Fn(&Words) -> String + 'static) {
+    pub(crate) fn remark_on_plan(&mut self, title: String, wording: impl Fn(&Translator) -> String + 'static) {
         self.remark = Some((title, Box::new(wording)));
     }
 
@@ -93,7 +93,7 @@ pub(crate) fn banners(ui: &mut Ui, look: Look, app: &mut App) {
         );
         ui.ctx().request_repaint_after(CONFIRMATION / 4);
     }
-    if app.derived.has_failed_on(app.history.document()) {
+    if app.deriver.has_failed_on(app.history.document()) {
         banner(ui, look, ("failure", palette.red), words.get("app-calculation-failed"), |_| ());
     }
     if let Some(trouble) = &app.files.recovery.trouble {
@@ -130,7 +130,7 @@ pub(crate) fn banners(ui: &mut Ui, look: Look, app: &mut App) {
 }
 
 /// Worded here, so that the command line need not be built with the picture decoders.
-fn scan_error(words: &Words, error: &ScanError) -> String {
+fn scan_error(words: &Translator, error: &ScanError) -> String {
     match error {
         ScanError::UnknownFormat => words.get("file-not-a-picture"),
         ScanError::Damaged { detail } => words.with_detail("file-damaged", detail),

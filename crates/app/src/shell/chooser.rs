@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use egui::{Context, Id, Key, Modal, ScrollArea, TextEdit, Ui};
-use polureis_report::Words;
+use polureis_report::Translator;
 
 use crate::look::Look;
 use crate::widgets::named;
@@ -36,7 +36,7 @@ impl Question {
         path
     }
 
-    fn ask_system(&self, words: &Words) -> Option<PathBuf> {
+    fn ask_system(&self, words: &Translator) -> Option<PathBuf> {
         let title = words.get(self.title_key);
         // On Linux a filter tells upper case from lower, and scanners write names such as SCAN.TIF.
         let either_case = Vec::from_iter(self.extensions.iter().flat_map(|end| [end.to_string(), end.to_uppercase()]));
@@ -66,7 +66,7 @@ pub(crate) struct Chooser {
 }
 
 impl Chooser {
-    pub(crate) fn new(context: &Context, question: Question, words: &'static Words, use_system: bool) -> Self {
+    pub(crate) fn new(context: &Context, question: Question, words: &'static Translator, use_system: bool) -> Self {
         let start = if question.saving { question.start.clone() } else { question.start.join("") };
         let mut system = Task::default();
         if use_system {

@@ -4,11 +4,11 @@ use std::path::Path;
 
 use egui::Ui;
 use polureis_files::{MapOptions, WagonTable};
-use polureis_report::{Format, Printout, Words};
+use polureis_report::{Format, Printout, Translator};
 
 use crate::app::App;
 use crate::command::{Command, Import};
-use crate::work::Outlook;
+use crate::work::DerivedState;
 use crate::workspaces::Workspace;
 
 const PRINTOUTS: [(Printout, &[Format]); 3] = [
@@ -17,8 +17,8 @@ const PRINTOUTS: [(Printout, &[Format]); 3] = [
     (Printout::PlanAndFact, &[Format::Pdf, Format::Xlsx, Format::Csv]),
 ];
 
-pub(crate) fn print_menu(ui: &mut Ui, words: &Words, outlook: Option<&Outlook>, commands: &mut Vec<Command>) {
-    let is_ready = outlook.and_then(Outlook::open_job).is_some_and(|job| !job.steps.is_empty());
+pub(crate) fn print_menu(ui: &mut Ui, words: &Translator, derived: Option<&DerivedState>, commands: &mut Vec<Command>) {
+    let is_ready = derived.and_then(DerivedState::open_job).is_some_and(|job| !job.steps.is_empty());
     ui.menu_button(words.get("menu-print"), |ui| {
         for (printout, formats) in PRINTOUTS {
             let prints = formats.iter().map(|&format| Command::Print(printout, format));
@@ -30,7 +30,7 @@ pub(crate) fn print_menu(ui: &mut Ui, words: &Words, outlook: Option<&Outlook>, 
 }
 
 impl App {
-    pub(crate) fn import(&mut self, kind: Import, path: &Path, outlook: Option<&Outlook>) {
+    pub(crate) fn import(&mut self, kind: Import, path: &Path, derived: Option<&DerivedState>) {
         if self.workspace == Workspace::Hump && matches!(kind, Import::Wagons | Import::Table) {
             self.notices.clear_error();
             return self.panes.hump.import(kind, path);
@@ -52,7 +52,7 @@ impl App {
             // The round's dialog and the tables read their own files.
             Import::Job | Import::Table | Import::Day(_) => return,
             Import::Facts => {
-                let Some(job) = outlook.and_then(|outlook| outlook.job.as_ref()) else { return };
+                let Some(job) = derived.and_then(|derived| derived.job.as_ref()) else { return };
                 polureis_files::read_facts(path, &job.map).map(|facts| {
                     self.history.edit(|document| {
                         document
@@ -68,13 +68,19 @@ impl App {
     }
 
     /// Only a job whose every step is possible is printed, since a crew will work from it.
-    pub(crate) fn printed(&mut self, printout: Printout, format: Format, outlook: Option<&Outlook>) -> Option<Command> {
-        let Some((outlook, job)) = outlook.zip(outlook.and_then(Outlook::open_job).filter(|job| !job.steps.is_empty()))
+    pub(crate) fn printed(
+        &mut self,
+        printout: Printout,
+        format: Format,
+        derived: Option<&DerivedState>,
+    ) -> Option<Command> {
+        let Some((derived, job)) =
+            derived.zip(derived.and_then(DerivedState::open_job).filter(|job| !job.steps.is_empty()))
         else {
             self.notices.error(|words| words.get("menu-nothing-to-print"));
             return None;
         };
-        match self.preferences.words().print(&outlook.document, outlook.yard(), job, printout, format) {
+        match self.preferences.words().print(&derived.document, derived.yard(), job, printout, format) {
             Ok(bytes) => {
                 let extension = match format {
                     Format::Pdf => &["pdf"],

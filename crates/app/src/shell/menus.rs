@@ -1,6 +1,6 @@
 use egui::{Align, Layout, MenuBar, ThemePreference, Ui, UiBuilder};
 use polureis_files::Sample;
-use polureis_report::{Language, Words};
+use polureis_report::{Language, Translator};
 
 use crate::app::App;
 use crate::command::{Command, Import, ViewCommand};
@@ -11,7 +11,7 @@ use crate::workspaces::Workspace;
 
 const SWITCHER_WIDTH: f32 = 440.0;
 
-pub(crate) fn document_name(history: &History, words: &Words) -> String {
+pub(crate) fn document_name(history: &History, words: &Translator) -> String {
     match (history.document().layout.name.trim(), history.origin()) {
         ("", Origin::File(path)) => path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
         ("", _) => words.get("app-untitled"),
@@ -20,7 +20,7 @@ pub(crate) fn document_name(history: &History, words: &Words) -> String {
 }
 
 struct Menus<'a> {
-    words: &'static Words,
+    words: &'static Translator,
     commands: &'a mut Vec<Command>,
 }
 
@@ -77,7 +77,7 @@ impl Menus<'_> {
         ui.separator();
         self.item(ui, Command::Save);
         self.item(ui, Command::SaveAs);
-        super::print_menu(ui, self.words, app.derived.outlook(), self.commands);
+        super::print_menu(ui, self.words, app.deriver.derived(), self.commands);
         ui.separator();
         self.item(ui, Command::Quit);
     }

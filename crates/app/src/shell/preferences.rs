@@ -1,6 +1,6 @@
 use std::path::{Path, PathBuf};
 
-use polureis_report::{Language, Words};
+use polureis_report::{Language, Translator};
 use serde::{Deserialize, Serialize};
 
 use crate::work::SavedMap;
@@ -32,8 +32,8 @@ impl Default for Preferences {
 }
 
 impl Preferences {
-    pub(crate) fn words(&self) -> &'static Words {
-        Words::of(self.language.as_deref().and_then(Language::from_tag).unwrap_or(self.system_language))
+    pub(crate) fn words(&self) -> &'static Translator {
+        Translator::of(self.language.as_deref().and_then(Language::from_tag).unwrap_or(self.system_language))
     }
 
     pub(crate) fn set_language(&mut self, language: Language) {

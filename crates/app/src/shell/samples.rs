@@ -3,10 +3,10 @@ use std::sync::Arc;
 
 use polureis_dispatch::forecast::Day;
 use polureis_files::{Document, FileError, Sample};
-use polureis_report::{Language, Words};
+use polureis_report::{Language, Translator};
 
 /// A sample with its names in the person's language.
-pub(crate) fn sample(sample: Sample, words: &Words) -> Result<Document, FileError> {
+pub(crate) fn sample(sample: Sample, words: &Translator) -> Result<Document, FileError> {
     let mut document = sample.document()?;
     let family = match sample {
         Sample::Plant => "plant",
@@ -32,10 +32,10 @@ pub(crate) fn sample(sample: Sample, words: &Words) -> Result<Document, FileErro
 }
 
 /// The day's rows refer to each other by name, so each name is replaced wherever it stands.
-fn translate_day(day: &mut Day, words: &Words) {
+fn translate_day(day: &mut Day, words: &Translator) {
     let keys = (1..).map(|number| format!("sample-day-{number}"));
     let names: HashMap<_, _> =
-        keys.map_while(|key| Words::of(Language::Russian).find(&key).zip(words.find(&key))).collect();
+        keys.map_while(|key| Translator::of(Language::Russian).find(&key).zip(words.find(&key))).collect();
     let texts = day
         .fronts
         .iter_mut()

@@ -23,9 +23,9 @@ fn a_plan_is_saved_without_a_system_dialog_and_opens_with_equal_totals() {
     window.assert_shows("· saved");
 
     let mut second = opening(&folder.path().join("моя станция.yard"));
-    let totals = |window: &mut Window| window.outlook().job.as_ref().unwrap().map.totals();
+    let totals = |window: &mut Window| window.derived().job.as_ref().unwrap().map.totals();
     assert_eq!(totals(&mut second), totals(&mut window));
-    assert_eq!(second.outlook().document.plan.saved_totals, Some(totals(&mut window)));
+    assert_eq!(second.derived().document.plan.saved_totals, Some(totals(&mut window)));
 }
 
 #[test]
@@ -50,7 +50,7 @@ fn a_map_opens_from_the_menu_with_its_guesses_and_the_opening_can_be_undone() {
     window.fill("File name", path.to_str().unwrap());
     window.assert_shows("Untagged track ends taken as buffer stops: 2");
     window.click_at(0.0, 0.0);
-    assert!(window.outlook().train.is_some());
+    assert!(window.derived().train.is_some());
     window.press(Modifiers::COMMAND, Key::Z);
     window.press(Modifiers::COMMAND, Key::Z);
     window.assert_shows("· sample");
@@ -69,7 +69,7 @@ fn a_faulty_yard_opens_with_its_faults_and_no_plan() {
     let mut window = opening(&path);
     window.assert_shows("Section t7: there is no node nowhere");
     window.click("Section t2: length (length_m) is −1");
-    assert!(window.outlook().job.is_none());
+    assert!(window.derived().job.is_none());
 }
 
 #[test]
@@ -91,12 +91,12 @@ fn unsaved_work_is_offered_back_after_a_crash_but_not_to_a_second_window() {
     let mut first = start();
     first.click_at(1700.0, -100.0);
     assert!(!start().shows("has work that was not saved"));
-    let work = first.outlook().document.clone();
+    let work = first.derived().document.clone();
     drop(first);
 
     let mut next = start();
     next.click("Restore");
-    assert_eq!(next.outlook().document, work);
+    assert_eq!(next.derived().document, work);
     next.assert_shows("· changed");
 }
 
@@ -114,7 +114,7 @@ fn two_windows_on_one_file_do_not_overwrite_each_other() {
     second.press(Modifiers::COMMAND, Key::S);
     second.assert_shows("has been changed in another window");
     second.assert_shows("· changed");
-    assert_eq!(opening(&path).outlook().document.plan.title, "twice");
+    assert_eq!(opening(&path).derived().document.plan.title, "twice");
 }
 
 #[test]

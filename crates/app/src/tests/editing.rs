@@ -262,11 +262,11 @@ fn an_own_locomotive_with_passport_curves_changes_the_plan() {
     window.fill("Speed limit, km/h", "10");
     window.click("Shunting");
     window.pick("Locomotive", "TGM4-001");
-    let (document, outlook) = (window.document(), window.outlook());
+    let (document, derived) = (window.document(), window.derived());
     let locomotive = &document.plan.train.as_ref().unwrap().consist.locomotive;
     assert_eq!((locomotive.mass_t, locomotive.notches[0].fuel_kg_h, document.stock.wagon_types.len()), (80.0, 11.5, 1));
     assert!(!window.shows("curves are modelled"));
-    assert!(outlook.job.as_ref().unwrap().half_trips().all(|timed| timed.run.top_speed_kmh() < 10.001));
+    assert!(derived.job.as_ref().unwrap().half_trips().all(|timed| timed.run.top_speed_kmh() < 10.001));
 }
 
 #[test]

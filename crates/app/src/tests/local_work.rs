@@ -1,6 +1,6 @@
 use egui::{Event, Key, Modifiers, PointerButton, vec2};
 use polureis_dispatch::forecast::Day;
-use polureis_report::{DayPlan, DaySheet, Language, Words};
+use polureis_report::{DayPlan, DaySheet, Language, Translator};
 
 use super::Window;
 use crate::app::Surroundings;
@@ -90,14 +90,14 @@ fn one_click_plans_a_delivery_of_wagons_that_have_not_come_and_one_undo_takes_it
     let before = window.app().history.document().clone();
     window.click("103 · Delivery");
     window.click("Plan the delivery");
-    let outlook = window.outlook();
-    assert_eq!((window.app().workspace, outlook.are_goals_met), (Workspace::Shunting, true));
+    let derived = window.derived();
+    assert_eq!((window.app().workspace, derived.are_goals_met), (Workspace::Shunting, true));
     assert_eq!(
-        outlook.goals.iter().map(|goal| (goal.track.as_str(), goal.wagons.len())).collect::<Vec<_>>(),
+        derived.goals.iter().map(|goal| (goal.track.as_str(), goal.wagons.len())).collect::<Vec<_>>(),
         [("5", 6)]
     );
-    let (end, front) = (outlook.open_job().unwrap().end(), outlook.yard().find_track("5").unwrap());
-    assert_eq!(end.groups_on(outlook.yard(), front).map(|group| end.groups[group].wagons.len()).sum::<usize>(), 6);
+    let (end, front) = (derived.open_job().unwrap().end(), derived.yard().find_track("5").unwrap());
+    assert_eq!(end.groups_on(derived.yard(), front).map(|group| end.groups[group].wagons.len()).sum::<usize>(), 6);
     window.assert_shows("This plan replaces the one before");
     window.press(Modifiers::COMMAND, Key::Z);
     assert_eq!((window.app().history.document(), window.shows("This plan replaces")), (&before, false));
@@ -105,7 +105,7 @@ fn one_click_plans_a_delivery_of_wagons_that_have_not_come_and_one_undo_takes_it
 
 #[test]
 fn a_slot_is_recorded_as_done_and_every_table_and_plan_is_shown_in_russian() {
-    let (mut window, words) = (Window::at_local_work(Language::Russian), Words::of(Language::Russian));
+    let (mut window, words) = (Window::at_local_work(Language::Russian), Translator::of(Language::Russian));
     window.click("101 · Подача");
     window.click("Отметить выполнение");
     assert_eq!((window.day().events.len(), window.day().slots[0].is_closed), (4, true));

@@ -19,7 +19,7 @@ use polureis_report::Language;
 
 use crate::app::{App, Surroundings};
 use crate::shell::Preferences;
-use crate::work::Outlook;
+use crate::work::DerivedState;
 
 struct Window {
     harness: Harness<'static, Option<App>>,
@@ -59,10 +59,10 @@ impl Window {
         }
     }
 
-    fn outlook(&mut self) -> Arc<Outlook> {
+    fn derived(&mut self) -> Arc<DerivedState> {
         let context = self.harness.ctx.clone();
         let app = self.harness.state_mut().as_mut().unwrap();
-        app.derived.update(&context, app.history.document()).unwrap()
+        app.deriver.update(&context, app.history.document()).unwrap()
     }
 
     /// The screen position of a point of the drawing.

@@ -5,11 +5,11 @@ use super::Window;
 
 impl Window {
     fn minutes(&mut self) -> f64 {
-        self.outlook().job.as_ref().unwrap().map.totals().time_s / 60.0
+        self.derived().job.as_ref().unwrap().map.totals().time_s / 60.0
     }
 
     fn reversals(&mut self) -> Vec<usize> {
-        self.outlook().job.as_ref().unwrap().moves().map(|made| made.route.route.reversals()).collect()
+        self.derived().job.as_ref().unwrap().moves().map(|made| made.route.route.reversals()).collect()
     }
 }
 
@@ -62,9 +62,9 @@ fn closing_a_track_reroutes_the_plan_and_closing_a_switch_marks_the_move() {
     let mut window = Window::new();
     window.right_click_at(150.0, 0.0);
     window.click("Close to traffic");
-    let outlook = window.outlook();
-    let edges = outlook.job.as_ref().unwrap().moves().next().unwrap().route.route.edges();
-    assert!(!edges.contains(&outlook.yard().find_edge("t7").unwrap()));
+    let derived = window.derived();
+    let edges = derived.job.as_ref().unwrap().moves().next().unwrap().route.route.edges();
+    assert!(!edges.contains(&derived.yard().find_edge("t7").unwrap()));
     window.right_click_at(580.0, -100.0);
     window.click("Close to traffic");
     window.assert_shows("Switch 11 is closed");
@@ -92,8 +92,8 @@ fn an_alternative_and_a_leading_end_can_be_chosen() {
     assert!(window.minutes() > best_minutes);
     window.harness.get_by_label("locomotive").click();
     window.settle();
-    let outlook = window.outlook();
-    assert_eq!(outlook.job.as_ref().unwrap().end().train.last_lead, Some(polureis_yard::Lead::Locomotive));
+    let derived = window.derived();
+    assert_eq!(derived.job.as_ref().unwrap().end().train.last_lead, Some(polureis_yard::Lead::Locomotive));
 }
 
 #[test]
@@ -102,7 +102,7 @@ fn the_reserve_trades_minutes_for_fuel() {
     let slider = window.harness.get_by_role_and_label(egui::Role::Slider, "Time reserve").rect();
     let mut totals_at = |x: f32| {
         window.click_with(egui::pos2(x, slider.center().y), egui::PointerButton::Primary);
-        window.outlook().job.as_ref().unwrap().map.totals()
+        window.derived().job.as_ref().unwrap().map.totals()
     };
     let (none, much) = (totals_at(slider.left() + 1.0), totals_at(slider.center().x));
     assert!(much.time_s > none.time_s + 30.0 && much.fuel_kg < 0.8 * none.fuel_kg, "{none:?} {much:?}");
@@ -113,7 +113,7 @@ fn the_train_is_made_up_in_the_pane_and_must_fit_its_track() {
     let mut window = Window::new();
     window.fill("Load of each wagon, t", "2,5");
     window.fill("Number of wagons", "10");
-    let mass_t = |window: &mut Window| window.outlook().document.plan.train.as_ref().unwrap().consist.mass_t();
+    let mass_t = |window: &mut Window| window.derived().document.plan.train.as_ref().unwrap().consist.mass_t();
     assert_eq!(mass_t(&mut window), 122.4 + 10.0 * 26.5);
     window.fill("Number of wagons", "40");
     window.assert_shows("do not fit on track 2, where 416~m is free");

@@ -11,9 +11,9 @@ use proptest::test_runner::{Config, RngSeed};
 use crate::work::{History, Origin};
 
 /// An edit's kind, and the raw picks from which its objects and figures are taken.
-type Step = (u8, [u16; 4]);
+type RandomEdit = (u8, [u16; 4]);
 
-fn make(editor: &mut Editor, (kind, picks): Step) -> Result<(), EditError> {
+fn make(editor: &mut Editor, (kind, picks): RandomEdit) -> Result<(), EditError> {
     let layout = editor.layout().clone();
     let pick = |which: usize, count: usize| usize::from(picks[which]) % count.max(1);
     let point = |x: usize, y: usize| Point { x: pick(x, 36) as f64 * 50.0, y: pick(y, 21) as f64 * 25.0 - 250.0 };

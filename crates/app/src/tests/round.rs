@@ -72,7 +72,7 @@ fn a_plan_gives_its_minutes_and_counts_each_wagon_once() {
     polureis_files::save(&document, &path).unwrap();
     let mut window =
         Window::open(Language::English, Surroundings { file_to_open: Some(path.clone()), ..Surroundings::default() });
-    let minutes = window.outlook().open_job().unwrap().map.totals().time_s / 60.0;
+    let minutes = window.derived().open_job().unwrap().map.totals().time_s / 60.0;
     window.open_round();
     window.click("Add the present plan");
     let mut add_file = |path: &std::path::Path| {

@@ -7,9 +7,9 @@ use super::Window;
 impl Window {
     /// A wagon of a group at the start, counted from the group's own start.
     fn wagon(&mut self, group: usize, wagon: usize) -> Pos2 {
-        let outlook = self.outlook();
+        let derived = self.derived();
         let point =
-            outlook.world.drawing.point_on(&outlook.conditions.standing[group], 14.3 * wagon as f64 + 7.0).unwrap();
+            derived.world.drawing.point_on(&derived.conditions.standing[group], 14.3 * wagon as f64 + 7.0).unwrap();
         self.at(point.x, point.y)
     }
 
@@ -23,8 +23,8 @@ impl Window {
     }
 
     fn numbers_on(&mut self, track: &str) -> Vec<String> {
-        let outlook = self.outlook();
-        let (end, yard) = (outlook.open_job().unwrap().end(), outlook.yard());
+        let derived = self.derived();
+        let (end, yard) = (derived.open_job().unwrap().end(), derived.yard());
         let wagons = end.groups_on(yard, yard.find_track(track).unwrap()).flat_map(|group| &end.groups[group].wagons);
         let mut numbers: Vec<String> =
             wagons.filter_map(|wagon| Some(wagon.number.as_ref()?[4..].to_owned())).collect();
@@ -49,13 +49,13 @@ fn one_drag_plans_the_wagons_it_sweeps_and_one_undo_takes_it_back() {
     assert_eq!(window.numbers_on("9"), ["4181", "6830"]);
     assert_eq!(window.numbers_on("3").len(), 7);
     window.assert_shows("To track 9: 2 wagons");
-    let outlook = window.outlook();
-    let (end, yard) = (outlook.job.as_ref().unwrap().end(), outlook.yard());
+    let derived = window.derived();
+    let (end, yard) = (derived.job.as_ref().unwrap().end(), derived.yard());
     let spotted = &end.conditions.standing[end.groups_on(yard, yard.find_track("9").unwrap()).next().unwrap()].0[0];
     assert!((spotted.from_m.midpoint(spotted.to_m) - 200.0).abs() < 0.1, "the front's middle is at 200 m");
     window.press(Modifiers::COMMAND, Key::Z);
-    let outlook = window.outlook();
-    assert_eq!((outlook.goals.len(), outlook.document.plan.steps.len()), (0, 0));
+    let derived = window.derived();
+    assert_eq!((derived.goals.len(), derived.document.plan.steps.len()), (0, 0));
 }
 
 #[test]
@@ -64,7 +64,7 @@ fn done_steps_become_the_situation_and_the_rest_is_planned_again() {
     window.fill("Time allowed for the search", "1");
     window.click("1. ");
     window.click("Step 1 is done");
-    assert!(!window.outlook().document.plan.train.as_ref().unwrap().consist.wagons.is_empty());
+    assert!(!window.derived().document.plan.train.as_ref().unwrap().consist.wagons.is_empty());
     window.click("Make the plan");
     assert_eq!((window.numbers_on("9").len(), window.numbers_on("3").len()), (2, 7));
     window.right_click_at(760.0, -200.0);
@@ -89,17 +89,17 @@ fn a_learner_gets_no_plan_until_the_comparison() {
     window.harness.event(Event::Text("4181, 6830".to_owned()));
     window.click("Form a train in this order");
     window.click_at(900.0, -200.0);
-    let goal = Task::of(&window.outlook().document).goals.remove(0);
-    assert_eq!((goal.wagons, goal.in_order, window.outlook().document.plan.steps.len()), (vec![6, 5], true, 0));
+    let goal = Task::of(&window.derived().document).goals.remove(0);
+    assert_eq!((goal.wagons, goal.in_order, window.derived().document.plan.steps.len()), (vec![6, 5], true, 0));
     window.assert_shows("does not do the task yet");
     window.click("Least fuel");
-    assert_eq!(window.outlook().document.plan.objective, Objective::Fuel, "steps made by hand share the task's aim");
+    assert_eq!(window.derived().document.plan.objective, Objective::Fuel, "steps made by hand share the task's aim");
     window.press(Modifiers::COMMAND, Key::Z);
     window.click("Least fuel");
-    assert_eq!(window.outlook().document.plan.objective, Objective::Fuel, "undo has put the aim back too");
+    assert_eq!(window.derived().document.plan.objective, Objective::Fuel, "undo has put the aim back too");
     window.click("Compare with the planner");
     window.click("Take");
-    assert!(window.outlook().are_goals_met);
+    assert!(window.derived().are_goals_met);
 }
 
 #[test]
@@ -117,7 +117,7 @@ fn tab_asks_for_the_next_suggestion_and_enter_takes_it() {
 
     ["Plan against fact", "Clear"].into_iter().for_each(|name| window.click(name));
     window.press(Modifiers::NONE, Key::Enter);
-    assert_eq!(window.outlook().document.plan.steps.len(), 1, "no actual times are left to keep the key");
+    assert_eq!(window.derived().document.plan.steps.len(), 1, "no actual times are left to keep the key");
 }
 
 #[test]
@@ -140,7 +140,7 @@ fn steps_that_are_only_kept_are_not_called_proved() {
     let mut window = Window::with_a_task();
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("a.yard");
-    polureis_files::save(&window.outlook().document, &path).unwrap();
+    polureis_files::save(&window.derived().document, &path).unwrap();
     let surroundings = crate::app::Surroundings { file_to_open: Some(path), ..Default::default() };
     let mut reopened = Window::open(polureis_report::Language::English, surroundings);
     reopened.click("Plan the rest");

@@ -12,14 +12,14 @@ impl Window {
     }
 
     fn total_s(&mut self) -> f64 {
-        self.outlook().open_job().unwrap().map.totals().time_s
+        self.derived().open_job().unwrap().map.totals().time_s
     }
 
     /// Clicks a wagon of the train as the plan leaves it, counted from the far end.
     fn click_on_train(&mut self, wagon: usize, button: PointerButton) {
-        let outlook = self.outlook();
-        let body = &outlook.job.as_ref().unwrap().end().train.body;
-        let point = outlook.world.drawing.point_on(body, 14.0 * wagon as f64 + 7.0).unwrap();
+        let derived = self.derived();
+        let body = &derived.job.as_ref().unwrap().end().train.body;
+        let point = derived.world.drawing.point_on(body, 14.0 * wagon as f64 + 7.0).unwrap();
         self.click_with(self.at(point.x, point.y), button);
     }
 }
@@ -67,7 +67,7 @@ fn a_step_is_inserted_and_the_first_impossible_one_is_marked() {
     window.assert_shows("Wagons asked for: 6; in the train: 4");
     window.click("3. Uncouple 6 wagons");
     window.fill("Wagons in the cut", "4");
-    assert!(window.outlook().open_job().is_some());
+    assert!(window.derived().open_job().is_some());
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Layout → world → outlook → preview. Each stage runs in the background and holds what it was computed from.
+//! Layout → world → derived state → preview. Each stage runs in the background and holds what it was computed from.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -6,7 +6,7 @@ use std::sync::Arc;
 use polureis_files::Document;
 use polureis_planner::{Goal, wagons_of};
 use polureis_routing::Router;
-use polureis_shunting::{Job, MadeStep, Progress, Step, StepError};
+use polureis_shunting::{Job, MadeStep, Step, StepError, YardState};
 use polureis_yard::{Conditions, Fault, Layout, Locomotive, Stretch, Wagon, Yard};
 
 use super::task::{Failed, Task};
@@ -30,7 +30,7 @@ impl World {
 }
 
 /// All that follows from a whole document.
-pub(crate) struct Outlook {
+pub(crate) struct DerivedState {
     pub document: Arc<Document>,
     pub world: Arc<World>,
     pub conditions: Conditions,
@@ -46,7 +46,7 @@ pub(crate) struct Outlook {
     pub are_goals_met: bool,
 }
 
-impl Outlook {
+impl DerivedState {
     fn new(document: Arc<Document>, world: Arc<World>, earlier: Option<&Job>) -> Self {
         let yard = world.yard();
         let (conditions, faults) = (document.situation.locate(yard).0, document.faults(yard));
@@ -65,7 +65,7 @@ impl Outlook {
     /// Each group's stretch, wagons and locomotive: at a moment of the job, or as stored.
     pub(crate) fn standing<'a>(
         &'a self,
-        now: Option<&'a Progress>,
+        now: Option<&'a YardState>,
     ) -> impl Iterator<Item = (&'a Stretch, &'a [Wagon], Option<&'a Locomotive>)> {
         let moved = now.into_iter().flat_map(|now| now.conditions.standing.iter().zip(&now.groups));
         let stored =
@@ -75,7 +75,7 @@ impl Outlook {
     }
 
     /// All the wagons where they are at a moment, each group's in turn and then the train's from the locomotive.
-    pub(crate) fn runs<'a>(&'a self, now: Option<&'a Progress>) -> impl Iterator<Item = WagonRun<'a>> {
+    pub(crate) fn runs<'a>(&'a self, now: Option<&'a YardState>) -> impl Iterator<Item = WagonRun<'a>> {
         let standing = self.standing(now).map(|(at, wagons, _)| (at, wagons, false));
         let train = now.map(|now| (&now.train.body, now.consist.wagons.as_slice(), true));
         standing.chain(train).scan(0, |first, (at, wagons, is_train)| {
@@ -128,7 +128,7 @@ impl WagonRun<'_> {
 
 /// A step that a click would add.
 pub(crate) struct Preview {
-    before: Arc<Progress>,
+    before: Arc<YardState>,
     step: Step,
     pub outcome: Result<MadeStep, StepError>,
 }
@@ -170,34 +170,34 @@ impl<T: Send + 'static> Stage<T> {
 }
 
 #[derive(Default)]
-pub(crate) struct Derived {
+pub(crate) struct Deriver {
     world: Stage<World>,
-    outlook: Stage<Outlook>,
+    derived: Stage<DerivedState>,
     preview: Stage<Preview>,
     /// A calculation on this revision panicked, so none is tried on it again.
     failed_on: Option<Arc<Document>>,
 }
 
-impl Derived {
-    /// Brings the stages up to date as far as they have got, and returns the newest outlook, which may be behind.
-    pub(crate) fn update(&mut self, context: &egui::Context, document: &Arc<Document>) -> Option<Arc<Outlook>> {
+impl Deriver {
+    /// Brings the stages up to date as far as they have got, and returns the newest state, which may be behind.
+    pub(crate) fn update(&mut self, context: &egui::Context, document: &Arc<Document>) -> Option<Arc<DerivedState>> {
         if !self.has_failed_on(document) && self.advance(context, document).is_err() {
             self.failed_on = Some(document.clone());
         }
-        self.outlook.latest.clone()
+        self.derived.latest.clone()
     }
 
     fn advance(&mut self, context: &egui::Context, document: &Arc<Document>) -> Result<(), Failed> {
         self.preview.collect()?;
-        self.outlook.collect()?;
+        self.derived.collect()?;
         let layout = document.layout.clone();
         let is_current = |world: &World| Arc::ptr_eq(world.yard().layout(), &document.layout);
         if let Some(world) = self.world.current(context, is_current, || World::new(layout))? {
-            let (source, earlier) = (document.clone(), self.outlook.latest.clone());
-            self.outlook.current(
+            let (source, earlier) = (document.clone(), self.derived.latest.clone());
+            self.derived.current(
                 context,
-                |outlook| Arc::ptr_eq(&outlook.document, document),
-                move || Outlook::new(source, world, earlier.as_ref().and_then(|earlier| earlier.job.as_ref())),
+                |derived| Arc::ptr_eq(&derived.document, document),
+                move || DerivedState::new(source, world, earlier.as_ref().and_then(|earlier| earlier.job.as_ref())),
             )?;
         }
         Ok(())
@@ -206,25 +206,25 @@ impl Derived {
     pub(crate) fn preview(
         &mut self,
         context: &egui::Context,
-        outlook: &Arc<Outlook>,
-        before: &Arc<Progress>,
+        derived: &Arc<DerivedState>,
+        before: &Arc<YardState>,
         step: &Step,
     ) -> Option<Arc<Preview>> {
-        if self.has_failed_on(&outlook.document) {
+        if self.has_failed_on(&derived.document) {
             return None;
         }
         let is_current = |preview: &Preview| Arc::ptr_eq(&preview.before, before) && preview.step == *step;
-        let (source, before, step) = (outlook.clone(), before.clone(), step.clone());
+        let (source, before, step) = (derived.clone(), before.clone(), step.clone());
         let work =
             move || Preview { outcome: before.apply(&step, &source.document, &source.world.router), before, step };
         self.preview.current(context, is_current, work).unwrap_or_else(|Failed| {
-            self.failed_on = Some(outlook.document.clone());
+            self.failed_on = Some(derived.document.clone());
             None
         })
     }
 
-    pub(crate) fn outlook(&self) -> Option<&Outlook> {
-        self.outlook.latest.as_deref()
+    pub(crate) fn derived(&self) -> Option<&DerivedState> {
+        self.derived.latest.as_deref()
     }
 
     pub(crate) fn has_failed_on(&self, document: &Arc<Document>) -> bool {
@@ -232,6 +232,6 @@ impl Derived {
     }
 
     pub(crate) fn is_busy(&self) -> bool {
-        self.world.task.is_running() || self.outlook.task.is_running() || self.preview.task.is_running()
+        self.world.task.is_running() || self.derived.task.is_running() || self.preview.task.is_running()
     }
 }

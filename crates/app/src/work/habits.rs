@@ -5,7 +5,7 @@ use std::sync::Arc;
 use polureis_planner::{Lessons, Suggester, wagons_of};
 use serde::{Deserialize, Serialize};
 
-use super::{Outlook, Task};
+use super::{DerivedState, Task};
 
 const MOST_MAPS: usize = 30;
 
@@ -30,14 +30,14 @@ impl Habits {
         self.work.is_running()
     }
 
-    pub(crate) fn learn(&mut self, maps: &mut Vec<SavedMap>, outlook: &Outlook) {
-        let (document, Some(job)) = (&outlook.document, outlook.open_job().filter(|job| !job.steps.is_empty())) else {
+    pub(crate) fn learn(&mut self, maps: &mut Vec<SavedMap>, derived: &DerivedState) {
+        let (document, Some(job)) = (&derived.document, derived.open_job().filter(|job| !job.steps.is_empty())) else {
             return;
         };
         let numbers = wagons_of(document).filter_map(|wagon| wagon.number.as_deref()).take(8);
         let name = numbers.chain([document.plan.title.as_str()]).collect::<Vec<_>>().join(" ");
         maps.retain(|map| (&map.yard, &map.job) != (&document.layout.name, &name));
-        let lessons = Lessons::of(&document.plan.steps, job, outlook.yard());
+        let lessons = Lessons::of(&document.plan.steps, job, derived.yard());
         maps.insert(0, SavedMap { yard: document.layout.name.clone(), job: name, lessons });
         maps.truncate(MOST_MAPS);
         self.yard = None;

@@ -8,7 +8,7 @@ mod recovery;
 mod task;
 mod underlay;
 
-pub(crate) use self::derived::{Derived, Outlook, WagonRun, World};
+pub(crate) use self::derived::{DerivedState, Deriver, WagonRun, World};
 pub(crate) use self::estimates::Estimates;
 pub(crate) use self::habits::{Habits, SavedMap};
 pub(crate) use self::history::{History, Origin};

@@ -7,7 +7,7 @@ use polureis_yard::OutOfRange;
 use super::{Action, Day, Flaw, LocalWagon, Operation};
 
 #[derive(Clone, Copy)]
-pub(super) struct Step<'a> {
+pub(super) struct Stage<'a> {
     pub action: Action,
     pub place: &'a str,
     /// The front that the wagon is brought to, worked at or taken from.
@@ -25,7 +25,7 @@ pub(super) struct Step<'a> {
 pub(super) struct Itinerary<'a> {
     pub wagon: &'a LocalWagon,
     /// The whole chain.
-    pub steps: Vec<Step<'a>>,
+    pub steps: Vec<Stage<'a>>,
     /// The first step that is not done.
     pub next: usize,
     pub arrived_min: Option<f64>,
@@ -39,11 +39,11 @@ impl Day {
         found.ok_or_else(|| Flaw::UnknownFront { user: user.to_owned(), front: name.to_owned() })
     }
 
-    fn chains(&self) -> Result<HashMap<&str, Vec<Step<'_>>>, Flaw> {
-        let mut chains: HashMap<&str, Vec<Step>> = HashMap::new();
+    fn chains(&self) -> Result<HashMap<&str, Vec<Stage<'_>>>, Flaw> {
+        let mut chains: HashMap<&str, Vec<Stage>> = HashMap::new();
         for operation in &self.operations {
             let (Operation { chain, action, .. }, steps) = (operation, chains.entry(&operation.chain).or_default());
-            let stands_at = steps.last().and_then(Step::leaves_at);
+            let stands_at = steps.last().and_then(Stage::leaves_at);
             let front = match action {
                 Action::Arrive => return Err(Flaw::Misplaced { user: chain.clone(), action: *action }),
                 Action::Deliver => Some(self.front_named(&operation.place, chain)?),
@@ -53,18 +53,18 @@ impl Day {
             let worked_at = front.map(|front| &self.fronts[front]);
             let rate_min =
                 worked_at.map(|front| if *action == Action::Load { front.load_min } else { front.unload_min });
-            steps.push(Step {
+            steps.push(Stage {
                 action: *action,
                 place: worked_at.map_or(&operation.place, |front| &front.name),
                 front,
                 stands_at,
                 minutes: operation.minutes.or(rate_min).unwrap_or(0.0),
                 load_t: operation.load_t.unwrap_or(Operation::USUAL_LOAD_T),
-                ..Step::ANY_TRAIN
+                ..Stage::ANY_TRAIN
             });
             OutOfRange::check("operations", steps.len() as f64, 0.0..=Self::LONGEST_CHAIN as f64)?;
         }
-        chains.entry("").or_insert_with(|| vec![Step::ANY_TRAIN]);
+        chains.entry("").or_insert_with(|| vec![Stage::ANY_TRAIN]);
         Ok(chains)
     }
 
@@ -93,7 +93,7 @@ impl Day {
     }
 }
 
-impl Step<'_> {
+impl Stage<'_> {
     const ANY_TRAIN: Self = Self {
         action: Action::Depart,
         place: "",
@@ -116,7 +116,7 @@ impl Step<'_> {
 }
 
 impl<'a> Itinerary<'a> {
-    fn new(wagon: &'a LocalWagon, mut steps: Vec<Step<'a>>) -> Result<Self, Flaw> {
+    fn new(wagon: &'a LocalWagon, mut steps: Vec<Stage<'a>>) -> Result<Self, Flaw> {
         let (next, operations, mut load_t) = (wagon.done as usize, steps.len(), wagon.load_t);
         let too_many = || Flaw::TooManyDone { wagon: wagon.number.clone(), operations };
         for step in steps.get_mut(next..).ok_or_else(too_many)? {

@@ -6,7 +6,7 @@ use polureis_yard::{OutOfRange, Wagon};
 
 use super::checks::check_names;
 use super::errors::Time;
-use super::itinerary::{Itinerary, Step};
+use super::itinerary::{Itinerary, Stage};
 use super::{Action, Day, Fit, Flaw, Haul, Periods, Slot, Timing};
 
 /// A delivery is timed for no more wagons than this.
@@ -149,7 +149,7 @@ impl<'a> Model<'a> {
     }
 
     /// Of a step that needs no slot.
-    pub(super) fn duration(&self, step: &Step) -> Time<'_> {
+    pub(super) fn duration(&self, step: &Stage) -> Time<'_> {
         let time = match (step.front.map(|front| self.day.fronts[front].sd_percent), &self.cargo_fit) {
             (Some(Some(percent)), _) => Time::new(step.minutes, step.minutes * percent / 100.0, None),
             (Some(None), Some(fit)) => Time::new(step.minutes, step.minutes, Some(fit)),

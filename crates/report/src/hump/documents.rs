@@ -2,7 +2,7 @@ use polureis_dispatch::hump::{Cut, Load, Model, Plan, Task};
 use polureis_paper::{Cell, Column, Paper, Row};
 use polureis_yard::Wagon;
 
-use crate::{Language, Words, clock_time, say};
+use crate::{Translator, clock_time, say};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -58,13 +58,13 @@ fn row<const N: usize>(cells: [Cell; N]) -> Row {
 }
 
 struct Writer<'a> {
-    words: &'a Words,
+    words: &'a Translator,
     task: &'a Task,
     destinations: &'a [String],
     plan: &'a Plan,
 }
 
-impl Words {
+impl Translator {
     /// `plan` must be one of `model`'s. One that is not fixed is marked as a draft.
     pub fn hump_paper(&self, site: &str, model: &Model, plan: &Plan, document: HumpDocument, is_fixed: bool) -> Paper {
         let (task, mut paper) = (model.task(), Paper::default());
@@ -90,7 +90,7 @@ impl Words {
         paper.notes.push(self.hump_caveat(task));
         paper.one_page = document != HumpDocument::Departure;
         paper.signatures = vec![self.get("hump-dispatcher"), self.get("paper-date")];
-        paper.decimal_comma = self.language() == Language::Russian;
+        paper.decimal_comma = self.locale().has_decimal_comma();
         paper
     }
 }

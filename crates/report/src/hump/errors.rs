@@ -1,9 +1,9 @@
 use polureis_dispatch::hump::{HumpError, Listed, Movement};
 use polureis_yard::Yard;
 
-use crate::{Words, say};
+use crate::{Translator, say};
 
-impl Words {
+impl Translator {
     fn listed(&self, list: Listed) -> String {
         self.get(match list {
             Listed::Track => "hump-track",

@@ -7,7 +7,7 @@ pub mod tables;
 use polureis_dispatch::hump::{Criterion, Duty, Load, Model, Norms, Plan, Role, Solution, Task};
 
 pub use self::documents::HumpDocument;
-use crate::{Words, clock_time, say};
+use crate::{Translator, clock_time, say};
 
 fn role_key(role: Role) -> &'static str {
     match role {
@@ -22,7 +22,7 @@ fn duty_key(duty: Duty) -> &'static str {
     if duty == Duty::Humping { "hump-duty-humping" } else { "hump-duty-finishing" }
 }
 
-impl Words {
+impl Translator {
     pub fn criterion(&self, criterion: Criterion) -> String {
         self.get(match criterion {
             Criterion::DeparturePlan => "hump-criterion-departure",

@@ -12,7 +12,7 @@ use polureis_yard::Yard;
 pub use self::plans::DayPlan;
 pub use self::sheets::DaySheet;
 
-use crate::{Words, say};
+use crate::{Translator, say};
 
 fn action_key(action: Action) -> &'static str {
     match action {
@@ -26,7 +26,7 @@ fn action_key(action: Action) -> &'static str {
     }
 }
 
-impl Words {
+impl Translator {
     pub fn local_action(&self, action: Action) -> String {
         self.get(action_key(action))
     }

@@ -6,7 +6,7 @@ use polureis_dispatch::forecast::{Action, Day, Forecast, LocalWagon, Periods, St
 use polureis_paper::{Cell, Column, Paper, Row};
 
 use super::DayPlan;
-use crate::{DAY_MIN, Words, clock_time, say};
+use crate::{DAY_MIN, Translator, clock_time, say};
 
 /// Figures by period, under the two texts that begin their row. The number puts the rows in order.
 #[derive(Default)]
@@ -28,7 +28,7 @@ fn period_name(periods: &Periods, period: usize) -> String {
 }
 
 pub(super) struct Tabulator<'a> {
-    pub words: &'a Words,
+    pub words: &'a Translator,
     pub day: &'a Day,
     pub forecast: &'a Forecast,
     pub paper: Paper,

@@ -6,7 +6,7 @@ use polureis_shunting::LocalWork;
 use polureis_yard::Yard;
 
 use super::plan_tables::Tabulator;
-use crate::{Format, Language, Words, clock_time, say};
+use crate::{Format, Translator, clock_time, say};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -46,7 +46,7 @@ impl DayPlan {
     }
 }
 
-impl Words {
+impl Translator {
     /// All seven plans: as a workbook if that is the format, and otherwise as a PDF.
     pub fn print_day(&self, yard: &Yard, day: &Day, work: &LocalWork, format: Format) -> Result<Vec<u8>, PaperError> {
         let papers = DayPlan::ALL.map(|plan| (self.get(plan.key()), self.day_plan(plan, yard, day, work)));
@@ -79,7 +79,7 @@ impl Words {
         paper.details =
             details.into_iter().filter(|it| !it.1.is_empty()).map(|(key, value)| (self.get(key), value)).collect();
         paper.title = say!(self, "local-plan-title", plan = self.get(plan.key()).to_lowercase());
-        paper.decimal_comma = self.language() == Language::Russian;
+        paper.decimal_comma = self.locale().has_decimal_comma();
         paper.notes.extend([self.get("local-plan-note"), self.forecast_method(forecast.sampling)]);
         if matches!(plan, DayPlan::Deliveries | DayPlan::Resources) {
             paper.notes.extend(self.haul_notes(yard, day, work));

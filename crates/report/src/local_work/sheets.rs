@@ -4,7 +4,7 @@ use polureis_dispatch::forecast::{Day, Event, Front, LocalWagon, Operation, Past
 use polureis_yard::Stock;
 
 use super::columns::{ARRIVALS, CARGO, CHAINS, EVENTS, FRONTS, SLOTS, WAGONS, earliest_min};
-use crate::Words;
+use crate::Translator;
 use crate::records::{List, Table, list};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -54,7 +54,7 @@ impl DaySheet {
     }
 }
 
-impl Words {
+impl Translator {
     /// Imports into a table and checks the whole day. Returns what was done. A refusal changes nothing.
     pub fn import_day_sheet(
         &self,

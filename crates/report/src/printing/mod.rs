@@ -7,7 +7,7 @@ use polureis_paper::{Paper, PaperError};
 use polureis_shunting::{Detail, Document, Job};
 use polureis_yard::Yard;
 
-use crate::{Language, Words, say};
+use crate::{Translator, say};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -35,13 +35,13 @@ impl Format {
 }
 
 struct Printer<'a> {
-    words: &'a Words,
+    words: &'a Translator,
     document: &'a Document,
     yard: &'a Yard,
     job: &'a Job,
 }
 
-impl Words {
+impl Translator {
     pub fn printout(&self, printout: Printout) -> String {
         self.get(match printout {
             Printout::Map => "paper-map",
@@ -80,7 +80,7 @@ impl Printer<'_> {
             "" => words.printout(printout),
             title => format!("{}: {title}", words.printout(printout)),
         };
-        paper.decimal_comma = words.language() == Language::Russian;
+        paper.decimal_comma = words.locale().has_decimal_comma();
         (paper.details, paper.notes) = (self.details(), self.notes());
         let roles: &[&str] = match printout {
             Printout::Map => {

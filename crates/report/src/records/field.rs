@@ -4,7 +4,7 @@ use polureis_files::Catalogue;
 use polureis_yard::{Stock, Wagon, parse_number};
 
 use super::times::{read_time, time_text};
-use crate::{Language, Words, say};
+use crate::{Language, Translator, say};
 
 /// What a table shows. Each is changed by its text; a flag by `1` and `0`.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,7 +21,7 @@ pub enum Cell {
 }
 
 impl Cell {
-    pub(super) fn into_text(self, words: &Words) -> String {
+    pub(super) fn into_text(self, words: &Translator) -> String {
         match self {
             Self::Text(text) | Self::Choice(text, _) => text,
             Self::Flag(flag) => words.get(if flag { "field-yes" } else { "field-no" }),
@@ -72,14 +72,14 @@ pub(super) fn bare(text: &str) -> String {
     text.to_lowercase().replace('ё', "е").replace(|sign: char| !sign.is_alphanumeric() && sign != '№', "")
 }
 
-fn word(words: &Words, key: &str) -> String {
+fn word(words: &Translator, key: &str) -> String {
     if key.is_empty() { String::new() } else { words.get(key) }
 }
 
 /// The place of the key that has this word in either language, or that ends in it, as the JSON format's words do.
 fn meant(text: &str, keys: &[&str]) -> Option<usize> {
     let text = bare(text);
-    let is_worded = |key: &&str| LANGUAGES.iter().any(|&language| bare(&word(Words::of(language), key)) == text);
+    let is_worded = |key: &&str| LANGUAGES.iter().any(|&language| bare(&word(Translator::of(language), key)) == text);
     keys.iter().position(is_worded).or_else(|| keys.iter().position(|key| key.rsplit('-').next() == Some(&text)))
 }
 
@@ -108,7 +108,7 @@ impl<'a> Field<'a> {
         Self::Choice(key(*value), keys, Box::new(move |place| *value = all.get(place).copied().unwrap_or(*value)))
     }
 
-    pub(super) fn cell(&self, words: &Words, own: &Stock) -> Cell {
+    pub(super) fn cell(&self, words: &Translator, own: &Stock) -> Cell {
         Cell::Text(match self {
             Self::Text(text) => (*text).clone(),
             Self::MaybeText(text) => (*text).clone().unwrap_or_default(),
@@ -146,7 +146,7 @@ impl<'a> Field<'a> {
     }
 
     /// Takes typed or imported text. A dash empties the cell.
-    pub(super) fn set(mut self, words: &Words, own: &Stock, text: &str) -> Result<(), String> {
+    pub(super) fn set(mut self, words: &Translator, own: &Stock, text: &str) -> Result<(), String> {
         let text = text.trim();
         if matches!(self, Self::Limit(_) | Self::MaybeNumber(_) | Self::MaybeCount(_)) && may_be_thousands(text) {
             return Err(say!(words, "records-thousands", text = text));
@@ -165,7 +165,7 @@ impl<'a> Field<'a> {
         })
     }
 
-    fn read(&mut self, words: &Words, own: &Stock, text: &str) -> Option<()> {
+    fn read(&mut self, words: &Translator, own: &Stock, text: &str) -> Option<()> {
         fn maybe<T>(text: &str, read: impl Fn(&str) -> Option<T>) -> Option<Option<T>> {
             if text.is_empty() { Some(None) } else { read(text).map(Some) }
         }

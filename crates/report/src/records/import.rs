@@ -8,7 +8,7 @@ use super::field::{Field, LANGUAGES, bare};
 use super::times::read_dated;
 use super::{Column, Line, List, Merge};
 use crate::files::listed;
-use crate::{DAY_MIN, Words, clock_time, say};
+use crate::{DAY_MIN, Translator, clock_time, say};
 
 /// A title may take so many rows above the headings.
 const MOST_TITLE_ROWS: usize = 30;
@@ -21,7 +21,7 @@ impl<D, T> Column<D, T> {
 
     /// Its unit may be left out, but another unit makes it another column.
     fn is_headed(&self, heading: &str) -> bool {
-        let captions = LANGUAGES.map(|language| Words::of(language).get(self.key));
+        let captions = LANGUAGES.map(|language| Translator::of(language).get(self.key));
         let parts = captions.iter().map(|caption| caption.split_once(',').unwrap_or((caption, "")));
         let (names, units): (Vec<&str>, Vec<&str>) = parts.unzip();
         let heading = bare(heading);
@@ -64,7 +64,7 @@ impl<D, T: Clone> List<D, T> {
     }
 
     /// The rows that bear each name, the last first.
-    fn names(&self, words: &Words, own: &Stock, data: &D) -> HashMap<String, Vec<usize>> {
+    fn names(&self, words: &Translator, own: &Stock, data: &D) -> HashMap<String, Vec<usize>> {
         let mut names = HashMap::<_, Vec<_>>::new();
         let Some(first) = self.columns.first().filter(|_| self.merge != Merge::Whole) else { return names };
         for (row, record) in (self.records)(data).iter().enumerate().rev() {
@@ -75,7 +75,13 @@ impl<D, T: Clone> List<D, T> {
     }
 
     /// Columns are found by their headings; with none they are in the table's order. Returns what was done.
-    pub(super) fn take_lines(&self, words: &Words, own: &Stock, data: &mut D, rows: &[Line]) -> Result<String, String> {
+    pub(super) fn take_lines(
+        &self,
+        words: &Translator,
+        own: &Stock,
+        data: &mut D,
+        rows: &[Line],
+    ) -> Result<String, String> {
         let candidates = rows.iter().take(MOST_TITLE_ROWS).map(|row| self.places(&row.1)).enumerate();
         let best = candidates.min_by_key(|(_, places)| {
             (self.missing(places).len(), places.iter().filter(|place| place.is_none()).count())
@@ -110,7 +116,7 @@ impl<D, T: Clone> List<D, T> {
 
     fn take_rows(
         &self,
-        words: &Words,
+        words: &Translator,
         own: &Stock,
         data: &mut D,
         places: &[Option<usize>],
@@ -141,7 +147,7 @@ impl<D, T: Clone> List<D, T> {
     /// An empty cell leaves what is there. With no `first_date`, days are counted from the row's first date.
     fn fill<'a>(
         &self,
-        words: &Words,
+        words: &Translator,
         own: &Stock,
         (record, data): (&mut T, &D),
         texts: impl Iterator<Item = &'a str>,

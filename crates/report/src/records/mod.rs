@@ -8,7 +8,7 @@ use polureis_yard::{OutOfRange, Stock};
 
 pub use self::field::Cell;
 pub(crate) use self::field::Field;
-use crate::{Words, spreadsheet_text};
+use crate::{Translator, spreadsheet_text};
 
 /// The number of a spreadsheet's line, and its cells.
 type Line = (usize, Vec<String>);
@@ -20,19 +20,19 @@ pub trait Table<D> {
 
     fn rows(&self, data: &D) -> usize;
 
-    fn cells(&self, words: &Words, own: &Stock, data: &D, row: usize) -> Vec<Cell>;
+    fn cells(&self, words: &Translator, own: &Stock, data: &D, row: usize) -> Vec<Cell>;
 
     /// Puts text in the cell at a row and a column, or says why it cannot.
-    fn set(&self, words: &Words, own: &Stock, data: &mut D, at: (usize, usize), text: &str) -> Result<(), String>;
+    fn set(&self, words: &Translator, own: &Stock, data: &mut D, at: (usize, usize), text: &str) -> Result<(), String>;
 
     /// Keeps these rows, in this order. One may be named twice.
     fn rearrange(&self, data: &mut D, order: Vec<usize>);
 
     /// The data with a spreadsheet's lines taken in, and what was done. A refusal names the line.
-    fn import(&self, words: &Words, own: &Stock, data: &D, lines: &[Line]) -> Result<(D, String), String>;
+    fn import(&self, words: &Translator, own: &Stock, data: &D, lines: &[Line]) -> Result<(D, String), String>;
 
     /// With its headings, as a spreadsheet takes it from the clipboard and [`Self::import`] takes it back.
-    fn copied(&self, words: &Words, own: &Stock, data: &D) -> String {
+    fn copied(&self, words: &Translator, own: &Stock, data: &D) -> String {
         let headings = self.headings().into_iter().map(|(key, _)| words.get(key)).collect();
         let texts = |row| self.cells(words, own, data, row).into_iter().map(|cell| cell.into_text(words)).collect();
         spreadsheet_text([headings].into_iter().chain((0..self.rows(data)).map(texts)), b'\t')
@@ -118,7 +118,7 @@ impl<T> List<Vec<T>, T> {
 
 impl<D, T> List<D, T> {
     /// In place of a row, or after the last if there is no such row.
-    fn put(&self, words: &Words, data: &mut D, row: Option<usize>, record: T) -> Result<(), String> {
+    fn put(&self, words: &Translator, data: &mut D, row: Option<usize>, record: T) -> Result<(), String> {
         (self.check)(&record).map_err(|error| words.problem(&error.into()))?;
         let records = (self.records_mut)(data);
         match row.and_then(|row| records.get_mut(row)) {
@@ -138,12 +138,12 @@ impl<D: Clone, T: Clone> Table<D> for List<D, T> {
         (self.records)(data).len()
     }
 
-    fn cells(&self, words: &Words, own: &Stock, data: &D, row: usize) -> Vec<Cell> {
+    fn cells(&self, words: &Translator, own: &Stock, data: &D, row: usize) -> Vec<Cell> {
         let Some(mut record) = (self.records)(data).get(row).cloned() else { return Vec::new() };
         self.columns.iter().map(|column| (column.field)(&mut record, data).cell(words, own)).collect()
     }
 
-    fn set(&self, words: &Words, own: &Stock, data: &mut D, at: (usize, usize), text: &str) -> Result<(), String> {
+    fn set(&self, words: &Translator, own: &Stock, data: &mut D, at: (usize, usize), text: &str) -> Result<(), String> {
         let found = (self.records)(data).get(at.0).cloned().zip(self.columns.get(at.1));
         let Some((before, column)) = found else { return Ok(()) };
         let mut record = before.clone();
@@ -158,7 +158,7 @@ impl<D: Clone, T: Clone> Table<D> for List<D, T> {
         *records = order.into_iter().filter_map(|row| records.get(row).cloned()).collect();
     }
 
-    fn import(&self, words: &Words, own: &Stock, data: &D, lines: &[Line]) -> Result<(D, String), String> {
+    fn import(&self, words: &Translator, own: &Stock, data: &D, lines: &[Line]) -> Result<(D, String), String> {
         let mut changed = data.clone();
         self.take_lines(words, own, &mut changed, lines).map(|news| (changed, news))
     }

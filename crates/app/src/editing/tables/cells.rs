@@ -2,7 +2,7 @@
 
 use egui::{Frame, Response, Ui};
 use polureis_editor::{Column, Hand};
-use polureis_report::{Words, say};
+use polureis_report::{Translator, say};
 use polureis_yard::{DirectedEdge, Drive, Edge, Mark, NodeId, NodeKind, Track, Yard};
 
 use crate::editing::fields::{Shown, choice_box, text_box};
@@ -107,7 +107,7 @@ pub(crate) fn length<'a>(look: Look, edges: impl Iterator<Item = &'a Edge>) -> S
 }
 
 /// What a leg of a junction leads to.
-pub(crate) fn leg_name(words: &Words, yard: &Yard, leg: DirectedEdge) -> String {
+pub(crate) fn leg_name(words: &Translator, yard: &Yard, leg: DirectedEdge) -> String {
     match yard.edge(leg.edge).track {
         Some(_) => words.place(yard, leg.edge),
         None => say!(words, "field-towards", node = words.node(yard.node(yard.node_ahead(leg)))),

@@ -7,9 +7,9 @@ use polureis_files::Catalogue;
 use polureis_report::say;
 use polureis_yard::Locomotive;
 
-use crate::desk::Desk;
 use crate::editing::fields::{Form, Shown, number, optional_number, typed_in};
 use crate::look::Look;
+use crate::pane_context::PaneContext;
 
 type Change = Result<Locomotive, EditError>;
 
@@ -28,12 +28,12 @@ fn column<T>(ui: &mut Ui, id: (&str, usize), width: f32, add: impl FnOnce(&mut U
 }
 
 impl Locomotives {
-    pub(super) fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let (look, document) = (desk.look, desk.history.document().clone());
+    pub(super) fn show(&mut self, ui: &mut Ui, cx: &mut PaneContext) {
+        let (look, document) = (cx.look, cx.history.document().clone());
         let own = &document.stock.locomotives;
         self.chosen = self.chosen.min(own.len().saturating_sub(1));
         let chosen = self.chosen;
-        self.list(ui, desk, own);
+        self.list(ui, cx, own);
         let Some(locomotive) = own.get(chosen) else {
             ui.centered_and_justified(|ui| ui.label(look.small(look.words.get("stock-no-locomotives"))));
             return;
@@ -45,12 +45,12 @@ impl Locomotives {
             column(ui, ("notches", chosen), width * 0.28, |ui| self.notch_form(&mut Form { ui, look }, locomotive));
         self.plot(ui, look, locomotive);
         if let Some(changed) = figures.or(notches) {
-            desk.apply(|editor| editor.put_locomotive(chosen, changed?));
+            cx.apply(|editor| editor.put_locomotive(chosen, changed?));
         }
     }
 
-    fn list(&mut self, ui: &mut Ui, desk: &mut Desk, own: &[Locomotive]) {
-        let (look, words) = (desk.look, desk.look.words);
+    fn list(&mut self, ui: &mut Ui, cx: &mut PaneContext, own: &[Locomotive]) {
+        let (look, words) = (cx.look, cx.look.words);
         ui.horizontal_wrapped(|ui| {
             own.iter()
                 .enumerate()
@@ -62,13 +62,13 @@ impl Locomotives {
                         let mut names = (1..).map(|number| format!("{series}-{number:03}"));
                         let mut copy = entry.locomotive.clone();
                         copy.name = names.find(|name| own.iter().all(|other| other.name != *name)).unwrap_or_default();
-                        desk.apply(|editor| editor.put_locomotive(own.len(), copy));
+                        cx.apply(|editor| editor.put_locomotive(own.len(), copy));
                         self.chosen = own.len();
                     }
                 }
             });
             if self.chosen < own.len() && look.sign_button(ui, "✕", "stock-remove-locomotive").clicked() {
-                desk.history.edit(|document| drop(document.stock.locomotives.remove(self.chosen)));
+                cx.history.edit(|document| drop(document.stock.locomotives.remove(self.chosen)));
             }
         });
     }

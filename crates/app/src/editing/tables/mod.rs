@@ -15,8 +15,8 @@ use polureis_editor::Register;
 use super::Editing;
 use super::fields::Shown;
 use crate::command::Command;
-use crate::desk::Desk;
 use crate::look::Look;
+use crate::pane_context::PaneContext;
 use crate::widgets::at_least_wide;
 
 pub(crate) const ROW_HEIGHT: f32 = 24.0;
@@ -55,7 +55,7 @@ impl Editing {
         self.tables.tab != Tab::None
     }
 
-    pub(crate) fn tabs(&mut self, ui: &mut Ui, desk: &Desk) {
+    pub(crate) fn tabs(&mut self, ui: &mut Ui, cx: &PaneContext) {
         let tabs = [
             (Tab::Register(Register::Tracks), "tab-tracks"),
             (Tab::Register(Register::Switches), "tab-switches"),
@@ -69,14 +69,14 @@ impl Editing {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             for (tab, key) in tabs {
-                if ui.selectable_label(self.tables.tab == tab, desk.look.words.get(key)).clicked() {
+                if ui.selectable_label(self.tables.tab == tab, cx.look.words.get(key)).clicked() {
                     self.tables.tab = if self.tables.tab == tab { Tab::None } else { tab };
                 }
             }
         });
     }
 
-    pub(crate) fn table(&mut self, ui: &mut Ui, desk: &mut Desk, commands: &mut Vec<Command>) {
+    pub(crate) fn table(&mut self, ui: &mut Ui, cx: &mut PaneContext, commands: &mut Vec<Command>) {
         ui.take_available_space();
         ui.spacing_mut().item_spacing.y = 4.0;
         let (tables, selection) = (&mut self.tables, &mut self.selection);
@@ -84,13 +84,13 @@ impl Editing {
         let least_width = if is_form { 0.0 } else { LEAST_TABLE_WIDTH };
         at_least_wide(ui, least_width, |ui| match tables.tab {
             Tab::None => {}
-            Tab::Register(register) => tables.registers.show(ui, desk, register, selection),
-            Tab::Profile => profile::show(ui, desk, selection),
-            Tab::Routes => tables.routes.show(ui, desk, selection, commands),
-            Tab::Locomotives => tables.locomotives.show(ui, desk),
-            Tab::WagonTypes => wagon_types::show(ui, desk),
-            Tab::Norms => norms::show(ui, desk),
-            Tab::Settings => settings::show(ui, desk),
+            Tab::Register(register) => tables.registers.show(ui, cx, register, selection),
+            Tab::Profile => profile::show(ui, cx, selection),
+            Tab::Routes => tables.routes.show(ui, cx, selection, commands),
+            Tab::Locomotives => tables.locomotives.show(ui, cx),
+            Tab::WagonTypes => wagon_types::show(ui, cx),
+            Tab::Norms => norms::show(ui, cx),
+            Tab::Settings => settings::show(ui, cx),
         });
     }
 }
@@ -132,11 +132,11 @@ pub(crate) fn choice_cell(
     cells::Cell::Choice(Some(word), choices).show(ui, look, name, false).1
 }
 
-pub(crate) fn heading_row(ui: &mut Ui, desk: &Desk, shares: &[f32], keys: &[&str]) {
+pub(crate) fn heading_row(ui: &mut Ui, cx: &PaneContext, shares: &[f32], keys: &[&str]) {
     ui.push_id("headings", |ui| {
         row(ui, shares, |ui, column| {
             ui.add_space(4.0);
-            keys.get(column).into_iter().for_each(|key| drop(ui.label(desk.look.caption(key))));
+            keys.get(column).into_iter().for_each(|key| drop(ui.label(cx.look.caption(key))));
         })
     });
 }

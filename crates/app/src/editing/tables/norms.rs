@@ -5,8 +5,8 @@ use egui::{ComboBox, PopupCloseBehavior, ScrollArea, Ui};
 use polureis_shunting::{Norm, Norms, Performer, Work};
 
 use super::{heading_row, row, text_cell};
-use crate::desk::Desk;
 use crate::look::Look;
+use crate::pane_context::PaneContext;
 use crate::widgets::named;
 
 const SHARES: [f32; 8] = [0.7, 3.7, 0.8, 1.5, 2.1, 2.7, 2.2, 0.4];
@@ -15,8 +15,8 @@ const KEYS: [&str; 7] =
 const PERFORMERS: [Performer; 5] =
     [Performer::Shunter, Performer::Driver, Performer::DutyOfficer, Performer::Switchman, Performer::Crew];
 
-pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
-    let (look, words, document) = (desk.look, desk.look.words, desk.history.document().clone());
+pub(super) fn show(ui: &mut Ui, cx: &mut PaneContext) {
+    let (look, words, document) = (cx.look, cx.look.words, cx.history.document().clone());
     let mut norms = document.norms.clone();
     ui.horizontal(|ui| {
         ui.label(words.get("norms-conflicts"));
@@ -25,7 +25,7 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
         ui.label(look.small(words.get("norms-units")));
     });
     ui.spacing_mut().item_spacing.y = 0.0;
-    heading_row(ui, desk, &SHARES, &KEYS);
+    heading_row(ui, cx, &SHARES, &KEYS);
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         for work in Work::all() {
             let mut norm = norms.of(work).clone();
@@ -34,7 +34,7 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
         }
     });
     if norms != document.norms {
-        desk.history.edit_in_gesture(ui.scope_id(), |document| document.norms = norms);
+        cx.history.edit_in_gesture(ui.scope_id(), |document| document.norms = norms);
     }
 }
 

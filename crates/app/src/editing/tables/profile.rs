@@ -7,15 +7,15 @@ use polureis_report::say;
 
 use super::cells::Cell;
 use super::{heading_row, row};
-use crate::desk::Desk;
 use crate::editing::fields::{Shown, number, optional_number};
 use crate::look::Look;
+use crate::pane_context::PaneContext;
 
 const SHARES: [f32; 3] = [1.0, 1.0, 0.45];
 
-pub(super) fn show(ui: &mut Ui, desk: &mut Desk, selection: &mut Selection) {
-    let (look, words, outlook) = (desk.look, desk.look.words, desk.outlook.clone());
-    let yard = outlook.yard();
+pub(super) fn show(ui: &mut Ui, cx: &mut PaneContext, selection: &mut Selection) {
+    let (look, words, derived) = (cx.look, cx.look.words, cx.derived.clone());
+    let yard = derived.yard();
     let Some((edge, (section, elements))) = selection
         .edges
         .first()
@@ -41,14 +41,14 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk, selection: &mut Selection) {
             ui,
             |ui| {
                 ui.spacing_mut().item_spacing.y = 0.0;
-                heading_row(ui, desk, &SHARES, &["field-length", "profile-gradient"]);
+                heading_row(ui, cx, &SHARES, &["field-length", "profile-gradient"]);
                 let rows = ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
                     let each = (0..elements.len()).filter_map(|index| {
                         let start_m: f64 = elements[..index].iter().map(|element| element.length_m).sum();
                         let (response, changed) =
                             ui.push_id((&edge, index), |ui| element_row(ui, look, &elements, index)).inner;
                         if response.contains_pointer() {
-                            desk.attention.next.places.stretches =
+                            cx.attention.next.places.stretches =
                                 vec![section.cut(start_m, start_m + elements[index].length_m)];
                         }
                         changed
@@ -59,7 +59,7 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk, selection: &mut Selection) {
             },
         );
     plot(ui, look, &elements);
-    if let Some(edge) = changed.inner.and_then(|elements| desk.apply(|editor| editor.set_profile(&edge, &elements?))) {
+    if let Some(edge) = changed.inner.and_then(|elements| cx.apply(|editor| editor.set_profile(&edge, &elements?))) {
         *selection = Selection::of_edges([edge]);
     }
 }

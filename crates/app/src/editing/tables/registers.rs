@@ -7,9 +7,9 @@ use polureis_yard::Yard;
 
 use super::cells::{self, Cell};
 use super::{ROW_HEIGHT, heading_row, row};
-use crate::desk::{Desk, Places};
 use crate::look::Look;
 use crate::order::natural_order;
+use crate::pane_context::{PaneContext, Places};
 
 /// A row's cells are made only while it is in view.
 struct Entry<'a> {
@@ -46,10 +46,10 @@ fn entries(look: Look, yard: &Yard, register: Register) -> Vec<Entry<'_>> {
 }
 
 impl Registers {
-    pub(super) fn show(&mut self, ui: &mut Ui, desk: &mut Desk, register: Register, selection: &mut Selection) {
-        let (look, outlook) = (desk.look, desk.outlook.clone());
-        let (entries, columns) = (entries(look, outlook.yard(), register), register.columns());
-        self.take_paste(ui, desk, register, &entries);
+    pub(super) fn show(&mut self, ui: &mut Ui, cx: &mut PaneContext, register: Register, selection: &mut Selection) {
+        let (look, derived) = (cx.look, cx.derived.clone());
+        let (entries, columns) = (entries(look, derived.yard(), register), register.columns());
+        self.take_paste(ui, cx, register, &entries);
         self.buttons(ui, look, register, &entries);
         let shares: &[f32] = if register == Register::Tracks {
             &[0.8, 2.2, 0.9, 0.9, 0.9, 1.15, 1.35, 1.4, 1.6, 1.0]
@@ -58,7 +58,7 @@ impl Registers {
         };
         ui.spacing_mut().item_spacing.y = 0.0;
         let keys: Vec<&str> = columns.iter().map(|&column| cells::heading_key(column)).collect();
-        heading_row(ui, desk, shares, &keys);
+        heading_row(ui, cx, shares, &keys);
         let is_selected = |entry: &Entry, selection: &Selection| {
             let objects = (entry.objects)();
             !objects.nodes.is_disjoint(&selection.nodes) || !objects.edges.is_disjoint(&selection.edges)
@@ -87,24 +87,23 @@ impl Registers {
                             .map(|_| (index, columns[at]))
                             .or(self.focus);
                         is_taken_up |= field.is_some_and(|field| field.gained_focus());
-                        typed
-                            .map(|text| desk.apply(|editor| editor.set_cell(register, entry.name, columns[at], &text)));
+                        typed.map(|text| cx.apply(|editor| editor.set_cell(register, entry.name, columns[at], &text)));
                     })
                 });
                 if response.inner.contains_pointer() {
-                    desk.attention.next.places = Places::of_selection(outlook.yard(), &(entry.objects)());
+                    cx.attention.next.places = Places::of_selection(derived.yard(), &(entry.objects)());
                 }
                 if is_taken_up || response.inner.clicked() {
                     (*selection, self.followed) = ((entry.objects)(), (entry.objects)());
-                    desk.attention.glance = Some(Places::of_selection(outlook.yard(), selection).bounds(&outlook));
+                    cx.attention.glance = Some(Places::of_selection(derived.yard(), selection).bounds(&derived));
                 }
             }
         });
     }
 
     /// Several cells on the clipboard go to the table, and not into the field that has the focus.
-    fn take_paste(&mut self, ui: &Ui, desk: &mut Desk, register: Register, entries: &[Entry]) {
-        let is_for_table = self.awaits_paste || self.focus.is_some() || !desk.was_typing;
+    fn take_paste(&mut self, ui: &Ui, cx: &mut PaneContext, register: Register, entries: &[Entry]) {
+        let is_for_table = self.awaits_paste || self.focus.is_some() || !cx.was_typing;
         let is_table = |text: &str| self.awaits_paste || text.trim_end().contains(['\t', '\n']);
         let text = ui.input_mut(|input| {
             let at = input
@@ -118,7 +117,7 @@ impl Registers {
         let below: Vec<String> =
             entries.iter().skip(self.focus.map_or(0, |focus| focus.0)).map(|entry| entry.name.to_owned()).collect();
         let cursor = self.focus.map(|(_, column)| Cursor { rows: &below, column });
-        self.pasted = desk.apply(|editor| editor.paste_table(register, &text, cursor));
+        self.pasted = cx.apply(|editor| editor.paste_table(register, &text, cursor));
     }
 
     fn buttons(&mut self, ui: &mut Ui, look: Look, register: Register, entries: &[Entry]) {
@@ -136,7 +135,7 @@ impl Registers {
                 ui.ctx().copy_text(polureis_report::spreadsheet_text(std::iter::once(headings).chain(rows), b'\t'));
             }
             let Some(pasted) = &self.pasted else {
-                ui.add(egui::Label::new(look.small(words.get("table-grey-is-derived"))).truncate());
+                ui.add(egui::Label::new(look.small(words.get("table-grey-is-deriver"))).truncate());
                 return;
             };
             let refused = pasted.refused.iter().map(|(line, error)| {

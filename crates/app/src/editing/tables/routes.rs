@@ -12,11 +12,11 @@ use polureis_yard::{Consist, TrackId};
 
 use super::{ROW_HEIGHT, heading_row, row};
 use crate::command::Command;
-use crate::desk::{Desk, Places};
 use crate::order::natural_order;
+use crate::pane_context::{PaneContext, Places};
 use crate::train_rows;
 use crate::widgets::at_least_wide;
-use crate::work::{Outlook, Task};
+use crate::work::{DerivedState, Task};
 
 const LEAST_ROWS_WIDTH: f32 = 620.0;
 /// A larger yard's table is made for the selected tracks.
@@ -24,7 +24,7 @@ const MOST_TRACKS: usize = 150;
 const SHARES: [f32; 7] = [0.8, 0.8, 0.9, 1.0, 0.7, 0.7, 1.8];
 
 struct Table {
-    outlook: Arc<Outlook>,
+    derived: Arc<DerivedState>,
     consist: Consist,
     rows: Vec<RouteRow>,
 }
@@ -43,28 +43,34 @@ impl Routes {
         self.work.is_running()
     }
 
-    pub(super) fn show(&mut self, ui: &mut Ui, desk: &mut Desk, selection: &Selection, commands: &mut Vec<Command>) {
-        let (look, outlook) = (desk.look, desk.outlook.clone());
+    pub(super) fn show(
+        &mut self,
+        ui: &mut Ui,
+        cx: &mut PaneContext,
+        selection: &Selection,
+        commands: &mut Vec<Command>,
+    ) {
+        let (look, derived) = (cx.look, cx.derived.clone());
         let of_plan =
-            || outlook.document.plan.train.as_ref().map_or_else(train_rows::usual_train, |train| train.consist.clone());
+            || derived.document.plan.train.as_ref().map_or_else(train_rows::usual_train, |train| train.consist.clone());
         let mut consist = self.consist.take().unwrap_or_else(of_plan);
         self.table = self.work.poll().and_then(Result::ok).or(self.table.take());
         self.table.take_if(|table| {
-            let (old, new) = (&table.outlook.document, &outlook.document);
+            let (old, new) = (&table.derived.document, &derived.document);
             table.consist != consist || !Arc::ptr_eq(&old.layout, &new.layout) || old.driving != new.driving
         });
         Panel::left("train").frame(Frame::NONE).resizable(false).show_separator_line(false).exact_size(320.0).show(
             ui,
             |ui| {
                 ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-                    self.buttons(ui, desk, (selection, &consist), commands);
-                    train_rows::consist_rows(ui, look, &outlook.document.stock, &mut consist);
+                    self.buttons(ui, cx, (selection, &consist), commands);
+                    train_rows::consist_rows(ui, look, &derived.document.stock, &mut consist);
                 });
             },
         );
         self.consist = Some(consist);
         match &self.table {
-            Some(table) => at_least_wide(ui, LEAST_ROWS_WIDTH, |ui| rows(ui, desk, table)),
+            Some(table) => at_least_wide(ui, LEAST_ROWS_WIDTH, |ui| rows(ui, cx, table)),
             None => drop(ui.label(look.small(look.words.get("routes-explained")))),
         }
     }
@@ -72,11 +78,11 @@ impl Routes {
     fn buttons(
         &mut self,
         ui: &mut Ui,
-        desk: &Desk,
+        cx: &PaneContext,
         (selection, consist): (&Selection, &Consist),
         commands: &mut Vec<Command>,
     ) {
-        let (look, words, yard) = (desk.look, desk.look.words, desk.outlook.yard());
+        let (look, words, yard) = (cx.look, cx.look.words, cx.derived.yard());
         let mut tracks: Vec<_> =
             yard.tracks().iter().filter(|track| track.useful_length_m() >= consist.length_m()).collect();
         let is_selected = |track: &&polureis_yard::Track| {
@@ -94,7 +100,7 @@ impl Routes {
                 }
             } else if let Some(table) = &self.table {
                 if ui.add(look.primary_button("routes-export")).clicked() {
-                    let csv = words.route_table_csv(table.outlook.yard(), &table.consist, &table.rows);
+                    let csv = words.route_table_csv(table.derived.yard(), &table.consist, &table.rows);
                     commands.push(Command::Export {
                         extension: &["csv"],
                         title: words.get("tab-routes"),
@@ -104,7 +110,7 @@ impl Routes {
                 ui.label(look.small(say!(words, "routes-count", count = table.rows.len())));
             } else {
                 let why_not = match () {
-                    () if desk.outlook.has_errors() => Some(words.get("hint-errors")),
+                    () if cx.derived.has_errors() => Some(words.get("hint-errors")),
                     () if tracks.len() > MOST_TRACKS => Some(say!(words, "routes-too-many", count = MOST_TRACKS)),
                     () => None,
                 };
@@ -112,48 +118,43 @@ impl Routes {
                 ui.label(look.small(why_not.unwrap_or_else(|| say!(words, "routes-tracks", count = tracks.len()))));
                 if button.clicked() {
                     tracks.sort_by_key(|track| natural_order(&track.name));
-                    self.start(
-                        ui,
-                        desk.outlook.clone(),
-                        consist.clone(),
-                        tracks.iter().map(|track| track.id).collect(),
-                    );
+                    self.start(ui, cx.derived.clone(), consist.clone(), tracks.iter().map(|track| track.id).collect());
                 }
             }
         });
     }
 
-    fn start(&mut self, ui: &Ui, outlook: Arc<Outlook>, consist: Consist, tracks: Vec<TrackId>) {
+    fn start(&mut self, ui: &Ui, derived: Arc<DerivedState>, consist: Consist, tracks: Vec<TrackId>) {
         self.progress = (Arc::default(), tracks.len().max(1));
         let done = Arc::downgrade(&self.progress.0);
         self.work.start(ui.ctx(), move || {
             let mut rows = Vec::new();
-            if let Ok(timer) = Timer::new(outlook.yard(), &consist, &outlook.document.driving) {
+            if let Ok(timer) = Timer::new(derived.yard(), &consist, &derived.document.driving) {
                 for &from in tracks.iter().take_while(|_| {
                     done.upgrade().is_some_and(|done| done.fetch_add(1, Ordering::Relaxed) < usize::MAX)
                 }) {
-                    rows.extend(route_table(&outlook.world.router, &timer, from, &tracks));
+                    rows.extend(route_table(&derived.world.router, &timer, from, &tracks));
                 }
             }
-            Table { outlook, consist, rows }
+            Table { derived, consist, rows }
         });
     }
 }
 
-fn rows(ui: &mut Ui, desk: &mut Desk, table: &Table) {
-    let words = desk.look.words;
+fn rows(ui: &mut Ui, cx: &mut PaneContext, table: &Table) {
+    let words = cx.look.words;
     ui.spacing_mut().item_spacing.y = 0.0;
-    heading_row(ui, desk, &SHARES, &polureis_report::ROUTE_COLUMNS);
+    heading_row(ui, cx, &SHARES, &polureis_report::ROUTE_COLUMNS);
     ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW_HEIGHT, table.rows.len(), |ui, visible| {
         for (index, route) in table.rows.iter().enumerate().take(visible.end).skip(visible.start) {
-            let cells = words.route_row(table.outlook.yard(), &table.consist, route);
+            let cells = words.route_row(table.derived.yard(), &table.consist, route);
             let response = ui.push_id(index, |ui| {
                 row(ui, &SHARES, |ui, column| {
                     ui.add_space(4.0);
                     ui.label(&cells[column]);
                 })
             });
-            desk.link(&response.inner, || Places { stretches: route.paths.clone(), nodes: Vec::new() });
+            cx.link(&response.inner, || Places { stretches: route.paths.clone(), nodes: Vec::new() });
         }
     });
 }

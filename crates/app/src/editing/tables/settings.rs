@@ -8,8 +8,8 @@ use polureis_files::Document;
 use polureis_traction::Driving;
 use polureis_yard::{Drive, Settings};
 
-use crate::desk::Desk;
 use crate::editing::fields::{Form, Shown, number, optional_number};
+use crate::pane_context::PaneContext;
 
 const TWO_COLUMNS_WIDTH: f32 = 940.0;
 
@@ -18,31 +18,31 @@ fn settings(document: &mut Document) -> &mut Settings {
 }
 
 /// A value out of range is taken, and the list of faults then names it.
-fn put<T>(desk: &mut Desk, value: Result<T, EditError>, set: impl FnOnce(&mut Document, T)) {
+fn put<T>(cx: &mut PaneContext, value: Result<T, EditError>, set: impl FnOnce(&mut Document, T)) {
     match value {
-        Ok(value) => desk.history.edit(|document| set(document, value)),
-        Err(error) => desk.notices.error(move |words| words.edit_error(&error)),
+        Ok(value) => cx.history.edit(|document| set(document, value)),
+        Err(error) => cx.notices.error(move |words| words.edit_error(&error)),
     }
 }
 
-pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
-    let look = desk.look;
+pub(super) fn show(ui: &mut Ui, cx: &mut PaneContext) {
+    let look = cx.look;
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         if ui.available_width() < TWO_COLUMNS_WIDTH {
-            yard_rows(&mut Form { ui, look }, desk);
-            return driving_rows(&mut Form { ui, look }, desk);
+            yard_rows(&mut Form { ui, look }, cx);
+            return driving_rows(&mut Form { ui, look }, cx);
         }
         ui.spacing_mut().item_spacing.x = 24.0;
         // A column would justify the lines of a wrapped caption.
         ui.columns_const(|[left, right]| {
-            left.vertical(|ui| yard_rows(&mut Form { ui, look }, desk));
-            right.vertical(|ui| driving_rows(&mut Form { ui, look }, desk));
+            left.vertical(|ui| yard_rows(&mut Form { ui, look }, cx));
+            right.vertical(|ui| driving_rows(&mut Form { ui, look }, cx));
         });
     });
 }
 
-fn yard_rows(form: &mut Form, desk: &mut Desk) {
-    let (look, mut now) = (desk.look, desk.history.document().layout.settings.clone());
+fn yard_rows(form: &mut Form, cx: &mut PaneContext) {
+    let (look, mut now) = (cx.look, cx.history.document().layout.settings.clone());
     type Figure = fn(&mut Settings) -> &mut f64;
     let rows: [(&str, Figure); 3] = [
         ("settings-speed", |settings| &mut settings.speed_limit_kmh),
@@ -53,20 +53,20 @@ fn yard_rows(form: &mut Form, desk: &mut Desk) {
     form.ui.label(look.caption("settings-yard"));
     for (key, figure) in rows {
         if let Some(text) = form.text(key, Shown::number(look, Some(*figure(&mut now)))) {
-            put(desk, number(&text), |document, value| *figure(settings(document)) = value);
+            put(cx, number(&text), |document, value| *figure(settings(document)) = value);
         }
     }
     let drives = [Drive::Hand, Drive::Powered].map(|drive| (drive, look.words.drive(drive)));
     if let Some(drive) = form.choice("settings-drive", Some(now.default_drive), &drives) {
-        desk.history.edit(|document| settings(document).default_drive = drive);
+        cx.history.edit(|document| settings(document).default_drive = drive);
     }
     if let Some(is_ahead) = form.tick("settings-switchman", Some(now.switchman_ahead)) {
-        desk.history.edit(|document| settings(document).switchman_ahead = is_ahead);
+        cx.history.edit(|document| settings(document).switchman_ahead = is_ahead);
     }
 }
 
-fn driving_rows(form: &mut Form, desk: &mut Desk) {
-    let (look, mut now) = (desk.look, desk.history.document().driving.clone());
+fn driving_rows(form: &mut Form, cx: &mut PaneContext) {
+    let (look, mut now) = (cx.look, cx.history.document().driving.clone());
     type Figure<T> = fn(&mut Driving) -> &mut T;
     let figures: [(&str, Figure<f64>); 3] = [
         ("settings-notch-step", |driving| &mut driving.notch_step_s),
@@ -81,12 +81,12 @@ fn driving_rows(form: &mut Form, desk: &mut Desk) {
     form.ui.label(look.caption("settings-driving"));
     for (key, figure) in figures {
         if let Some(text) = form.text(key, Shown::number(look, Some(*figure(&mut now)))) {
-            put(desk, number(&text), |document, value| *figure(&mut document.driving) = value);
+            put(cx, number(&text), |document, value| *figure(&mut document.driving) = value);
         }
     }
     for (key, hint, figure) in optional {
         if let Some(text) = form.text(key, Shown::number(look, *figure(&mut now)).or(look.words.get(hint))) {
-            put(desk, optional_number(&text), |document, value| *figure(&mut document.driving) = value);
+            put(cx, optional_number(&text), |document, value| *figure(&mut document.driving) = value);
         }
     }
 }

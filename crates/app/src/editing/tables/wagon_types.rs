@@ -7,30 +7,30 @@ use polureis_yard::WagonType;
 
 use super::cells::Cell;
 use super::{heading_row, row};
-use crate::desk::Desk;
 use crate::editing::fields::{Shown, number};
+use crate::pane_context::PaneContext;
 
 const SHARES: [f32; 6] = [2.5, 1.0, 1.0, 1.0, 1.6, 1.6];
 const KEYS: [&str; 5] = ["field-name", "stock-axles", "field-length", "stock-tare", "stock-capacity"];
 
-fn texts(desk: &Desk, kind: &WagonType) -> [String; 5] {
+fn texts(cx: &PaneContext, kind: &WagonType) -> [String; 5] {
     let [length, tare, capacity] =
-        [kind.length_m, kind.tare_t, kind.capacity_t].map(|value| desk.look.words.short_number(value, 2));
-    [desk.look.words.wagon_type(&kind.name), kind.axles.to_string(), length, tare, capacity]
+        [kind.length_m, kind.tare_t, kind.capacity_t].map(|value| cx.look.words.short_number(value, 2));
+    [cx.look.words.wagon_type(&kind.name), kind.axles.to_string(), length, tare, capacity]
 }
 
-pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
-    let (look, words, document) = (desk.look, desk.look.words, desk.history.document().clone());
+pub(super) fn show(ui: &mut Ui, cx: &mut PaneContext) {
+    let (look, words, document) = (cx.look, cx.look.words, cx.history.document().clone());
     let own = &document.stock.wagon_types;
     ui.label(look.small(words.get("stock-wagons-explained")));
     ui.spacing_mut().item_spacing.y = 0.0;
-    heading_row(ui, desk, &SHARES, &KEYS);
+    heading_row(ui, cx, &SHARES, &KEYS);
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         for (index, kind) in own.iter().enumerate() {
-            ui.push_id(index, |ui| row(ui, &SHARES, |ui, column| own_cell(ui, desk, (index, kind), column)));
+            ui.push_id(index, |ui| row(ui, &SHARES, |ui, column| own_cell(ui, cx, (index, kind), column)));
         }
         for entry in Catalogue::standard().wagon_types() {
-            let (texts, mut copy) = (texts(desk, &entry.kind), None);
+            let (texts, mut copy) = (texts(cx, &entry.kind), None);
             let fields = ["name", "axles", "length_m", "tare_t", "capacity_t"];
             let cell = |ui: &mut Ui, column: usize| match texts.get(column) {
                 Some(text) if entry.unconfirmed.iter().any(|field| field == fields[column]) => {
@@ -44,23 +44,23 @@ pub(super) fn show(ui: &mut Ui, desk: &mut Desk) {
                 let mut names =
                     (1..).map(|number: usize| say!(words, "stock-own-type", name = &texts[0], number = number));
                 copy.name = names.find(|name| own.iter().all(|other| other.name != *name)).unwrap_or_default();
-                desk.apply(|editor| editor.put_wagon_type(own.len(), copy));
+                cx.apply(|editor| editor.put_wagon_type(own.len(), copy));
             }
         }
     });
 }
 
-fn own_cell(ui: &mut Ui, desk: &mut Desk, (index, kind): (usize, &WagonType), column: usize) {
-    let look = desk.look;
-    let Some(text) = texts(desk, kind).get(column).cloned() else {
+fn own_cell(ui: &mut Ui, cx: &mut PaneContext, (index, kind): (usize, &WagonType), column: usize) {
+    let look = cx.look;
+    let Some(text) = texts(cx, kind).get(column).cloned() else {
         if look.sign_button(ui, "✕", "stock-remove-type").clicked() {
-            desk.history.edit(|document| document.stock.wagon_types.retain(|other| other != kind));
+            cx.history.edit(|document| document.stock.wagon_types.retain(|other| other != kind));
         }
         return;
     };
     let name = format!("{} {}", look.words.get(KEYS[column]), index + 1);
     let Some(text) = Cell::Text(Shown::text(text)).show(ui, look, &name, true).1 else { return };
-    desk.apply(|editor| {
+    cx.apply(|editor| {
         let mut kind = kind.clone();
         match column {
             0 => kind.name = text.trim().to_owned(),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use polureis_routing::{Placement, Router, TimedRoute};
 use polureis_yard::{Conditions, Consist, Locomotive, Stretch, TrackId, Wagon, Yard};
 
-use crate::shift::Shift;
+use crate::step_builder::StepBuilder;
 use crate::{Document, Row, Securing, Step, StepError, Work};
 
 /// Standing vehicles, in the order of their stretch.
@@ -20,7 +20,7 @@ pub struct Group {
 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Progress {
+pub struct YardState {
     pub train: Placement,
     pub consist: Arc<Consist>,
     pub conditions: Conditions,
@@ -52,7 +52,7 @@ pub struct MadeStep {
     pub travel: Option<MadeMove>,
     /// Its operations; their starts and half-trips count from the step's own beginning.
     pub rows: Vec<Row>,
-    pub after: Arc<Progress>,
+    pub after: Arc<YardState>,
 }
 
 impl MadeStep {
@@ -70,7 +70,7 @@ impl MadeStep {
     }
 }
 
-impl Progress {
+impl YardState {
     /// The plan's train in the document's situation, with the shunter on the locomotive and all wagons secured.
     pub fn start(document: &Document, yard: &Yard) -> Option<Self> {
         let (train, conditions) = (document.plan.train.as_ref()?, document.situation.locate(yard).0);
@@ -92,18 +92,18 @@ impl Progress {
 
     /// Makes a step under the document's norms, or refuses it with the reason. Every step of every plan comes here.
     pub fn apply(self: &Arc<Self>, step: &Step, document: &Document, router: &Router) -> Result<MadeStep, StepError> {
-        let mut shift = Shift::new(self.clone(), document, router);
+        let mut builder = StepBuilder::new(self.clone(), document, router);
         match step {
-            Step::Go(to) => shift.go(to)?,
-            Step::Couple(to) => shift.couple(to)?,
-            Step::Uncouple { count } => drop(shift.uncouple(*count)?),
-            Step::RunRound => shift.run_round()?,
-            Step::Kick { to, count } => shift.kick(to, *count)?,
-            Step::Spot { to, count } => shift.spot(to, *count)?,
-            Step::Inspect => shift.inspect()?,
-            Step::Wait { time_s } => shift.wait(*time_s),
+            Step::Go(to) => builder.go(to)?,
+            Step::Couple(to) => builder.couple(to)?,
+            Step::Uncouple { count } => drop(builder.uncouple(*count)?),
+            Step::RunRound => builder.run_round()?,
+            Step::Kick { to, count } => builder.kick(to, *count)?,
+            Step::Spot { to, count } => builder.spot(to, *count)?,
+            Step::Inspect => builder.inspect()?,
+            Step::Wait { time_s } => builder.wait(*time_s),
         }
-        shift.finish()
+        builder.finish()
     }
 
     /// The indices of the groups that stand on a track.

@@ -5,27 +5,27 @@ use std::sync::Arc;
 use polureis_routing::Router;
 use polureis_yard::{TrackId, Yard};
 
-use crate::{Document, MadeMove, MadeStep, Progress, Row, StepError, Work};
+use crate::{Document, MadeMove, MadeStep, Row, StepError, Work, YardState};
 
 /// A walk shorter than this is not worth a row.
 const SHORTEST_WALK_M: f64 = 0.5;
 
-pub(crate) struct Shift<'a> {
+pub(crate) struct StepBuilder<'a> {
     pub document: &'a Document,
     pub router: &'a Router,
     pub yard: &'a Yard,
-    pub now: Arc<Progress>,
+    pub now: Arc<YardState>,
     pub travel: Option<MadeMove>,
     rows: Vec<Row>,
 }
 
-impl<'a> Shift<'a> {
-    pub(crate) fn new(now: Arc<Progress>, document: &'a Document, router: &'a Router) -> Self {
+impl<'a> StepBuilder<'a> {
+    pub(crate) fn new(now: Arc<YardState>, document: &'a Document, router: &'a Router) -> Self {
         Self { document, router, yard: router.yard(), now, travel: None, rows: Vec::new() }
     }
 
     /// The rows written so far keep the state that they began in.
-    pub(crate) fn change(&mut self) -> &mut Progress {
+    pub(crate) fn change(&mut self) -> &mut YardState {
         Arc::make_mut(&mut self.now)
     }
 

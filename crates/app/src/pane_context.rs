@@ -6,19 +6,19 @@ use polureis_editor::Selection;
 use polureis_planner::Suggester;
 use polureis_routing::{Barrier, Cause};
 use polureis_scan::Ink;
-use polureis_shunting::{Progress, StepError, Work};
+use polureis_shunting::{StepError, Work, YardState};
 use polureis_yard::{Consist, DirectedEdge, EdgeId, Fault, NodeId, Object, Point, Scan, Stretch, Yard};
 
 use crate::canvas::{Bounds, Scene, Tiles};
 use crate::look::Look;
 use crate::shell::Notices;
-use crate::work::{History, Outlook, Underlay};
+use crate::work::{DerivedState, History, Underlay};
 
-pub(crate) struct Desk<'a> {
+pub(crate) struct PaneContext<'a> {
     pub look: Look,
     pub history: &'a mut History,
     /// What is shown. For a moment after an edit it is of the revision before.
-    pub outlook: &'a Arc<Outlook>,
+    pub derived: &'a Arc<DerivedState>,
     pub attention: &'a mut Attention,
     pub notices: &'a mut Notices,
     pub underlay: &'a Underlay,
@@ -70,13 +70,13 @@ impl Places {
         Self { nodes, ..Self::of_edges(yard, selection.edges.iter().filter_map(|id| yard.find_edge(id))) }
     }
 
-    pub(crate) fn of_plan(outlook: &Outlook) -> Self {
-        let swept = outlook.job.iter().flat_map(|job| job.half_trips()).map(|timed| timed.half_trip.swept());
-        Self { stretches: swept.chain(outlook.train.clone()).collect(), nodes: Vec::new() }
+    pub(crate) fn of_plan(derived: &DerivedState) -> Self {
+        let swept = derived.job.iter().flat_map(|job| job.half_trips()).map(|timed| timed.half_trip.swept());
+        Self { stretches: swept.chain(derived.train.clone()).collect(), nodes: Vec::new() }
     }
 
-    pub(crate) fn of_fault(outlook: &Outlook, fault: &Fault) -> Self {
-        let yard = outlook.yard();
+    pub(crate) fn of_fault(derived: &DerivedState, fault: &Fault) -> Self {
+        let yard = derived.yard();
         let stretch =
             |stretch: Option<&Stretch>| Self { stretches: Vec::from_iter(stretch.cloned()), nodes: Vec::new() };
         match &fault.object {
@@ -85,19 +85,19 @@ impl Places {
             Object::Track(name) => {
                 Self::of_edges(yard, yard.find_track(name).into_iter().flat_map(|id| yard.track(id).edges.clone()))
             }
-            Object::StandingGroup(index) => stretch(outlook.conditions.standing.get(*index)),
+            Object::StandingGroup(index) => stretch(derived.conditions.standing.get(*index)),
             Object::Marker(index) => {
                 Self::of_edges(yard, yard.layout().markers.get(*index).and_then(|marker| yard.find_edge(&marker.edge)))
             }
-            Object::Train => stretch(outlook.train.as_ref()),
+            Object::Train => stretch(derived.train.as_ref()),
             _ => Self::default(),
         }
     }
 
     /// What a refusal blames.
-    pub(crate) fn of_error(outlook: &Outlook, now: &Progress, error: &StepError) -> Self {
+    pub(crate) fn of_error(derived: &DerivedState, now: &YardState, error: &StepError) -> Self {
         let StepError::Refused(refusal) = error else { return Self::default() };
-        let yard = outlook.yard();
+        let yard = derived.yard();
         let (mut edges, mut nodes, mut groups) = (Vec::new(), Vec::new(), Vec::new());
         for cause in &refusal.causes {
             let barrier = match *cause {
@@ -130,9 +130,9 @@ impl Places {
         places
     }
 
-    pub(crate) fn bounds(&self, outlook: &Outlook) -> Bounds {
-        let lines = self.stretches.iter().flat_map(|stretch| outlook.world.drawing.line(stretch));
-        Bounds::of(lines.chain(self.nodes.iter().map(|&node| outlook.yard().node(node).at)))
+    pub(crate) fn bounds(&self, derived: &DerivedState) -> Bounds {
+        let lines = self.stretches.iter().flat_map(|stretch| derived.world.drawing.line(stretch));
+        Bounds::of(lines.chain(self.nodes.iter().map(|&node| derived.yard().node(node).at)))
     }
 }
 
@@ -158,14 +158,14 @@ pub(crate) struct Attention {
     pub reveal: Option<Bounds>,
     /// The same, but only if it is not all in view.
     pub glance: Option<Bounds>,
-    /// The outlook whose nodes and edges are meant.
-    outlook: Option<Arc<Outlook>>,
+    /// The derived state whose nodes and edges are meant.
+    derived: Option<Arc<DerivedState>>,
 }
 
 impl Attention {
-    pub(crate) fn begin_frame(&mut self, outlook: &Arc<Outlook>) {
+    pub(crate) fn begin_frame(&mut self, derived: &Arc<DerivedState>) {
         self.shown = std::mem::take(&mut self.next);
-        if !self.outlook.replace(outlook.clone()).is_some_and(|last| Arc::ptr_eq(&last, outlook)) {
+        if !self.derived.replace(derived.clone()).is_some_and(|last| Arc::ptr_eq(&last, derived)) {
             self.shown = Pointing { is_replay: self.shown.is_replay, ..Pointing::default() };
         }
     }
@@ -175,7 +175,7 @@ impl Attention {
     }
 }
 
-impl Desk<'_> {
+impl PaneContext<'_> {
     pub(crate) fn sheet(&self) -> Option<InkedSheet> {
         let (scan, size_px) =
             (self.history.document().layout.scan.clone()?, self.underlay.picture.as_ref()?.sheet.size());
@@ -184,7 +184,7 @@ impl Desk<'_> {
 
     /// `strength` scales the scan's own opacity.
     pub(crate) fn paint_scan(&mut self, scene: &Scene, strength: f32) {
-        let scan = self.outlook.document.layout.scan.as_ref().filter(|scan| !scan.hidden);
+        let scan = self.derived.document.layout.scan.as_ref().filter(|scan| !scan.hidden);
         if let Some(sheet) = scan.zip(self.underlay.picture.as_ref()) {
             let colour = self.look.palette.text.gamma_multiply(sheet.0.opacity as f32 * strength);
             self.tiles.paint(scene.painter, scene.camera, sheet, colour);
@@ -197,7 +197,7 @@ impl Desk<'_> {
         }
         self.attention.next.time_s = Some(time_s);
         self.attention.next.half_trip = self
-            .outlook
+            .derived
             .job
             .as_ref()
             .and_then(|job| job.map.row_at(time_s))
@@ -210,7 +210,7 @@ impl Desk<'_> {
         if row.hovered() {
             self.attention.next.places = places();
             if row.clicked() {
-                self.attention.reveal = Some(self.attention.next.places.bounds(self.outlook));
+                self.attention.reveal = Some(self.attention.next.places.bounds(self.derived));
             }
         }
     }

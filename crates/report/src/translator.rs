@@ -3,6 +3,8 @@ use std::sync::LazyLock;
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource};
 
+use crate::locale::Locale;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Language {
@@ -65,7 +67,7 @@ macro_rules! say {
 }
 
 /// All the sentences of one language.
-pub struct Words {
+pub struct Translator {
     language: Language,
     bundle: FluentBundle<FluentResource>,
 }
@@ -89,10 +91,10 @@ macro_rules! sources {
     };
 }
 
-impl Words {
+impl Translator {
     pub fn of(language: Language) -> &'static Self {
-        static ENGLISH: LazyLock<Words> = LazyLock::new(|| Words::load(Language::English, &sources!("en")));
-        static RUSSIAN: LazyLock<Words> = LazyLock::new(|| Words::load(Language::Russian, &sources!("ru")));
+        static ENGLISH: LazyLock<Translator> = LazyLock::new(|| Translator::load(Language::English, &sources!("en")));
+        static RUSSIAN: LazyLock<Translator> = LazyLock::new(|| Translator::load(Language::Russian, &sources!("ru")));
         match language {
             Language::English => &ENGLISH,
             Language::Russian => &RUSSIAN,
@@ -112,6 +114,10 @@ impl Words {
 
     pub fn language(&self) -> Language {
         self.language
+    }
+
+    pub(crate) fn locale(&self) -> &'static Locale {
+        Locale::of(self.language)
     }
 
     /// A sentence with no gaps.
