@@ -5,8 +5,13 @@ use polureis_yard::{Wagon, Weather, Wind};
 /// Up to this gradient wagons are secured at both ends; up to twice it they get one shoe uphill.
 const LEVEL_PERMILLE: f64 = 0.5;
 const STEEP_PERMILLE: f64 = 2.5;
-/// Wagons are alike if the lightest axle carries this share of the heaviest. It is an assumed figure.
-const ALIKE_SHARE: f64 = 0.8;
+/// The rule does not define "alike in mass". This assumed tolerance is small, which errs towards more shoes.
+const ALIKE_SHARE: f64 = 0.95;
+/// A shoe under such an axle holds a mixed group as well as it holds like wagons.
+const HEAVY_AXLE_T: f64 = 15.0;
+const WELL_HELD_FACTOR: f64 = 1.5;
+const LIGHTLY_HELD_FACTOR: f64 = 4.0;
+const ROUNDING: f64 = 1e-9;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -14,32 +19,75 @@ pub struct Securing {
     pub axles: u32,
     /// Positive if the group climbs from its first wagon to its last.
     pub gradient_permille: f64,
-    /// The k of n(ki + 1)/200: 1.5, or 4 where the shoes go under a wagon lighter than others. None on the level.
+    /// The k of n(ki + 1)/200: 1.5, or 4 where the shoes go under the light wagons of a mixed group. None on the level.
     pub factor: Option<f64>,
     pub weather: Weather,
     /// At the first wagon and at the last.
     pub shoes: [u32; 2],
 }
 
+fn axle_load_t(wagon: &Wagon) -> f64 {
+    wagon.mass_t() / f64::from(wagon.axles)
+}
+
+/// Whether so many shoes, one to an axle from the downhill end, lie under wagons that allow the lesser formula.
+fn are_well_held(from_downhill: &[&Wagon], shoes: u32) -> bool {
+    let loads_t = from_downhill.iter().map(|wagon| axle_load_t(wagon));
+    let heaviest_t = loads_t.clone().fold(0.0, f64::max);
+    let lightest_t = loads_t.fold(f64::INFINITY, f64::min);
+    if lightest_t >= ALIKE_SHARE * heaviest_t {
+        return true;
+    }
+    let wanted_t = heaviest_t.min(HEAVY_AXLE_T) - ROUNDING;
+    let mut shoes_left = shoes;
+    for wagon in from_downhill {
+        if shoes_left == 0 {
+            break;
+        }
+        if axle_load_t(wagon) < wanted_t {
+            return false;
+        }
+        shoes_left = shoes_left.saturating_sub(wagon.axles);
+    }
+    true
+}
+
+/// `for_gradient` is the count before the weather's additions and before rounding.
+fn with_weather(for_gradient: f64, axles: u32, weather: Weather) -> u32 {
+    let for_wind_per_200_axles = match weather.wind {
+        Wind::Light => 0.0,
+        Wind::Strong => 3.0,
+        _ => 7.0,
+    };
+    let for_wind = for_wind_per_200_axles * f64::from(axles) / 200.0;
+    let oil_factor = if weather.oily_rails { 1.5 } else { 1.0 };
+    (for_gradient * oil_factor + for_wind - ROUNDING).ceil() as u32
+}
+
 impl Securing {
     pub fn of(wagons: &[Wagon], gradient_permille: f64, weather: Weather) -> Self {
+        if wagons.is_empty() {
+            return Self::default();
+        }
         let axles: u32 = wagons.iter().map(|wagon| wagon.axles).sum();
-        let axle_load_t = |wagon: &Wagon| wagon.mass_t() / f64::from(wagon.axles);
-        let (steepness, climbs) = (gradient_permille.abs(), gradient_permille > 0.0);
-        let Some(lowest) = (if climbs { wagons.first() } else { wagons.last() }) else { return Self::default() };
-        let is_heavy = axle_load_t(lowest) >= ALIKE_SHARE * wagons.iter().map(axle_load_t).fold(0.0, f64::max);
-        let factor = (steepness > LEVEL_PERMILLE + 1e-9).then_some(if is_heavy { 1.5 } else { 4.0 });
-        let per_200_axles = |shoes: f64| shoes * f64::from(axles) / 200.0;
-        let for_gradient = factor.map_or(1.0, |factor| per_200_axles(factor * steepness + 1.0));
-        let for_wind = per_200_axles(match weather.wind {
-            Wind::Light => 0.0,
-            Wind::Strong => 3.0,
-            _ => 7.0,
-        });
-        let downhill = (for_gradient * if weather.oily_rails { 1.5 } else { 1.0 } + for_wind - 1e-9).ceil() as u32;
-        let uphill = if factor.is_none() { downhill } else { u32::from(steepness <= 2.0 * LEVEL_PERMILLE + 1e-9) };
+        let steepness = gradient_permille.abs();
+        if steepness <= LEVEL_PERMILLE + ROUNDING {
+            let shoes = [with_weather(1.0, axles, weather); 2];
+            return Self { axles, gradient_permille, factor: None, weather, shoes };
+        }
+        let climbs = gradient_permille > 0.0;
+        let mut from_downhill: Vec<&Wagon> = wagons.iter().collect();
+        if !climbs {
+            from_downhill.reverse();
+        }
+        let shoes_by =
+            |factor: f64| with_weather((factor * steepness + 1.0) * f64::from(axles) / 200.0, axles, weather);
+        let is_well_held = are_well_held(&from_downhill, shoes_by(WELL_HELD_FACTOR));
+        let factor = if is_well_held { WELL_HELD_FACTOR } else { LIGHTLY_HELD_FACTOR };
+        let downhill = shoes_by(factor);
+        let uphill = u32::from(steepness <= 2.0 * LEVEL_PERMILLE + ROUNDING);
         let shoes = if climbs { [downhill, uphill] } else { [uphill, downhill] };
-        Self { axles, gradient_permille, factor, weather, shoes }
+        Self { axles, gradient_permille, factor: Some(factor), weather, shoes }
     }
 
     /// Wagons may be left here only if the downhill side is protected.
@@ -49,7 +97,7 @@ impl Securing {
 
     /// As [`Self::is_steep`], for a gradient.
     pub fn needs_protection(gradient_permille: f64) -> bool {
-        gradient_permille.abs() > STEEP_PERMILLE + 1e-9
+        gradient_permille.abs() > STEEP_PERMILLE + ROUNDING
     }
 }
 
@@ -74,5 +122,26 @@ mod tests {
         assert_eq!(shoes(&[69.0; 50], 2.0, false, Wind::Storm), [11, 0]);
         assert_eq!(shoes(&[69.0; 50], -1.0, false, Wind::Light), [1, 3]);
         assert_eq!(shoes(&[69.0; 50], 0.5, false, Wind::Light), [1, 1]);
+    }
+
+    #[test]
+    fn the_formula_is_chosen_by_fifteen_tonnes_an_axle() {
+        let downhill = |lowest_t: f64, others_t: f64| {
+            shoes(&[vec![lowest_t], vec![others_t; 19]].concat(), 2.5, false, Wind::Light)[0]
+        };
+        // 80 axles on 2.5 ‰ need 1.9 shoes by the lesser formula, and 4.4 by the greater.
+        assert_eq!(downhill(32.0, 44.0), 5, "13.75 t an axle, though within 0.82 of the rest");
+        assert_eq!(downhill(48.0, 69.0), 2, "17.75 t an axle, though only 0.77 of the rest");
+        assert_eq!([downhill(37.0, 69.0), downhill(36.9, 69.0)], [2, 5]);
+        assert_eq!(downhill(20.0, 0.0), 2, "none has 15 t, and this is the heaviest");
+        assert_eq!(downhill(10.0, 20.0), 5, "none has 15 t, and this is not the heaviest");
+        assert_eq!(downhill(0.0, 1.0), 2, "alike");
+    }
+
+    #[test]
+    fn every_wagon_with_a_shoe_under_it_must_be_heavy() {
+        // 280 axles on 2 ‰ need 5.6 shoes, so two of the six go under the second wagon; else 12.6.
+        let with_heavy = |count: usize| [vec![69.0; count], vec![0.0; 70 - count]].concat();
+        assert_eq!([1, 2].map(|count| shoes(&with_heavy(count), 2.0, false, Wind::Light)[0]), [13, 6]);
     }
 }
