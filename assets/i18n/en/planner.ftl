@@ -12,3 +12,4 @@ task-not-found = No plan was found in the time allowed
 task-no-one-wagon = the number { $number } must match exactly one wagon
 task-not-an-end = node { $node } is not at an end of track { $track }
 task-answer-differs = step { $number } of the answer is not what its plan gives on this yard
+planner-no-goals = no wagon has a goal; give the wagons goals in the window, or name a file of tasks

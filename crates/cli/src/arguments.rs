@@ -48,11 +48,11 @@ pub(crate) enum Command {
     /// Plan rearrangements of wagons
     Plan {
         yard: PathBuf,
-        /// JSON tasks, one object or one a line; - for standard input
-        tasks: PathBuf,
-        /// The time allowed for each task
-        #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u64).range(1..=3600))]
-        seconds: u64,
+        /// JSON tasks, one object or one a line; - for standard input [default: the goals saved in the yard]
+        tasks: Option<PathBuf>,
+        /// The time allowed for each task [default: the yard's setting, which is 5 at first]
+        #[arg(long, value_parser = clap::value_parser!(u64).range(1..=3600))]
+        seconds: Option<u64>,
         /// Look at so many states instead, which gives the same plan on every run
         #[arg(long, conflicts_with = "seconds")]
         states: Option<u64>,
@@ -83,6 +83,10 @@ pub(crate) enum Command {
         #[arg(long, default_value = "map", value_parser = printout)]
         document: Printout,
     },
+    /// Write the journal, one wagon's history, or the wagons on the tracks
+    Journal(crate::journal::JournalArguments),
+    /// Save what can be read of a damaged .yard file as a new file
+    Rescue { damaged: PathBuf, output: PathBuf },
     /// Calculate half-trips
     Run {
         /// JSON requests, one object or one a line; - for standard input

@@ -8,6 +8,7 @@ use polureis_dispatch::forecast::{Day, Forecast};
 use polureis_files::{Catalogue, Document, MapOptions};
 use polureis_report::{DaySheet, Format, Translator, clock_time};
 use polureis_routing::Router;
+use polureis_yard::Moment;
 use polureis_yard::Yard;
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -133,16 +134,16 @@ fn refusal(path: &Path, reason: String) -> Failure {
 fn days(
     console: &Console,
     arguments: &ForecastArguments,
-    document: &Document,
+    (document, yard): (&Document, &Yard),
     source: &Path,
 ) -> Result<Vec<(Value, Day)>, Failure> {
-    let mut days: Vec<_> = match (&arguments.requests, &document.day) {
+    let mut days: Vec<_> = match (&arguments.requests, document.day_on_yard(yard, Moment::now())) {
         (Some(path), _) => {
             let batch = polureis_files::read_days(path, &document.stock)?;
             console.tell_notes(&batch.notes);
             batch.requests.into_iter().map(|request| (request.id, request.day)).collect()
         }
-        (None, Some(day)) => vec![(document.layout.name.clone().into(), Day::clone(day))],
+        (None, Some(day)) => vec![(document.layout.name.clone().into(), day)],
         (None, None) => return Err(refusal(source, console.words.get("local-no-day"))),
     };
     for (sheet, path) in &arguments.table {
@@ -161,7 +162,7 @@ pub(crate) fn forecast(console: &mut Console, arguments: &ForecastArguments) -> 
     let document = arguments.yard.as_ref().map(|path| yards::open(console, path, &MapOptions::default()));
     let document = document.transpose()?.unwrap_or_default();
     let (router, mut worked) = (Router::new(Arc::new(Yard::new(document.layout.clone()))), Vec::new());
-    for (id, mut day) in days(console, arguments, &document, &source)? {
+    for (id, mut day) in days(console, arguments, (&document, router.yard()), &source)? {
         if arguments.yard.is_none() {
             day.arrival_track.clear();
         }

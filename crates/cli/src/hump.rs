@@ -9,6 +9,7 @@ use polureis_dispatch::hump::{HumpError, Load, Model, Plan, Solution};
 use polureis_files::{FileError, MapOptions};
 use polureis_report::{Format, HumpDocument};
 use polureis_routing::Router;
+use polureis_yard::Moment;
 use polureis_yard::{Wagon, Yard};
 use serde_json::{Value, json};
 
@@ -92,7 +93,8 @@ pub(crate) fn hump(console: &mut Console, path: &Path, folder: Option<&Path>) ->
         let lines = errors.iter().map(|error| line(words.hump_error(router.yard(), error)));
         Failure::Plan(lines.collect::<Vec<_>>().join("\n"))
     };
-    let task = document.hump.as_deref().ok_or_else(|| Failure::Plan(line(words.get("hump-no-task"))))?;
+    let task = document.hump_on_yard(router.yard(), Moment::now());
+    let task = &task.ok_or_else(|| Failure::Plan(line(words.get("hump-no-task"))))?;
     let model = polureis_files::hump_model(task, &document, &router).map_err(refusal)?;
     let solution = model.solve(Duration::from_secs_f64(task.response_s)).map_err(|error| refusal(vec![error]))?;
     let (plan, arrival) = (&solution.best, model.in_arrival_order().ok());

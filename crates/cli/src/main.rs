@@ -4,6 +4,7 @@ mod answers;
 mod arguments;
 mod forecast;
 mod hump;
+mod journal;
 mod map;
 mod order;
 mod planning;
@@ -17,9 +18,9 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use clap::Parser;
-use polureis_files::{FileError, Note};
-use polureis_planner::Effort;
-use polureis_report::{Language, Translator};
+use polureis_files::{FileError, FileKind, Note};
+use polureis_planner::{Effort, Planner};
+use polureis_report::{Language, Translator, say};
 
 use crate::arguments::{Arguments, Command};
 
@@ -78,11 +79,13 @@ fn main() -> ExitCode {
         Command::Route { yard, requests, situation } => requests::route(&mut console, yard, requests, *situation),
         Command::Map { yard, plan, output, document } => map::map(&mut console, [yard, plan, output], *document),
         Command::Plan { yard, tasks, seconds, states } => {
-            let effort = states.map_or(Effort::Time(Duration::from_secs(*seconds)), Effort::States);
-            planning::plan(&mut console, yard, tasks, effort)
+            let effort = states.map(Effort::States).or(seconds.map(Duration::from_secs).map(Effort::Time));
+            planning::plan(&mut console, yard, tasks.as_deref(), &effort.map(Planner::with_effort).unwrap_or_default())
         }
         Command::Hump { yard, documents } => hump::hump(&mut console, yard, documents.as_deref()),
         Command::Forecast(arguments) => forecast::forecast(&mut console, arguments),
+        Command::Journal(arguments) => journal::write(&console, arguments),
+        Command::Rescue { damaged, output } => yards::rescue(&mut console, damaged, output),
         Command::Order { task } => order::order(&mut console, task),
         Command::Run { requests } => requests::run(&mut console, requests),
     };
@@ -95,7 +98,15 @@ fn main() -> ExitCode {
         Err(Failure::Plan(reason)) => console.warn(&reason),
         Err(Failure::Output(error)) => console.warn(&error.to_string()),
         Err(Failure::NoWagons(message)) => console.warn(&message),
-        Err(Failure::File(error)) => console.warn(&words.file_error(&error)),
+        Err(Failure::File(error)) => {
+            console.warn(&words.file_error(&error));
+            if error.is_damage()
+                && FileKind::of(&error.path) == Some(FileKind::Yard)
+                && !matches!(arguments.command, Command::Rescue { .. })
+            {
+                console.warn(&say!(words, "rescue-hint", file = error.path.display().to_string()));
+            }
+        }
     }
     ExitCode::from(2)
 }

@@ -32,9 +32,7 @@ pub(crate) fn map(
 ) -> Result<(), Failure> {
     let words = console.words;
     let refusal = |path: &Path, reason: String| Failure::Plan(format!("{}: {reason}", path.display()));
-    let is_asked = |format: &Format| output.extension().is_some_and(|end| end.eq_ignore_ascii_case(format.extension()));
-    let format =
-        Format::ALL.into_iter().find(is_asked).ok_or_else(|| refusal(output, words.get("paper-unknown-format")))?;
+    let format = Format::of(output).ok_or_else(|| refusal(output, words.get("paper-unknown-format")))?;
     let mut document = open(console, yard_path, &MapOptions::default())?;
     let router = Router::new(Arc::new(Yard::new(document.layout.clone())));
     let yard = router.yard();
@@ -44,7 +42,9 @@ pub(crate) fn map(
             Some(answer.steps)
         }
         None => {
-            let differences = document.take_plan(open(console, plan_path, &MapOptions::default())?);
+            let planned = open(console, plan_path, &MapOptions::default())?;
+            document.journal = planned.journal.clone();
+            let differences = document.take_plan(planned);
             if !differences.is_empty() {
                 console.warn(&words.differences_on(yard, &document.norms, &differences));
             }
@@ -54,11 +54,15 @@ pub(crate) fn map(
     if let Some(fault) = document.faults(yard).iter().find(|fault| fault.is_error()) {
         return Err(Failure::Plan(fault_line(words, plan_path, yard, fault)));
     }
-    let job = Job::work_out(&document, &router).filter(|_| !document.plan.steps.is_empty());
+    let job = Job::work_out(&document, &router).filter(|job| !job.map.rows.is_empty() || job.failure.is_some());
     let job = job.ok_or_else(|| refusal(plan_path, words.get("paper-no-plan")))?;
     if let Some(error) = &job.failure {
-        let reason =
-            say!(words, "paper-step-fails", number = job.steps.len() + 1, reason = words.step_error(yard, error));
+        let reason = say!(
+            words,
+            "paper-step-fails",
+            number = document.plan.step_number(job.steps.len()),
+            reason = words.step_error(yard, error)
+        );
         return Err(refusal(plan_path, reason));
     }
     if let Some(number) = claimed.and_then(|claimed| first_difference(&claimed, &operations(&job, yard))) {

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use polureis_files::{Document, MapOptions, PlanRequest};
-use polureis_planner::{Effort, solve};
+use polureis_planner::Planner;
 use polureis_report::Translator;
 use polureis_routing::Router;
 use polureis_shunting::{Job, Work};
@@ -40,8 +40,8 @@ impl Table for PlanAnswer {
 pub(crate) fn operations(job: &Job, yard: &Yard) -> Vec<Value> {
     let (mut operations, mut half_trips) = (Vec::new(), job.half_trips());
     // The wagons that a step takes on or leaves, from the locomotive outwards.
-    let mut handled = job.steps.iter().enumerate().flat_map(|(index, made)| {
-        let (before, after) = (&job.before(index).consist.wagons, &made.after.consist.wagons);
+    let mut handled = job.steps_with_starts().flat_map(|(before, made)| {
+        let (before, after) = (&before.consist.wagons, &made.after.consist.wagons);
         let rows = made.rows.iter().filter(|row| matches!(row.work, Work::Couple | Work::Uncouple));
         // A run-round leaves all the wagons and takes them on again.
         let kept = if before.len() == after.len() { 0 } else { before.len().min(after.len()) };
@@ -65,12 +65,17 @@ pub(crate) fn operations(job: &Job, yard: &Yard) -> Vec<Value> {
     operations
 }
 
-fn make_plan(words: &Translator, router: &Router, request: PlanRequest, effort: Effort) -> Result<PlanAnswer, String> {
+fn make_plan(
+    words: &Translator,
+    router: &Router,
+    request: PlanRequest,
+    planner: &Planner,
+) -> Result<PlanAnswer, String> {
     let (yard, mut document): (_, Document) = (router.yard(), request.document);
     if let Some(fault) = document.faults(yard).iter().find(|fault| fault.is_error()) {
         return Err(words.fault(yard, fault));
     }
-    let solution = solve(&document, router, &request.task, effort, |_| true);
+    let solution = planner.plan(&document, router, request.task.goals, |_| true);
     let solution = solution.map_err(|error| words.task_error(&document, yard, &error))?;
     (document.plan.steps, document.plan.objective) = (solution.steps, solution.objective);
     let job = Job::work_out(&document, router).ok_or_else(|| words.get("paper-no-plan"))?;
@@ -96,7 +101,7 @@ fn make_plan(words: &Translator, router: &Router, request: PlanRequest, effort: 
     })
 }
 
-pub(crate) fn plan(console: &mut Console, path: &Path, tasks: &Path, effort: Effort) -> Result<(), Failure> {
+pub(crate) fn plan(console: &mut Console, path: &Path, tasks: Option<&Path>, planner: &Planner) -> Result<(), Failure> {
     let document = yards::open(console, path, &MapOptions::default())?;
     let router = Router::new(Arc::new(Yard::new(document.layout.clone())));
     let errors: Vec<_> = router.yard().faults().iter().filter(|fault| fault.is_error()).collect();
@@ -106,11 +111,18 @@ pub(crate) fn plan(console: &mut Console, path: &Path, tasks: &Path, effort: Eff
             .for_each(|fault| console.warn(&yards::fault_line(console.words, path, router.yard(), fault)));
         return Err(Failure::Faults);
     }
-    let batch = polureis_files::read_plan_requests(tasks, router.yard(), &document)?;
-    console.tell_notes(&batch.notes);
-    for request in batch.requests {
+    let requests = match tasks {
+        Some(tasks) => {
+            let batch = polureis_files::read_plan_requests(tasks, router.yard(), &document)?;
+            console.tell_notes(&batch.notes);
+            batch.requests
+        }
+        None if document.wagons().any(|wagon| wagon.goal_track.is_some()) => vec![PlanRequest::of(&document)],
+        None => return Err(Failure::Plan(format!("{}: {}", path.display(), console.words.get("planner-no-goals")))),
+    };
+    for request in requests {
         let id = request.id.clone();
-        let outcome = make_plan(console.words, &router, request, effort);
+        let outcome = make_plan(console.words, &router, request, planner);
         answer(console, &id, outcome)?;
     }
     Ok(())

@@ -1,4 +1,4 @@
-//! The commands on whole yards: `convert` and `check`.
+//! The commands on whole yards: `convert`, `check` and `rescue`.
 
 use std::io::Write;
 use std::path::Path;
@@ -22,7 +22,7 @@ pub(crate) fn fault_line(words: &Translator, path: &Path, yard: &Yard, fault: &F
 
 pub(crate) fn convert(console: &mut Console, input: &Path, output: &Path, options: &MapOptions) -> Result<(), Failure> {
     let document = open(console, input, options)?;
-    polureis_files::save(&document, output)?;
+    save(console, &document, output)?;
     let (layout, words) = (&document.layout, console.words);
     let tracks: std::collections::HashSet<_> = layout.edges.iter().filter_map(|edge| edge.track.as_ref()).collect();
     let summary = say!(
@@ -34,6 +34,24 @@ pub(crate) fn convert(console: &mut Console, input: &Path, output: &Path, option
         tracks = tracks.len(),
     );
     Ok(writeln!(console.out, "{summary}")?)
+}
+
+fn save(console: &Console, document: &Document, path: &Path) -> Result<(), Failure> {
+    let copy = polureis_files::old_format_copy(path);
+    polureis_files::save(document, path)?;
+    if let Some(copy) = copy {
+        console.warn(&say!(console.words, "file-old-kept", file = copy.display().to_string()));
+    }
+    Ok(())
+}
+
+pub(crate) fn rescue(console: &mut Console, damaged: &Path, output: &Path) -> Result<(), Failure> {
+    if output.canonicalize().is_ok_and(|output| damaged.canonicalize().is_ok_and(|damaged| damaged == output)) {
+        return Err(Failure::Plan(format!("{}: {}", output.display(), console.words.get("rescue-same-file"))));
+    }
+    let rescued = polureis_files::rescue(damaged)?;
+    save(console, &rescued.document, output)?;
+    Ok(writeln!(console.out, "{}", console.words.rescued(&rescued.doubtful))?)
 }
 
 pub(crate) fn check(console: &mut Console, path: &Path) -> Result<(), Failure> {

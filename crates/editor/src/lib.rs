@@ -1,7 +1,8 @@
-//! The edits of a layout.
+//! The edits of a layout, and of the situation on it.
 //!
 //! [`edit`] applies some of them to a copy of a document, so one that fails changes nothing. Every edit carries the
-//! wagons, closures, markers and the plan along with the track that they are on.
+//! wagons, closures, markers and the plan along with the track that they are on. [`edit_situation`] does the same for
+//! wagons and locomotives, and writes what is reported into the journal.
 
 mod arranging;
 mod drawing;
@@ -14,6 +15,7 @@ mod pasting;
 mod references;
 mod registers;
 mod selection;
+mod situation;
 mod stock;
 mod switches;
 mod topology;
@@ -26,4 +28,7 @@ pub use measuring::{Axes, GradientElement};
 pub use pasting::{Cursor, Pasted};
 pub use registers::{Column, Register};
 pub use selection::Selection;
+pub use situation::{
+    CargoReport, ListOutcome, Misplaced, SituationEditor, SituationError, YardList, edit_situation, follow_edit,
+};
 pub use switches::Hand;

@@ -1,7 +1,9 @@
 //! Keeps all that refers to an edge, a node or a track pointing at the same ground when those change.
 
-use polureis_shunting::Step;
-use polureis_yard::{EPSILON_M, Piece, Stretch};
+use std::sync::Arc;
+
+use polureis_shunting::{Entry, Event, Move, Step};
+use polureis_yard::{EPSILON_M, Moment, Piece, Stretch};
 
 use crate::Editor;
 
@@ -47,8 +49,17 @@ fn remapped(stretch: &Stretch<String>, old: &str, parts: &[Part]) -> Stretch<Str
 
 impl Editor {
     fn stretches_mut(&mut self) -> impl Iterator<Item = &mut Stretch<String>> {
-        let standing = self.document.situation.standing.iter_mut().map(|group| &mut group.at);
-        standing.chain(self.document.plan.train.iter_mut().map(|train| &mut train.at))
+        let plan = &mut self.document.plan;
+        let scenes = plan.done.iter_mut().flat_map(|done| &mut done.before).map(Arc::make_mut);
+        let scenes = scenes.map(|scene| (&mut scene.situation, Some(&mut scene.train)));
+        scenes.chain([(&mut self.document.situation, plan.train.as_mut())]).flat_map(|(situation, train)| {
+            situation.standing.iter_mut().map(|group| &mut group.at).chain(train.map(|train| &mut train.at))
+        })
+    }
+
+    fn moves_mut(&mut self) -> impl Iterator<Item = &mut Move> {
+        let plan = &mut self.document.plan;
+        plan.done.iter_mut().map(|done| &mut done.step).chain(&mut plan.steps).filter_map(Step::target_mut)
     }
 
     /// `parts` are in order along the old edge, and cover it.
@@ -67,7 +78,7 @@ impl Editor {
         if let Some(limit_kmh) = self.document.situation.speed_limits_kmh.remove(old) {
             self.document.situation.speed_limits_kmh.extend(new_ids().map(|id| (id, limit_kmh)));
         }
-        for step in self.document.plan.steps.iter_mut().filter_map(Step::target_mut) {
+        for step in self.moves_mut() {
             step.via = step
                 .via
                 .iter()
@@ -118,12 +129,17 @@ impl Editor {
     }
 
     pub(crate) fn track_became(&mut self, old: &str, new: &str) {
-        let moves = self.document.plan.steps.iter_mut().filter_map(Step::target_mut).filter(|step| step.track == old);
+        let journal = &mut self.document.journal;
+        if journal.roll().sightings().any(|seen| seen.place.track() == old) {
+            let (now, renamed) = (Moment::now(), Event::TrackRenamed { old: old.to_owned(), new: new.to_owned() });
+            journal.push(Entry::new(journal.next_id(), now, now, renamed));
+        }
+        let moves = self.moves_mut().filter(|step| step.track == old);
         moves.for_each(|step| new.clone_into(&mut step.track));
         let goals = self.document.wagons_mut().filter_map(|wagon| wagon.goal_track.as_mut());
         goals.filter(|track| *track == old).for_each(|track| new.clone_into(track));
-        self.document.hump.iter_mut().for_each(|task| std::sync::Arc::make_mut(task).rename_track(old, new));
-        if let Some(day) = self.document.day.as_mut().map(std::sync::Arc::make_mut) {
+        self.document.hump.iter_mut().for_each(|task| Arc::make_mut(task).rename_track(old, new));
+        if let Some(day) = self.document.day.as_mut().map(Arc::make_mut) {
             let tracks = day.fronts.iter_mut().map(|front| &mut front.track).chain([&mut day.arrival_track]);
             tracks.filter(|track| *track == old).for_each(|track| new.clone_into(track));
         }

@@ -36,7 +36,7 @@ impl Catalogue {
         Some(name).filter(|name| !name.is_empty()).and_then(|name| wagon_list::kind_named(name, own))
     }
 
-    /// A slot's locomotive: a series, or a series and a number such as `TEM2-5412`. With no name, the plan's.
+    /// A slot's locomotive: one on the yard, a series, or a series and a number such as `TEM2-5412`. With no name, the plan's.
     pub fn slot_locomotive(name: &str, document: &Document) -> Option<Locomotive> {
         let of_series = |series: &str| {
             let own = document.stock.locomotives.iter().find(|own| is_called(series, &own.name, &[]));
@@ -46,6 +46,7 @@ impl Catalogue {
             let planned = document.plan.train.as_ref().map(|train| train.consist.locomotive.clone());
             return planned.or_else(|| of_series(USUAL_LOCOMOTIVE));
         }
-        of_series(name).or_else(|| of_series(name.rsplit_once(['-', ' '])?.0.trim()))
+        let on_yard = document.locomotive_called(name).cloned();
+        on_yard.or_else(|| of_series(name)).or_else(|| of_series(name.rsplit_once(['-', ' '])?.0.trim()))
     }
 }

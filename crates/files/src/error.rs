@@ -13,6 +13,11 @@ pub struct FileError {
 }
 
 impl FileError {
+    /// [`crate::rescue`] may then read some of it.
+    pub fn is_damage(&self) -> bool {
+        matches!(*self.trouble, Trouble::Damaged { .. } | Trouble::Checksum)
+    }
+
     pub fn io(path: &Path, error: std::io::Error) -> Self {
         Located::from(error).in_file(path)
     }
@@ -63,6 +68,8 @@ pub enum Trouble {
     Newer { found: u64, known: u64 },
     #[error("the file is damaged: {detail}")]
     Damaged { detail: String },
+    #[error("the file is damaged: it does not agree with its checksums")]
+    Checksum,
     #[error("the file could not be written: {detail}")]
     NotWritten { detail: String },
     #[error("the file has been changed since it was read")]

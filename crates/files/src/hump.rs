@@ -1,6 +1,6 @@
 //! Joins a document's hump task to the catalogue.
 
-use polureis_dispatch::hump::{HumpError, Load, Model, Site, Task};
+use polureis_dispatch::hump::{Duty, HumpError, Load, Model, Site, Task};
 use polureis_routing::Router;
 
 use crate::catalogue::is_called;
@@ -9,7 +9,10 @@ use crate::{Catalogue, Document};
 /// A hump task made ready on a document's yard, under its closures and norms. `router` is made from its layout.
 pub fn hump_model(task: &Task, document: &Document, router: &Router) -> Result<Model, Vec<HumpError>> {
     let (catalogue, mut task) = (Catalogue::standard(), task.clone());
-    let own = document.stock.locomotives.iter().find(|known| is_called(&task.series, &known.name, &[]));
+    let humping = task.locomotives.iter().filter(|it| it.duty == Duty::Humping);
+    let on_yard = humping.filter_map(|it| document.locomotive_called(&it.name)).next();
+    let own =
+        on_yard.or_else(|| document.stock.locomotives.iter().find(|known| is_called(&task.series, &known.name, &[])));
     let locomotive = own.or_else(|| catalogue.locomotive(&task.series).map(|known| &known.locomotive));
     let locomotive = locomotive.ok_or_else(|| vec![HumpError::UnknownSeries { series: task.series.clone() }])?;
     // The shift task may call a wagon type by any of its names.

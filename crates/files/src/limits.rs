@@ -23,6 +23,8 @@ pub enum Counted {
     Levels,
     /// Those of a workbook, filled or not, up to the last filled one of each sheet.
     Cells,
+    /// Its entries, and each wagon in each.
+    Journal,
 }
 
 impl Counted {
@@ -34,6 +36,7 @@ impl Counted {
             Self::Wagons => 500_000,
             Self::Letters => 200,
             Self::Levels => 128,
+            Self::Journal => 12_000_000,
             Self::Cells => 17_000_000,
         }
     }
@@ -59,6 +62,8 @@ pub(crate) fn check_json(text: &str) -> Result<(), Trouble> {
     if text.len() <= Counted::Records.most() {
         return Ok(());
     }
+    let (text, journal) = text.rsplit_once("\n \"journal\": [").unwrap_or((text, ""));
+    Counted::Journal.check(journal.matches(['{', '[']).count())?;
     Counted::Records.check(text.matches('{').count())?;
     Counted::Values.check(text.matches(',').count() + text.matches('[').count() + text.matches('\n').count())
 }

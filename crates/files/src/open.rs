@@ -55,8 +55,8 @@ fn read(path: &Path, options: &MapOptions, notes: &mut Vec<Note>) -> Result<(Doc
     text::check_size(file.metadata()?.len())?;
     let mut start = Vec::new();
     file.take(32).read_to_end(&mut start)?;
-    if start.starts_with(sqlite::MAGIC) {
-        return Ok((sqlite::read(path)?.into_document()?, FileKind::Yard));
+    if sqlite::is_database(&start) {
+        return Ok((sqlite::read(path)?, FileKind::Yard));
     }
     let (map, kind) = if start.get(6..15) == Some(b"OSMHeader") {
         (maps::read_pbf(path, options)?, FileKind::OsmPbf)

@@ -1,10 +1,11 @@
 //! The planner's tasks, and its answers read back.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use polureis_planner::{Goal, Task, wagons_of};
 use polureis_shunting::{Plan, PlanTrain, Step};
-use polureis_yard::{Consist, Problem, Situation, StandingGroup, Yard};
+use polureis_yard::{Consist, Problem, StandingGroup, Yard};
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -18,11 +19,21 @@ use crate::{Batch, Document, FileError, Trouble};
 #[non_exhaustive]
 pub struct PlanRequest {
     pub id: Value,
-    /// The yard's document with the task's locomotive and wagons, and nothing else on it.
+    /// The yard's document with the task's locomotive, wagons and terms. Its closures, limits, weather and other
+    /// locomotives stay.
     pub document: Document,
     pub task: Task,
     /// As it was given.
     pub source: Value,
+}
+
+impl PlanRequest {
+    /// For the goals that a document's wagons carry. The steps that it had still to do are dropped.
+    pub fn of(document: &Document) -> Self {
+        let mut document = document.clone();
+        document.plan.steps.clear();
+        Self { id: document.layout.name.clone().into(), task: Task::of(&document), document, source: Value::Null }
+    }
 }
 
 /// An answer of `plan`.
@@ -65,7 +76,8 @@ struct PlanPart {
 
 #[derive(Deserialize)]
 struct AnswerFile {
-    task: TaskFile,
+    /// None if the yard's own goals were planned.
+    task: Option<TaskFile>,
     plan: PlanPart,
     steps: Vec<Value>,
 }
@@ -95,7 +107,8 @@ impl GoalFile {
 impl TaskFile {
     fn into_request(self, base: &Document, yard: &Yard, tally: &WagonTally) -> Result<PlanRequest, Located> {
         let mut document = base.clone();
-        (document.situation, document.plan) = (Situation::default(), Plan::default());
+        (document.plan, document.journal) = Default::default();
+        document.situation.unplaced.clear();
         document.situation.standing = each("groups", self.groups, |group| {
             let wagons = wagons_from(group.wagons, &base.stock)?;
             tally.add(wagons.len())?;
@@ -104,10 +117,26 @@ impl TaskFile {
         let locomotive = self.locomotive.into_locomotive(&base.stock).within("locomotive")?;
         document.plan.train =
             Some(PlanTrain::new(Consist::new(locomotive, Vec::new(), self.air_brakes), self.locomotive_at.into()));
+        keep_other_locomotives(base, &mut document, yard);
+        document.set_aim(self.objective.map(|word| word.0).unwrap_or_default());
+        document.planner.others_stay = self.others_stay;
         let mut task = Task::default();
         task.goals = each("goals", self.goals, |goal| goal.into_goal(&document, yard))?;
-        (task.aim, task.others_stay) = (self.objective.map(|word| word.0).unwrap_or_default(), self.others_stay);
+        (task.aim, task.others_stay) = (document.aim(), self.others_stay);
         Ok(PlanRequest { id: self.id, document, task, source: Value::Null })
+    }
+}
+
+/// With their wagons, unless the task puts something in their place or names those wagons itself.
+fn keep_other_locomotives(base: &Document, document: &mut Document, yard: &Yard) {
+    let taken: Vec<_> = document.cuts(yard).into_iter().map(|cut| cut.at).collect();
+    let numbers: BTreeSet<String> = document.wagons().filter_map(|wagon| wagon.number.clone()).collect();
+    for group in base.situation.standing.iter().filter(|group| group.locomotive.is_some()) {
+        let is_clear = yard.locate(&group.at).is_ok_and(|at| !taken.iter().any(|other| other.overlaps(&at)));
+        let is_named = group.wagons.iter().flat_map(|wagon| &wagon.number).any(|number| numbers.contains(number));
+        if is_clear && !is_named {
+            document.situation.standing.push(group.clone());
+        }
     }
 }
 
@@ -127,7 +156,8 @@ pub fn read_plan_answer(path: &Path, yard: &Yard, document: &Document) -> Option
     objects.first()?.get("task")?;
     let tally = WagonTally::default();
     let convert = |file: AnswerFile, _: &str| {
-        let mut document = file.task.into_request(document, yard, &tally).within("task")?.document;
+        let request = file.task.map(|task| task.into_request(document, yard, &tally)).transpose().within("task")?;
+        let mut document = request.map_or_else(|| document.clone(), |request| request.document);
         document.plan.objective = file.plan.objective.0;
         document.plan.steps = each("plan.steps", file.plan.steps, StepFile::into_step)?;
         Ok(PlanAnswer { document, steps: file.steps })

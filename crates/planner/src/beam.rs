@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use crate::Aim;
 use crate::budget::{Budget, Stopped};
 use crate::estimate::RowGuess;
-use crate::model::{row_of, runs};
-use crate::trips::{Ground, Line, Trip};
+use crate::model::{Trip, row_of, runs};
+use crate::trips::{Ground, Line};
 
 /// So many times the width are kept until those that lead to the same state have been weeded out.
 const SURPLUS: usize = 6;

@@ -1,8 +1,22 @@
 //! The work that a search may still do, and the best plan that it has to show.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-use crate::{Effort, Solution};
+use crate::Solution;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Effort {
+    Time(Duration),
+    /// So many states are looked at, which gives the same plan on every run.
+    States(u64),
+}
+
+impl Default for Effort {
+    fn default() -> Self {
+        Self::Time(Duration::from_secs(5))
+    }
+}
 
 /// The work allowed has run out, or the person has stopped it.
 pub(crate) struct Stopped;

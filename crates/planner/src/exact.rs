@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 
 use crate::beam::{Node, key, trace};
 use crate::budget::{Budget, Stopped};
-use crate::model::{END, Model, Role, START, TrackEnd, row_of};
-use crate::trips::{Ground, Line, Trip};
+use crate::model::{END, Model, Role, START, TrackEnd, Trip, row_of};
+use crate::trips::{Ground, Line};
 
 /// Each of the two searches gives up when it holds about this much.
 const MOST_BYTES: usize = 110 << 20;

@@ -5,10 +5,10 @@ use rustc_hash::FxHashSet;
 
 use crate::budget::{Budget, Stopped};
 use crate::legs::{Legs, find, is_too_heavy};
-use crate::model::{Model, runs};
+use crate::model::{Model, Trip, runs};
 use crate::reach::Reach;
 use crate::realise::{PlanDraft, placings};
-use crate::trips::{Ground, Trip, occupied};
+use crate::trips::{Ground, occupied};
 use crate::{Aim, Solution, TaskError};
 
 /// Making a trip's real steps counts as looking at so many states.
@@ -26,9 +26,9 @@ pub(crate) struct Judge<'a> {
 
 fn rank(solution: &Solution, aim: Aim) -> (f64, f64) {
     let first = match aim {
-        Aim::Time => solution.totals.time_s,
         Aim::Fuel => solution.totals.fuel_kg,
         Aim::Trips => solution.trips as f64,
+        _ => solution.totals.time_s,
     };
     (first, solution.totals.time_s)
 }

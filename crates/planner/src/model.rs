@@ -26,6 +26,13 @@ pub(crate) fn track_end_of(row: usize, end: usize) -> TrackEnd {
     (2 * row + end) as TrackEnd
 }
 
+/// The train goes in at a track end, wagons first, and comes away with so many of its own wagons and the row's.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Trip {
+    pub track_end: TrackEnd,
+    pub keeps: u16,
+}
+
 pub(crate) fn row_of(track_end: TrackEnd) -> usize {
     usize::from(track_end / 2)
 }
@@ -169,7 +176,7 @@ impl<'a> Model<'a> {
         for wagons in &runs {
             for wagon in wagons {
                 let role = roles.get(&tag_of(wagon)).copied().unwrap_or(Role::Free);
-                let kind = Kind { role, length_m: wagon.length_m, needs_cover: wagon.dangerous && wagon.no_kick };
+                let kind = Kind { role, length_m: wagon.length_m, needs_cover: wagon.needs_cover() };
                 let index = kinds.iter().position(|known| *known == kind).unwrap_or(kinds.len());
                 kinds.extend((index == kinds.len()).then_some(kind));
                 first_state.push(index as u8);

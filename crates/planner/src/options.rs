@@ -3,8 +3,6 @@
 use polureis_shunting::{Move, Step, YardState};
 use polureis_yard::{Lead, Stretch, TrackId, Wagon, Yard};
 
-use crate::ready::{fronts, track_named};
-
 const MOST_GROUPS: usize = 8;
 const MOST_TRACKS: usize = 10;
 const KINDS: usize = 8;
@@ -56,7 +54,7 @@ impl View<'_> {
     }
 
     fn bound_for(&self, wagon: &Wagon) -> Option<TrackId> {
-        track_named(self.yard, wagon.goal_track.as_ref().or(wagon.destination.as_ref())?)
+        self.yard.track_called(wagon.goal_track.as_ref().or(wagon.destination.as_ref())?)
     }
 
     fn share_where<'w>(
@@ -117,7 +115,7 @@ impl View<'_> {
             let mut push = to(track);
             push.lead = (!train.is_empty()).then_some(Lead::Wagons);
             steps.push(Step::Go(push));
-            let has_front = wanted.contains(&track) && fronts(yard).any(|front| front.1 == track);
+            let has_front = wanted.contains(&track) && yard.fronts_on(track).next().is_some();
             steps.extend(counts.first().filter(|_| has_front).map(|&count| Step::Spot { to: to(track), count }));
         }
         steps.extend(counts.into_iter().map(|count| Step::Uncouple { count }));
@@ -150,7 +148,7 @@ impl View<'_> {
             f64::from(belongs(cut.first(), track)),
             f64::from(count > 0 && kept.is_empty()),
             f64::from(count > 0 && belongs(kept.last(), track)),
-            f64::from(fronts(yard).any(|front| Some(front.1) == track)),
+            f64::from(yard.fronts().iter().any(|front| Some(front.track) == track)),
             nearer as f64 / 20.0,
         ];
         let place = |track: Option<TrackId>| {

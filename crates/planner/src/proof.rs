@@ -1,6 +1,5 @@
 //! Branch and bound on the real steps, which proves that no other trips take less time or fuel.
 
-use polureis_shunting::Work;
 use polureis_yard::{NodeId, Piece};
 use rustc_hash::FxHashMap;
 
@@ -75,20 +74,13 @@ impl<'a> Floor<'a> {
         Self { model, run_s, rate: if model.task.aim == Aim::Fuel { least_kg_h / 3600.0 } else { 1.0 } }
     }
 
-    fn work_s(&self, works: &[Work], quantity: usize) -> f64 {
-        works.iter().map(|&work| self.model.document.norms.of(work).time_s(quantity as f64)).sum()
-    }
-
     /// To take on so many wagons, in one coupling or in several.
     fn coupling_s(&self, wagons: usize) -> f64 {
-        let air: &[Work] = if self.model.start.consist.air_brakes { &[Work::JoinHoses, Work::EndCocks] } else { &[] };
-        let test_s = if air.is_empty() { 0.0 } else { self.work_s(&[Work::BrakeTest], wagons) };
-        self.work_s(&[Work::Couple], 1) + self.work_s(air, 1) + test_s + self.work_s(&[Work::Inspect], wagons)
+        self.model.document.norms.coupling_s(self.model.start.consist.air_brakes, wagons, wagons)
     }
 
     fn parting_s(&self) -> f64 {
-        let air: &[Work] = if self.model.start.consist.air_brakes { &[Work::EndCocks, Work::PartHoses] } else { &[] };
-        self.work_s(&[Work::Uncouple], 1) + self.work_s(air, 1)
+        self.model.document.norms.parting_s(self.model.start.consist.air_brakes)
     }
 
     fn run_s(&self, from: TrackEnd, row: usize) -> f64 {

@@ -6,25 +6,14 @@ use std::sync::Arc;
 
 use polureis_routing::Router;
 use polureis_shunting::{Document, Job, Work, YardState};
-use polureis_yard::{MarkerKind, TrackId, Wagon, Yard};
+use polureis_yard::{TrackId, Wagon, Yard};
 
-use crate::task::{tag_of, tagged};
+use crate::task::{count_off, tag_of, working_copy};
 use crate::{Goal, Task, wagons_of};
 
 /// The track that a destination names: by its number, its purpose, or a cargo front on it. Case, spaces and signs aside.
 pub fn track_named(yard: &Yard, destination: &str) -> Option<TrackId> {
-    let plain = |name: &str| name.to_lowercase().replace('ё', "е").replace(|sign: char| !sign.is_alphanumeric(), "");
-    let wanted = plain(destination);
-    let is_it = |name: &str| !wanted.is_empty() && plain(name) == wanted;
-    let by_purpose =
-        || yard.tracks().iter().find(|track| track.purpose.as_deref().is_some_and(is_it)).map(|track| track.id);
-    let by_front = || fronts(yard).find(|(name, _)| is_it(name)).map(|(_, track)| track);
-    yard.find_track(destination.trim()).or_else(by_purpose).or_else(by_front)
-}
-
-pub(crate) fn fronts(yard: &Yard) -> impl Iterator<Item = (&str, TrackId)> {
-    let fronts = yard.layout().markers.iter().filter(|marker| marker.kind == MarkerKind::CargoFront);
-    fronts.filter_map(|front| Some((front.name.as_str(), yard.track_of(yard.find_edge(&front.edge)?)?)))
+    yard.track_called(destination)
 }
 
 /// Each standing wagon with its place in [`wagons_of`] and its track.
@@ -36,9 +25,9 @@ fn standing<'a>(document: &'a Document, yard: &'a Yard) -> impl Iterator<Item = 
     groups.enumerate()
 }
 
-/// The first steps of the plan, made with each wagon's place in [`wagons_of`] as its number.
+/// The first steps of the plan, made on a working copy.
 fn tagged_job(document: &Document, router: &Router, steps: usize) -> Option<Job> {
-    let mut done = tagged(document);
+    let mut done = working_copy(document);
     done.plan.steps.truncate(steps);
     Job::work_out(&done, router)
 }
@@ -72,7 +61,7 @@ impl Task {
     pub fn deliver_by_destination(&mut self, document: &Document, yard: &Yard) -> BTreeSet<String> {
         let mut unknown = BTreeSet::new();
         for (index, wagon) in wagons_of(document).enumerate() {
-            if let Some(track) = wagon.destination.as_deref().and_then(|destination| track_named(yard, destination)) {
+            if let Some(track) = wagon.destination.as_deref().and_then(|destination| yard.track_called(destination)) {
                 self.send(&[index], &yard.track(track).name);
             } else {
                 unknown.extend(wagon.destination.clone());
@@ -83,7 +72,7 @@ impl Task {
 
     /// Sends all the wagons that stand on tracks with cargo fronts to one track.
     pub fn collect_from_fronts(&mut self, document: &Document, yard: &Yard, to: TrackId) {
-        let has_front = |track: Option<TrackId>| fronts(yard).any(|front| Some(front.1) == track);
+        let has_front = |track: Option<TrackId>| yard.fronts().iter().any(|front| Some(front.track) == track);
         let wagons = standing(document, yard).filter(|(_, (_, track))| has_front(*track)).map(|(index, _)| index);
         self.send(&wagons.collect::<Vec<_>>(), &yard.track(to).name);
     }
@@ -129,7 +118,7 @@ impl Task {
         let mut end = YardState::clone(job.end());
         let task = Self::carried_by(end.groups.iter().flat_map(|group| &group.wagons));
         let wagons = end.groups.iter_mut().flat_map(|group| &mut Arc::make_mut(group).wagons);
-        wagons.enumerate().for_each(|(index, wagon)| wagon.number = Some(index.to_string()));
+        count_off(wagons);
         job.failure.is_none() && end.consist.wagons.is_empty() && task.goals.iter().all(|goal| goal.is_met(&end, yard))
     }
 

@@ -3,13 +3,12 @@
 use std::sync::Arc;
 
 use polureis_shunting::{Move, Step, StepError, Totals, YardState};
-use polureis_yard::{EPSILON_M, Lead, MarkerKind, Wagon, Yard};
+use polureis_yard::{EPSILON_M, Front, Lead, Wagon, Yard};
 
 use crate::Aim;
-use crate::model::{Model, TrackEnd, end_of, row_of, runs};
+use crate::model::{Model, TrackEnd, Trip, end_of, row_of, runs};
 use crate::rows::Row;
 use crate::task::tag_of;
-use crate::trips::Trip;
 
 /// Wagons are left this far inside the fouling post, and no nearer to others that they are not to touch.
 const CLEARANCE_M: f64 = 1.0;
@@ -121,8 +120,10 @@ impl<'a> PlanDraft<'a> {
             .iter()
             .filter(|goal| task.to_fronts && goal.track == yard.track(self.model.row(track_end).track).name);
         goals.find(|goal| cut.iter().any(|wagon| goal.wagons.contains(&tag_of(wagon))))?;
-        let mut fronts = yard.layout().markers.iter().filter(|marker| marker.kind == MarkerKind::CargoFront);
-        fronts.find_map(|front| self.model.inward(track_end).along_m(yard.find_edge(&front.edge)?, front.at_m))
+        let is_named =
+            |front: &&Front| cut.iter().flat_map(|wagon| &wagon.destination).any(|name| front.is_called(name));
+        let mut fronts = yard.fronts().iter().filter(is_named).chain(yard.fronts());
+        fronts.find_map(|front| self.model.inward(track_end).along_m(front.place.0, front.place.1))
     }
 
     /// Comes to a track end, and couples to the nearest wagons if there are any.

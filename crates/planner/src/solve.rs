@@ -1,49 +1,19 @@
 //! Sets a task up for the search: with more rows if the first are too few, and with a way out for a train shut in.
 
-use std::time::Duration;
+use polureis_routing::Router;
+use polureis_shunting::{Document, Job};
 
-use polureis_routing::{Objective, Router};
-use polureis_shunting::{Document, Job, Step, Totals};
-
-use crate::budget::{Budget, Stopped};
+use crate::budget::{Budget, Effort, Stopped};
 use crate::judge::{Judge, keep_plan};
 use crate::model::Model;
 use crate::realise::{PlanDraft, ways_out};
 use crate::rows::Spares;
 use crate::stages::{Ending, Scope};
-use crate::task::tagged;
-use crate::{Task, TaskError};
+use crate::task::working_copy;
+use crate::{Solution, Task, TaskError};
 
 /// A large yard lends so many rows for parking, and then more if no plan is found.
 const SPARE_ROWS: [usize; 3] = [4, 12, 30];
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Effort {
-    Time(Duration),
-    /// So many states are looked at, which gives the same plan on every run.
-    States(u64),
-}
-
-impl Default for Effort {
-    fn default() -> Self {
-        Self::Time(Duration::from_secs(5))
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Solution {
-    /// The document's own steps, and then the new ones.
-    pub steps: Vec<Step>,
-    /// How the steps' routes are chosen.
-    pub objective: Objective,
-    pub trips: usize,
-    /// With no reserve.
-    pub totals: Totals,
-    /// No other trips do better by the aim. `docs/planner.md` says which plans that covers.
-    pub proved_best: bool,
-}
 
 /// Searches from the end of the document's steps, and says whether the best plan is proved.
 fn attempt(
@@ -97,7 +67,7 @@ fn plan(
     mut budget: Budget,
     search: impl Fn(&mut Judge, Scope, &mut Budget) -> Result<Ending, Stopped>,
 ) -> Result<Solution, TaskError> {
-    let mut document = tagged(document);
+    let mut document = working_copy(document);
     document.plan.objective = task.aim.objective();
     let outcome = attempt(&document, router, task, &mut budget, &search);
     if let (Err(_), Some(job)) = (&outcome, Job::work_out(&document, router).filter(|job| job.failure.is_none())) {

@@ -66,8 +66,8 @@ impl Judge<'_> {
                     )
                 }
                 // Until there is a plan, what is left to do outweighs what has been spent.
-                (Aim::Time, None) => (f32::INFINITY, 1000.0, 1),
                 (Aim::Fuel, None) => (f32::INFINITY, 10.0, 1),
+                (_, None) => (f32::INFINITY, 1000.0, 1),
             };
             let harvest = Beam { width, every_split, trip_cost, bound }.search(&mut self.ground, wanted, budget)?;
             let mut is_accepted = harvest.plans.is_empty();

@@ -1,25 +1,8 @@
 use std::sync::Arc;
 
-use polureis_routing::Objective;
-use polureis_shunting::{Document, StepError, YardState};
+use polureis_shunting::{Aim, Document, StepError, YardState};
 use polureis_traction::Estimator;
-use polureis_yard::{Wagon, Yard};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Aim {
-    #[default]
-    Time,
-    Fuel,
-    Trips,
-}
-
-impl Aim {
-    /// How the routes of a plan with this aim are chosen.
-    pub fn objective(self) -> Objective {
-        if self == Self::Fuel { Objective::Fuel } else { Objective::Time }
-    }
-}
+use polureis_yard::{Wagon, WagonId, Yard};
 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -85,20 +68,28 @@ pub fn wagons_of(document: &Document) -> impl Iterator<Item = &Wagon> {
     standing.chain(document.plan.train.iter().flat_map(|train| &train.consist.wagons))
 }
 
-/// A copy in which each wagon's number is its place in [`wagons_of`], so that like wagons can be told apart.
-pub(crate) fn tagged(document: &Document) -> Document {
+/// The search's own copy, with only the steps still to do. Its wagons' ids count along [`wagons_of`], as goals do.
+pub(crate) fn working_copy(document: &Document) -> Document {
     let mut copy = document.clone();
-    copy.wagons_mut().enumerate().for_each(|(index, wagon)| wagon.number = Some(index.to_string()));
+    count_off(copy.wagons_mut());
     copy.plan.reserve_s = 0.0;
+    copy.plan.done.clear();
     copy
 }
 
+pub(crate) fn count_off<'a>(wagons: impl Iterator<Item = &'a mut Wagon>) {
+    for (id, wagon) in (1..).zip(wagons) {
+        wagon.id = WagonId(id);
+    }
+}
+
+/// The place in [`wagons_of`] of a wagon of a working copy.
 pub(crate) fn tag_of(wagon: &Wagon) -> usize {
-    wagon.number.as_deref().and_then(|number| number.parse().ok()).unwrap_or(usize::MAX)
+    (wagon.id.0 as usize).wrapping_sub(1)
 }
 
 impl Goal {
-    /// `end` is of a tagged document.
+    /// `end` is of a working copy.
     pub(crate) fn is_met(&self, end: &YardState, yard: &Yard) -> bool {
         let Some(track) = yard.find_track(&self.track) else { return false };
         let rightward = |group: usize| {

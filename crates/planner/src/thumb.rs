@@ -2,8 +2,8 @@
 
 use crate::budget::{Budget, Stopped};
 use crate::legs::Leg;
-use crate::model::{END, TrackEnd, end_of, row_of, runs};
-use crate::trips::{Ground, Line, Trip};
+use crate::model::{END, TrackEnd, Trip, end_of, row_of, runs};
+use crate::trips::{Ground, Line};
 
 const SHORTEST_PULL_M: f64 = 5.0;
 

@@ -7,15 +7,8 @@ use polureis_yard::EPSILON_M;
 
 use crate::Aim;
 use crate::legs::{Leg, Legs};
-use crate::model::{END, Model, Role, TrackEnd, end_of, row_of, runs};
+use crate::model::{END, Model, Role, TrackEnd, Trip, end_of, row_of, runs};
 use crate::reach::Reach;
-
-/// The train goes in at a track end, wagons first, and comes away with so many of its own wagons and the row's.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Trip {
-    pub track_end: TrackEnd,
-    pub keeps: u16,
-}
 
 /// The train from the locomotive and then a row from its track end inwards: all that a trip splits anew.
 #[derive(Default)]
@@ -117,10 +110,8 @@ impl Model<'_> {
 
     /// To take on so many wagons, after which the train has `all`.
     pub(crate) fn coupling_s(&self, taken: usize, all: usize) -> f64 {
-        let time_s = |work, quantity: usize| self.document.norms.of(work).time_s(quantity as f64);
-        let air_s = time_s(Work::JoinHoses, 1) + time_s(Work::EndCocks, 1) + time_s(Work::BrakeTest, all);
-        let work_s = time_s(Work::Couple, 1) + time_s(Work::Inspect, taken) + time_s(Work::RemoveShoes, 2);
-        work_s + if self.start.consist.air_brakes { air_s } else { 0.0 }
+        let norms = &self.document.norms;
+        norms.coupling_s(self.start.consist.air_brakes, taken, all) + norms.of(Work::RemoveShoes).time_s(2.0)
     }
 
     /// The time of the leg, of the run along the row, and of the work there by the norms.
@@ -135,8 +126,8 @@ impl Model<'_> {
         }
         if keeps < all {
             let walk_m = if keeps > line.had { left_m } else { 2.0 * (had_m - kept_m) };
-            work_s += time_s(Work::Uncouple, 1.0) + time_s(Work::LayShoes, 2.0) + time_s(Work::Walk, walk_m);
-            work_s += if air_brakes { time_s(Work::EndCocks, 1.0) + time_s(Work::PartHoses, 1.0) } else { 0.0 };
+            work_s += time_s(Work::LayShoes, 2.0) + time_s(Work::Walk, walk_m);
+            work_s += self.document.norms.parting_s(air_brakes);
         }
         leg.time_s + work_s
     }
@@ -146,8 +137,8 @@ impl Model<'_> {
         let idle_kg_s = self.start.consist.locomotive.idle_fuel_kg_h / 3600.0;
         match self.task.aim {
             Aim::Trips => 1.0,
-            Aim::Time => time_s as f32,
             Aim::Fuel => (leg.fuel_kg + (time_s - leg.time_s) * idle_kg_s) as f32,
+            _ => time_s as f32,
         }
     }
 }

@@ -1,6 +1,8 @@
-//! Clock times, as minutes from the first day's midnight.
+//! Clock times in words: moments, and minutes from the first day's midnight.
 
-pub const DAY_MIN: f64 = 1440.0;
+use polureis_yard::{DAY_MIN, Moment, TypedTime};
+
+use crate::{Translator, say};
 
 /// `07:05`, and `07:05 +1` on the next day.
 pub fn clock_time(at_min: f64) -> String {
@@ -12,19 +14,44 @@ pub fn clock_time(at_min: f64) -> String {
 
 /// Reads `7:05`, `7.05`, `705` or `7`. With no day after a `+`, it is the first such time from `earliest_min` on.
 pub fn parse_clock_time(text: &str, earliest_min: f64) -> Option<f64> {
-    let (time, day) = text.split_once('+').map_or((text, None), |(time, day)| (time, Some(day)));
-    let (time, whole) = (time.trim(), |digits: &str| digits.trim().parse::<u16>().ok());
-    let (hours, minutes) = match time.split_once([':', '.', ',', '-', ' ']) {
-        Some((hours, minutes)) => (whole(hours)?, whole(minutes).filter(|_| minutes.len() == 2)?),
-        None if time.len() > 2 => (whole(time)? / 100, whole(time)? % 100),
-        None => (whole(time)?, 0),
-    };
-    let of_day_min = Some(f64::from(hours) * 60.0 + f64::from(minutes)).filter(|&at| minutes < 60 && at <= DAY_MIN)?;
-    let day = match day {
-        Some(day) => whole(day)?.into(),
-        None => ((earliest_min - of_day_min) / DAY_MIN).ceil().max(0.0),
-    };
-    Some(day * DAY_MIN + of_day_min)
+    TypedTime::read(text)?.minutes_from(earliest_min.max(0.0))
+}
+
+impl Translator {
+    pub fn date(&self, at: Moment) -> String {
+        at.format(self.locale().date)
+    }
+
+    pub fn day_and_month(&self, at: Moment) -> String {
+        at.format(self.locale().day_and_month)
+    }
+
+    /// With its whole date.
+    pub fn moment(&self, at: Moment) -> String {
+        format!("{} {}", self.date(at), at.format("%H:%M"))
+    }
+
+    /// As short as it can be to one who knows what day it is.
+    pub fn moment_near(&self, at: Moment, now: Moment) -> String {
+        const NEAR_MIN: f64 = 150.0 * DAY_MIN;
+        if at.midnight() == now.midnight() {
+            at.format("%H:%M")
+        } else if at.minutes_since(now).abs() < NEAR_MIN {
+            format!("{} {}", self.day_and_month(at), at.format("%H:%M"))
+        } else {
+            self.moment(at)
+        }
+    }
+
+    /// `2 d 3 h`, `3 h 5 min` or `5 min`.
+    pub fn span(&self, minutes: f64) -> String {
+        let minutes = minutes.max(0.0) as usize;
+        match (minutes / 1440, minutes / 60 % 24, minutes % 60) {
+            (0, 0, minutes) => say!(self, "span-minutes", minutes = minutes),
+            (0, hours, minutes) => say!(self, "span-hours", hours = hours, minutes = minutes),
+            (days, hours, _) => say!(self, "span-days", days = days, hours = hours),
+        }
+    }
 }
 
 #[cfg(test)]

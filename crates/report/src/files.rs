@@ -2,7 +2,7 @@
 
 use std::io::ErrorKind;
 
-use polureis_files::{Counted, Expected, FileError, Guess, Note, Trouble};
+use polureis_files::{Counted, Expected, FileError, Guess, Note, Part, Trouble};
 
 use crate::{Language, Translator, say};
 
@@ -44,6 +44,25 @@ impl Translator {
         format!("{}: {}", place.join(", "), self.trouble(&error.trouble))
     }
 
+    /// What a rescue could not vouch for.
+    pub fn rescued(&self, doubtful: &[Part]) -> String {
+        let name = |part: &Part| match part {
+            Part::Layout => self.get("rescue-layout"),
+            Part::Scan => self.get("rescue-scan"),
+            Part::Stock => self.get("rescue-stock"),
+            Part::Norms => self.get("rescue-norms"),
+            Part::Situation => self.get("rescue-situation"),
+            Part::Plan => self.get("rescue-plan"),
+            Part::Tasks => self.get("rescue-tasks"),
+            Part::Journal => self.get("rescue-journal"),
+            other => format!("{other:?}"),
+        };
+        match doubtful {
+            [] => self.get("rescue-whole"),
+            _ => say!(self, "rescue-doubtful", parts = doubtful.iter().map(name).collect::<Vec<_>>().join(", ")),
+        }
+    }
+
     /// A sentence and what a library has to add. Libraries speak English, so other languages go without.
     pub fn with_detail(&self, key: &str, detail: &str) -> String {
         if self.language() == Language::English { self.with_cause(key, detail) } else { self.get(key) }
@@ -72,6 +91,7 @@ impl Translator {
                 say!(self, "file-newer", found = found.to_string(), known = known.to_string())
             }
             Trouble::Damaged { detail } => self.with_detail("file-damaged", detail),
+            Trouble::Checksum => self.get("file-checksum"),
             Trouble::NotWritten { detail } => self.with_cause("file-not-written", detail),
             Trouble::BadByte { encoding } => say!(self, "file-bad-byte", encoding = *encoding),
             Trouble::ChangedElsewhere => self.get("file-changed-elsewhere"),
@@ -81,6 +101,7 @@ impl Translator {
                     Counted::Points => "file-too-many-points",
                     Counted::Letters => "file-too-many-letters",
                     Counted::Cells => "file-too-many-cells",
+                    Counted::Journal => "file-too-many-journal",
                     Counted::Levels => "file-too-many-levels",
                     Counted::Entries => "file-too-many-entries",
                     Counted::Records => "file-too-many-records",

@@ -50,9 +50,15 @@ impl Translator {
         })
     }
 
-    /// A series of the catalogue in this language's letters; any other locomotive as it was named.
+    /// A series of the catalogue in this language's letters; any other locomotive as it was named. Its number follows.
     pub fn locomotive(&self, locomotive: &Locomotive) -> String {
-        self.find(&format!("series-{}", locomotive.name)).unwrap_or_else(|| locomotive.name.clone())
+        let mut named = Locomotive::default();
+        named.name = self.series(&locomotive.name);
+        named.with_number(locomotive.number.clone()).label()
+    }
+
+    pub(crate) fn series(&self, name: &str) -> String {
+        self.find(&format!("series-{name}")).unwrap_or_else(|| name.to_owned())
     }
 
     pub fn wagon_type(&self, name: &str) -> String {

@@ -80,7 +80,8 @@ impl Translator {
             Difference::Norm(work) => say!(self, "differs-norm", name = self.work(norms, *work)),
             Difference::Markers => self.get("differs-markers"),
             Difference::ConflictCoefficient => self.get("differs-conflicts"),
-            _ => self.get("differs-settings"),
+            Difference::Settings => self.get("differs-settings"),
+            other => format!("{other:?}"),
         };
         let mut seen = HashSet::new();
         let names: Vec<String> = differences.iter().map(name).filter(|name| seen.insert(name.clone())).collect();

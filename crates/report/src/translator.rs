@@ -87,6 +87,8 @@ macro_rules! sources {
             include_str!(concat!("../../../assets/i18n/", $tag, "/plans.ftl")),
             include_str!(concat!("../../../assets/i18n/", $tag, "/tasks.ftl")),
             include_str!(concat!("../../../assets/i18n/", $tag, "/planner.ftl")),
+            include_str!(concat!("../../../assets/i18n/", $tag, "/journal.ftl")),
+            include_str!(concat!("../../../assets/i18n/", $tag, "/board.ftl")),
         ]
     };
 }

@@ -21,6 +21,13 @@ impl Translator {
             WagonField::Cargo => "list-field-cargo",
             WagonField::Dangerous => "list-field-dangerous",
             WagonField::NoKick => "list-field-no-kick",
+            WagonField::Track => "list-field-track",
+            WagonField::Position => "list-field-position",
+            WagonField::ArrivedAt => "list-field-arrived",
+            WagonField::Train => "list-field-train",
+            WagonField::Owner => "list-field-owner",
+            WagonField::Consignee => "list-field-consignee",
+            WagonField::State => "list-field-state",
             other => return format!("{other:?}"),
         })
     }
@@ -71,6 +78,11 @@ impl Translator {
             BadFigure { line, number, field, value } => {
                 of(line, number, say!(self, "list-bad-figure", field = self.wagon_field(*field), value = quoted(value)))
             }
+            NotUnderstood { line, number, field, value } => of(
+                line,
+                number,
+                say!(self, "list-not-understood", field = self.wagon_field(*field), value = quoted(value)),
+            ),
             MarkAssumed { line, number, field, value } => {
                 of(line, number, say!(self, "list-mark", field = self.wagon_field(*field), value = quoted(value)))
             }

@@ -15,15 +15,11 @@ impl Document {
         if self.faults(router.yard()).iter().any(Fault::is_error) {
             return None;
         }
-        // Wagons may have no numbers, and one that is coupled twice must count once.
-        let mut numbered = self.clone();
-        let standing = numbered.situation.standing.iter_mut().flat_map(|group| &mut group.wagons);
-        for (index, wagon) in standing.chain(&mut numbered.plan.train.as_mut()?.consist.wagons).enumerate() {
-            wagon.number = Some(index.to_string());
-        }
-        let job = Job::work_out(&numbered, router).filter(|job| job.failure.is_none() && !job.steps.is_empty())?;
+        let mut identified = self.clone();
+        identified.identify();
+        let job = Job::work_out(&identified, router).filter(|job| job.failure.is_none() && !job.map.rows.is_empty())?;
         let trains = job.map.rows.iter().map(|row| &row.scene.consist).chain([&job.end().consist]);
-        let handled: BTreeSet<_> = trains.flat_map(|train| &train.wagons).map(|wagon| &wagon.number).collect();
+        let handled: BTreeSet<_> = trains.flat_map(|train| &train.wagons).map(|wagon| wagon.id).collect();
         Some(Call::new(self.plan.title.trim(), job.map.totals().time_s / 60.0, handled.len() as u32))
     }
 }

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use polureis_yard::{EdgeId, Lead, MarkerKind, Stretch, TrackId, Wagon};
+use polureis_yard::{EdgeId, Lead, Stretch, TrackId, Wagon};
 
 use crate::driving::{approaches, check_cover, far_ends};
+use crate::norms::{coupling_works, parting_works};
 use crate::step_builder::StepBuilder;
 use crate::{Detail, Group, Move, Securing, StepError, Work};
 
@@ -82,11 +83,8 @@ impl StepBuilder<'_> {
         self.touches(group).then_some(())?;
         let (standing, air_brakes) = (self.now.groups[group].clone(), self.now.consist.air_brakes);
         self.walk_to(0.0);
-        self.write(Work::Couple, 1.0);
-        if air_brakes {
-            self.write(Work::JoinHoses, 1.0);
-            self.write(Work::EndCocks, 1.0);
-            self.write(Work::BrakeTest, (self.now.consist.wagons.len() + standing.wagons.len()) as f64);
+        for (work, quantity) in coupling_works(air_brakes, self.now.consist.wagons.len() + standing.wagons.len()) {
+            self.write(work, quantity);
         }
         self.remove_shoes(group, 1);
         // The inspection takes the shunter to the far end.
@@ -157,11 +155,9 @@ impl StepBuilder<'_> {
     /// Parts the train at a place along it.
     pub(crate) fn unhook(&mut self, along_m: f64) {
         self.walk_to(along_m);
-        if self.now.consist.air_brakes {
-            self.write(Work::EndCocks, 1.0);
-            self.write(Work::PartHoses, 1.0);
+        for work in parting_works(self.now.consist.air_brakes) {
+            self.write(work, 1.0);
         }
-        self.write(Work::Uncouple, 1.0);
     }
 
     /// Returns the group that is left.
@@ -207,17 +203,13 @@ impl StepBuilder<'_> {
 
     pub(crate) fn spot(&mut self, to: &Move, count: usize) -> Result<(), StepError> {
         let (yard, track, cut) = (self.yard, self.track(&to.track)?, self.cut(count)?);
-        let fronts = yard.layout().markers.iter().filter(|marker| marker.kind == MarkerKind::CargoFront);
-        let fronts = fronts.filter_map(|front| {
-            let edge = yard.find_edge(&front.edge).filter(|&edge| yard.track_of(edge) == Some(track))?;
-            Some(((yard.along_track_m(edge, front.at_m)? - to.along_m.unwrap_or(0.0)).abs(), edge, front))
-        });
-        let nearest = fronts.min_by(|one, other| one.0.total_cmp(&other.0));
-        let (_, edge, front) = nearest.ok_or_else(|| StepError::NoFront { track: to.track.clone() })?;
-        if let Some(capacity) = front.capacity_wagons.map(|wagons| wagons as usize).filter(|&wagons| wagons < count) {
+        let front = yard.front_near(track, to.along_m.unwrap_or(0.0));
+        let front = front.ok_or_else(|| StepError::NoFront { track: to.track.clone() })?;
+        let capacity = front.room_for(&cut);
+        if capacity < count {
             return Err(StepError::FrontTooSmall { wanted: count, capacity });
         }
-        let at = self.room_for(&cut, track, (edge, front.at_m))?;
+        let at = self.room_for(&cut, track, front.place)?;
         self.drive(track, Some(Lead::Wagons), &to.via, &far_ends(&at), true)?;
         self.uncouple(count).map(drop)
     }

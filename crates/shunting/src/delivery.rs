@@ -6,8 +6,8 @@ use crate::local_work::room_on;
 use crate::{Document, Plan, PlanTrain, StepError};
 
 impl Document {
-    /// Starts a new plan whose only goal is these wagons on `front_track`. They are known by their numbers; those that
-    /// are not on the yard are put on `arrival_track`. A refusal changes nothing.
+    /// Starts a new plan whose only goal is these wagons on `front_track`. They are known by their numbers, and those that
+    /// are not on the yard are left out. With no train, the locomotive is put on `arrival_track`. A refusal changes nothing.
     pub fn set_delivery(
         &mut self,
         yard: &Yard,
@@ -16,15 +16,8 @@ impl Document {
         locomotive: Locomotive,
     ) -> Result<(), StepError> {
         yard.find_track(front_track).ok_or_else(|| StepError::UnknownTrack { track: front_track.to_owned() })?;
-        let mut taken = self.situation.locate(yard).0.standing;
+        let taken = self.situation.locate(yard).0.standing;
         let (mut consist, mut body) = self.train_with(locomotive, yard, arrival_track, &taken)?;
-        taken.push(body.clone());
-        let present: Vec<_> = self.wagons_mut().map(|wagon| wagon.number.clone()).collect();
-        let absent: Vec<Wagon> = wagons.iter().filter(|wagon| !present.contains(&wagon.number)).cloned().collect();
-        if !absent.is_empty() {
-            let at = room_on(yard, arrival_track, Wagon::total_length_m(&absent), &taken)?;
-            self.situation.standing.push(StandingGroup::new(yard.stored(&at), absent));
-        }
         // The train's wagons are no part of the delivery, so they are left where they stand if that is allowed.
         let wagons_m = Wagon::total_length_m(&consist.wagons);
         if !consist.wagons.is_empty() && yard.is_clear(&body.cut(0.0, wagons_m)) {
@@ -35,7 +28,7 @@ impl Document {
         let train = Some(PlanTrain::new(consist, yard.stored(&body)));
         self.plan = Plan { train, objective: self.plan.objective, ..Plan::default() };
         for wagon in self.wagons_mut() {
-            let is_wanted = wagons.iter().any(|wanted| wanted.number == wagon.number);
+            let is_wanted = wagons.iter().any(|wanted| wanted.number.is_some() && wanted.number == wagon.number);
             (wagon.goal_track, wagon.goal_place) = (is_wanted.then(|| front_track.to_owned()), None);
         }
         Ok(())

@@ -3,10 +3,11 @@ use std::sync::Arc;
 
 use polureis_dispatch::forecast::Day;
 use polureis_dispatch::{Round, hump};
+use polureis_routing::Objective;
 use polureis_traction::Driving;
 use polureis_yard::{Fault, Layout, Object, Situation, StandingGroup, Stock, Wagon, Yard};
 
-use crate::{Norms, Plan, PlanTrain, Work, YardState};
+use crate::{Aim, Journal, Norms, Plan, PlanTrain, PlannerSettings, Work, YardState};
 
 /// Something that bears on a plan and is not the same in two documents.
 #[derive(Clone, Debug, PartialEq)]
@@ -31,6 +32,8 @@ pub struct Document {
     pub norms: Norms,
     pub situation: Situation,
     pub plan: Plan,
+    pub planner: PlannerSettings,
+    pub journal: Journal,
     /// The jobs that one locomotive is to serve, on this yard or on others.
     pub round: Round,
     /// Shared, as the layout is.
@@ -64,6 +67,12 @@ impl Document {
 
     /// Makes the end of a job the situation, and leaves a plan with the train and no steps.
     pub fn carry_out(&mut self, end: &YardState, yard: &Yard) {
+        self.advance_to(end, yard);
+        self.plan = Plan { train: self.plan.train.take(), objective: self.plan.objective, ..Plan::default() };
+    }
+
+    /// Makes a moment of a job the situation. The plan's steps stay as they are.
+    pub fn advance_to(&mut self, end: &YardState, yard: &Yard) {
         let standing = end.groups.iter().zip(&end.conditions.standing).map(|(group, at)| {
             let mut standing = StandingGroup::new(yard.stored(at), group.wagons.clone());
             standing.locomotive.clone_from(&group.locomotive);
@@ -72,8 +81,22 @@ impl Document {
         self.situation.standing = standing.collect();
         let positions = end.conditions.switch_positions.iter();
         self.situation.switch_positions = positions.map(|(&node, &lies)| (yard.node(node).id.clone(), lies)).collect();
-        let train = PlanTrain::new(end.consist.as_ref().clone(), yard.stored(&end.train.body));
-        self.plan = Plan { train: Some(train), objective: self.plan.objective, ..Plan::default() };
+        self.plan.train = Some(PlanTrain::new(end.consist.as_ref().clone(), yard.stored(&end.train.body)));
+    }
+
+    /// The planner's aim. It follows the choice between time and fuel that was made for the plan's routes.
+    pub fn aim(&self) -> Aim {
+        if self.planner.aim.objective() == self.plan.objective {
+            self.planner.aim
+        } else if self.plan.objective == Objective::Fuel {
+            Aim::Fuel
+        } else {
+            Aim::Time
+        }
+    }
+
+    pub fn set_aim(&mut self, aim: Aim) {
+        (self.planner.aim, self.plan.objective) = (aim, aim.objective());
     }
 
     /// Takes the situation and the plan of another document onto this yard and its norms, and says how those differ.
@@ -90,6 +113,18 @@ impl Document {
         let wholes = wholes.into_iter().filter_map(|(differs, difference)| differs.then_some(difference));
         let differences = norms.chain(wholes).chain(edges).chain(nodes).collect();
         (self.situation, self.plan) = (other.situation, other.plan);
+        if self.journal == other.journal {
+            return differences;
+        }
+        // Ids and reports mean something only beside the journal that they came from.
+        self.plan.done.clear();
+        let known = self.journal.roll().sightings().filter(|seen| seen.wagon.number.is_some());
+        let ids: BTreeMap<_, _> = known.map(|seen| (seen.wagon.number.clone(), seen.wagon.id)).collect();
+        if !self.journal.is_empty() {
+            for wagon in self.all_wagons_mut() {
+                wagon.id = ids.get(&wagon.number).copied().unwrap_or_default();
+            }
+        }
         differences
     }
 }

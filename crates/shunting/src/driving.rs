@@ -25,10 +25,9 @@ pub(crate) fn far_ends(at: &Stretch) -> Vec<Stop> {
     approaches(at).into_iter().map(|(heading, at_m)| (heading.reversed(), at_m)).collect()
 }
 
-/// A wagon marked both as dangerous and as not to be kicked counts as carrying explosives.
 pub(crate) fn check_cover(consist: &Consist) -> Result<(), StepError> {
     match consist.wagons.first() {
-        Some(first) if first.dangerous && first.no_kick => Err(StepError::NeedsCover),
+        Some(first) if first.needs_cover() => Err(StepError::NeedsCover),
         _ => Ok(()),
     }
 }

@@ -3,16 +3,22 @@
 mod aliases;
 mod call;
 mod coupling;
+mod day_view;
 mod delivery;
 mod document;
 mod driving;
 mod error;
+mod hump_view;
 mod job;
+mod journal;
 mod kicking;
 mod local_work;
 mod map;
 mod norms;
 mod plan;
+mod planning;
+mod progress;
+mod register;
 mod reserve;
 mod route_table;
 mod securing;
@@ -20,13 +26,21 @@ mod state;
 mod step_builder;
 
 pub use aliases::*;
+pub use day_view::registered_front;
 pub use document::{Difference, Document};
 pub use error::StepError;
+pub use hump_view::has_hump_on_left;
 pub use job::Job;
+pub use journal::{
+    Actual, CargoWork, Change, Entry, EntryId, Event, Journal, Line, Page, Place, Roll, Sighting, Since, StepReport,
+};
 pub use local_work::{HaulError, LocalWork};
 pub use map::{Detail, Row, TechnologicalMap};
 pub use norms::{Norm, Norms, Performer, Work, normative_half_trip_s};
 pub use plan::{Fact, Move, Plan, PlanTrain, Step, Totals};
+pub use planning::{Aim, PlannerSettings};
+pub use progress::{DoneStep, OperationId, Scene, StepId};
+pub use register::{Cut, Holder};
 pub use route_table::{RouteRow, route_table};
 pub use securing::Securing;
 pub use state::{Group, MadeMove, MadeStep, YardState};

@@ -7,6 +7,7 @@ use polureis_dispatch::forecast::{Action, Day, Flaw, Forecast, Haul};
 use polureis_routing::Router;
 use polureis_yard::{Consist, Fault, Locomotive, StandingGroup, Stretch, Wagon, Yard};
 
+use crate::day_view::registered_front;
 use crate::{Document, Move, Plan, PlanTrain, Step, StepError, YardState};
 
 /// Why the yard gives a slot no time, or lets it take fewer wagons.
@@ -37,6 +38,8 @@ struct Trial<'a> {
     router: &'a Router,
     arrival_track: &'a str,
     front_track: &'a str,
+    /// Of the slot's own front, since a track may have several.
+    front_m: Option<f64>,
     locomotive: Locomotive,
     is_removal: bool,
 }
@@ -55,7 +58,9 @@ impl Document {
         let (mut troubles, mut known) = (vec![None; day.slots.len()], HashMap::new());
         let forecast = day.forecast_with(|index, wagons| {
             let slot = &day.slots[index];
-            let front_track = &day.fronts.iter().find(|front| front.name == slot.place)?.track;
+            let front = day.fronts.iter().find(|front| front.name == slot.place)?;
+            let front_track = &front.track;
+            let front_m = registered_front(router.yard(), front).map(|front| front.along_m);
             let (haul, trouble) = match locomotive_called(&slot.locomotive) {
                 _ if front_track.is_empty() || day.arrival_track.is_empty() => (None, Some(HaulError::NoTrack)),
                 _ if is_faulty => (None, Some(HaulError::FaultyYard)),
@@ -63,10 +68,17 @@ impl Document {
                 Some(locomotive) => {
                     let sizes =
                         wagons.iter().map(|wagon| [wagon.length_m, wagon.tare_t, wagon.load_t].map(f64::to_bits));
-                    let key = (slot.action, front_track, &slot.locomotive, sizes.collect::<Vec<_>>());
+                    let key = (slot.action, &slot.place, &slot.locomotive, sizes.collect::<Vec<_>>());
                     let (arrival_track, is_removal) = (day.arrival_track.as_str(), slot.action == Action::Remove);
-                    let trial =
-                        Trial { document: clear.clone(), router, arrival_track, front_track, locomotive, is_removal };
+                    let trial = Trial {
+                        document: clear.clone(),
+                        router,
+                        arrival_track,
+                        front_track,
+                        front_m,
+                        locomotive,
+                        is_removal,
+                    };
                     known.entry(key).or_insert_with(|| trial.longest_haul(wagons)).clone()
                 }
             };
@@ -129,7 +141,8 @@ impl Trial<'_> {
                 Ok::<_, StepError>((made.after, minutes + taken_min))
             })
         };
-        let (home, front) = (|| Move::to(self.arrival_track), || Move::to(self.front_track));
+        let (home, front) =
+            (|| Move::to(self.arrival_track), || Move { along_m: self.front_m, ..Move::to(self.front_track) });
         let start = Arc::new(YardState::start(&document, yard).ok_or(HaulError::FaultyYard)?);
         let (mut delivered, delivery_min) =
             match make(&start, &[Step::Couple(home()), Step::Spot { to: front(), count }]) {

@@ -170,6 +170,17 @@ impl Norms {
         OutOfRange::check("conflict_coefficient", self.conflict_coefficient, 1.0..=5.0)
     }
 
+    /// To take on so many wagons and look them over, making a train of `all`. Walks and shoes are apart.
+    pub fn coupling_s(&self, air_brakes: bool, taken: usize, all: usize) -> f64 {
+        let works = coupling_works(air_brakes, all).chain([(Work::Inspect, taken as f64)]);
+        works.map(|(work, quantity)| self.of(work).time_s(quantity)).sum()
+    }
+
+    /// To part a train once. Walks and shoes are apart.
+    pub fn parting_s(&self, air_brakes: bool) -> f64 {
+        parting_works(air_brakes).map(|work| self.of(work).time_s(1.0)).sum()
+    }
+
     /// The times by which routes are ranked.
     pub fn operation_times(&self) -> OperationTimes {
         let (mut times, once_s) = (OperationTimes::default(), |work| self.of(work).time_s(1.0));
@@ -182,6 +193,17 @@ impl Norms {
         times.walk_s_per_m = 60.0 * self.of(Work::Walk).each_min;
         times
     }
+}
+
+/// What joins a train of `all` wagons, with the quantities.
+pub(crate) fn coupling_works(air_brakes: bool, all: usize) -> impl Iterator<Item = (Work, f64)> {
+    let air = [(Work::JoinHoses, 1.0), (Work::EndCocks, 1.0), (Work::BrakeTest, all as f64)];
+    [(Work::Couple, 1.0)].into_iter().chain(air.into_iter().filter(move |_| air_brakes))
+}
+
+pub(crate) fn parting_works(air_brakes: bool) -> impl Iterator<Item = Work> {
+    let air = [Work::EndCocks, Work::PartHoses];
+    air.into_iter().filter(move |_| air_brakes).chain([Work::Uncouple])
 }
 
 /// The normative formula for a half-trip, which knows nothing of masses or gradients.

@@ -1,7 +1,7 @@
 use polureis_routing::Objective;
 use polureis_yard::{Consist, Fault, Lead, Object, Problem, Stretch, Yard};
 
-use crate::Work;
+use crate::{DoneStep, OperationId, StepId, Work};
 
 /// What a dispatcher asked for. Routes and times are derived from it, as a [`crate::Job`].
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -9,7 +9,12 @@ use crate::Work;
 pub struct Plan {
     pub title: String,
     pub train: Option<PlanTrain>,
+    /// The steps that have been reported done. The situation is as they left it.
+    pub done: Vec<DoneStep>,
+    /// Those that are still to do.
     pub steps: Vec<Step>,
+    /// See [`Self::ids`].
+    pub step_ids: Vec<StepId>,
     pub objective: Objective,
     /// Time that the whole job may take beyond its least, to save fuel.
     pub reserve_s: f64,
@@ -59,7 +64,9 @@ pub enum Step {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Fact {
-    /// The map's row, from 0. The fact counts only while that row is still this work.
+    /// With none, the fact counts only while its row is still this work.
+    pub operation: Option<OperationId>,
+    /// The map's row when the fact was entered, from 0.
     pub row: usize,
     pub work: Work,
     pub time_s: f64,
@@ -105,6 +112,7 @@ impl PlanTrain {
 }
 
 impl Plan {
+    /// By the row that it was entered at. [`crate::Job::fact_of`] follows the operation through edits.
     pub fn fact_of(&self, row: usize, work: Work) -> Option<&Fact> {
         self.facts.iter().find(|fact| (fact.row, fact.work) == (row, work))
     }
@@ -119,7 +127,7 @@ impl Totals {
 
 impl Fact {
     pub fn new(row: usize, work: Work, time_s: f64, cause: String) -> Self {
-        Self { row, work, time_s, cause }
+        Self { operation: None, row, work, time_s, cause }
     }
 }
 

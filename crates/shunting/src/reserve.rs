@@ -5,7 +5,7 @@ use std::sync::Arc;
 use polureis_traction::{Driving, Frontier, HalfTrip, Profile, Train};
 use polureis_yard::Consist;
 
-use crate::{Document, MadeStep, Row, Step, Work};
+use crate::{Detail, Document, MadeStep, Row, Work};
 
 #[derive(Debug)]
 struct Known {
@@ -23,8 +23,9 @@ impl Frontiers {
     /// Drives all the half-trips anew on the least fuel. A kick keeps its speed. The steps stay as they are if it fails.
     pub(crate) fn share_reserve(&mut self, steps: &mut [MadeStep], document: &Document) -> Option<()> {
         let driving = &document.driving;
-        let eased = steps.iter_mut().zip(&document.plan.steps).filter(|(_, step)| !matches!(step, Step::Kick { .. }));
-        let mut eased: Vec<_> = eased.filter_map(|(made, _)| Some((made.travel.as_mut()?, &mut made.rows))).collect();
+        let is_kick = |made: &MadeStep| made.rows.iter().any(|row| matches!(row.detail, Detail::Rolling { .. }));
+        let eased = steps.iter_mut().filter(|made| !is_kick(made));
+        let mut eased: Vec<_> = eased.filter_map(|made| Some((made.travel.as_mut()?, &mut made.rows))).collect();
         let trains: Vec<Train> =
             eased.iter().map(|(made, _)| Train::new(&made.consist, driving).ok()).collect::<Option<_>>()?;
         let (mut half_trips, mut used) = (Vec::new(), Vec::<Arc<Known>>::new());

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use polureis_routing::{Placement, Router, TimedRoute};
 use polureis_yard::{Conditions, Consist, Locomotive, Stretch, TrackId, Wagon, Yard};
 
+use crate::progress::is_same_cut;
 use crate::step_builder::StepBuilder;
 use crate::{Document, Row, Securing, Step, StepError, Work};
 
@@ -88,6 +89,23 @@ impl YardState {
             conditions,
             last_work: None,
         })
+    }
+
+    /// Takes from an earlier state what a situation does not store, for all that has not moved since.
+    pub(crate) fn continue_from(&mut self, earlier: &Self) {
+        if is_same_cut((&self.train.body, &self.consist.wagons), (&earlier.train.body, &earlier.consist.wagons)) {
+            self.train = earlier.train.clone();
+            (self.shunter_m, self.last_work) = (earlier.shunter_m, earlier.last_work);
+        }
+        if self.conditions.weather != earlier.conditions.weather {
+            return;
+        }
+        for (group, at) in self.groups.iter_mut().zip(&self.conditions.standing) {
+            let mut known = earlier.groups.iter().zip(&earlier.conditions.standing);
+            if let Some((was, _)) = known.find(|(was, stood)| is_same_cut((at, &group.wagons), (stood, &was.wagons))) {
+                Arc::make_mut(group).shoes = was.shoes;
+            }
+        }
     }
 
     /// Makes a step under the document's norms, or refuses it with the reason. Every step of every plan comes here.

@@ -158,6 +158,9 @@ pub(crate) fn network_faults(yard: &Yard) -> Vec<Fault> {
             }
             None => Some(Problem::UnknownEdge { edge: marker.edge.clone() }),
         };
+        let length = OutOfRange::check_given("length_m", marker.length_m, 1.0..=1e5);
+        let figures = length.and(marker.cargo_times.check());
+        let problem = problem.or(figures.err().map(Problem::Number));
         faults.extend(problem.map(|problem| Fault::new(Object::Marker(index), problem)));
     }
     let unknown = yard.layout().tracks.iter().filter(|record| yard.find_track(&record.name).is_none());

@@ -1,3 +1,5 @@
+use crate::OutOfRange;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum MarkerKind {
@@ -21,10 +23,51 @@ pub struct Marker {
     pub forward: bool,
     /// How many wagons a cargo front takes at once.
     pub capacity_wagons: Option<u32>,
+    /// A cargo front's stretch, half of it on each side of `at_m`.
+    pub length_m: Option<f64>,
+    pub cargo_times: CargoTimes,
+}
+
+/// How fast a cargo front works. A time of 0 is not known.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct CargoTimes {
+    /// How many wagons are worked at once; with none given, all.
+    pub points: Option<u32>,
+    /// For one wagon at one point.
+    pub unload_min: f64,
+    pub load_min: f64,
+    /// The standard deviation of those times.
+    pub sd_percent: Option<f64>,
+}
+
+impl CargoTimes {
+    /// To unload so many wagons, or to load them. None if the rate is not known.
+    pub fn work_min(&self, wagons: usize, unloads: bool) -> Option<f64> {
+        let each_min = if unloads { self.unload_min } else { self.load_min };
+        let turns = self.points.map_or(1, |points| wagons.div_ceil(points.max(1) as usize));
+        (each_min > 0.0).then_some(each_min * turns as f64)
+    }
+
+    pub(crate) fn check(&self) -> Result<(), OutOfRange> {
+        OutOfRange::check_given("points", self.points.map(f64::from), 1.0..=100.0)?;
+        OutOfRange::check("unload_min", self.unload_min, 0.0..=1e5)?;
+        OutOfRange::check("load_min", self.load_min, 0.0..=1e5)?;
+        OutOfRange::check_given("sd_percent", self.sd_percent, 0.0..=100.0)
+    }
 }
 
 impl Marker {
     pub fn new(kind: MarkerKind, edge: impl Into<String>, at_m: f64) -> Self {
-        Self { kind, name: String::new(), edge: edge.into(), at_m, forward: true, capacity_wagons: None }
+        Self {
+            kind,
+            name: String::new(),
+            edge: edge.into(),
+            at_m,
+            forward: true,
+            capacity_wagons: None,
+            length_m: None,
+            cargo_times: CargoTimes::default(),
+        }
     }
 }

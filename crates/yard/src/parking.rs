@@ -12,6 +12,12 @@ pub struct NoRoom {
     pub free_m: f64,
 }
 
+impl NoRoom {
+    pub fn new(length_m: f64, free_m: f64) -> Self {
+        Self { length_m, free_m }
+    }
+}
+
 impl Yard {
     /// A free stretch of a track's useful length, with its middle as near as it can be to a place on an edge.
     ///
@@ -42,6 +48,17 @@ impl Yard {
             }
         }
         best.map(|(_, stretch)| stretch).ok_or(NoRoom { length_m, free_m })
+    }
+
+    /// The parts of a track's useful length on which vehicles can be left, from the left and running to the right.
+    pub fn free_parts(&self, track: TrackId, taken: &[Stretch]) -> Vec<Stretch> {
+        let mut free = Vec::new();
+        for part in self.rightward_parts(track) {
+            let spans_m = self.free_spans_m(&part, taken);
+            free.extend(spans_m.into_iter().map(|(from_m, to_m)| part.cut(from_m, to_m)));
+        }
+        free.retain(|part| !part.0.is_empty());
+        free
     }
 
     fn free_spans_m(&self, part: &Stretch, taken: &[Stretch]) -> Vec<(f64, f64)> {

@@ -3,7 +3,7 @@
 use crate::{DirectedEdge, EPSILON_M, EdgeId, NodeId, Piece, Stretch, TrackId, Yard};
 
 impl Yard {
-    fn useful_line(&self, track: TrackId) -> Stretch {
+    pub(crate) fn useful_line(&self, track: TrackId) -> Stretch {
         Stretch(self.rightward_parts(track).into_iter().flat_map(|part| part.0).collect())
     }
 

@@ -58,6 +58,22 @@ pub struct Situation {
     /// Temporary limits, by edge.
     pub speed_limits_kmh: BTreeMap<String, f64>,
     pub weather: Weather,
+    pub unplaced: Vec<Unplaced>,
+}
+
+/// A wagon that is on the site, but whose track is unknown or has no room for it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Unplaced {
+    pub wagon: Wagon,
+    /// As its list gave it.
+    pub track: String,
+}
+
+impl Unplaced {
+    pub fn new(wagon: Wagon, track: impl Into<String>) -> Self {
+        Self { wagon, track: track.into() }
+    }
 }
 
 /// A situation found on one [`Yard`].

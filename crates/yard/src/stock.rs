@@ -1,6 +1,6 @@
-//! Locomotives, wagons and trains made of them.
+//! Locomotives, wagon types and trains.
 
-use crate::OutOfRange;
+use crate::{OutOfRange, Wagon};
 
 /// Which end of a train goes first. For a light locomotive, `Wagons` is the end that wagons would be on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -36,7 +36,10 @@ impl Notch {
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Locomotive {
+    /// Its series.
     pub name: String,
+    /// Its own number, if it is one that works on the yard.
+    pub number: Option<String>,
     pub mass_t: f64,
     pub length_m: f64,
     pub axles: u32,
@@ -49,31 +52,6 @@ pub struct Locomotive {
     pub min_radius_m: Option<f64>,
     /// The notches come from a model, not from the locomotive's passport.
     pub modelled: bool,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Wagon {
-    /// The name of its type in the catalogue.
-    pub kind: Option<String>,
-    pub number: Option<String>,
-    /// Where it is bound: a front, a track, a consignee or a station code, as the wagon list has it.
-    pub destination: Option<String>,
-    pub cargo: Option<String>,
-    /// It carries dangerous goods.
-    pub dangerous: bool,
-    /// It must not be kicked or humped: explosives, people, an oversize load, or a mark to that effect.
-    pub no_kick: bool,
-    /// The track on which the dispatcher wants it when the job ends.
-    pub goal_track: Option<String>,
-    /// Its place from the left among the wagons that must stand there in order.
-    pub goal_place: Option<u32>,
-    pub length_m: f64,
-    pub axles: u32,
-    pub tare_t: f64,
-    pub load_t: f64,
-    /// `[a, b, c]` of a + bv + cv² in N/kN, in place of the standard formulas.
-    pub resistance: Option<[f64; 3]>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -123,13 +101,25 @@ pub enum StockError {
     EffortTable { notch: usize },
 }
 
-fn check_body(length_m: f64, axles: u32, resistance: Option<[f64; 3]>) -> Result<(), OutOfRange> {
+pub(crate) fn check_body(length_m: f64, axles: u32, resistance: Option<[f64; 3]>) -> Result<(), OutOfRange> {
     OutOfRange::check("length_m", length_m, 0.1..=1000.0)?;
     OutOfRange::check("axles", f64::from(axles), 1.0..=200.0)?;
     resistance.into_iter().flatten().try_for_each(|term| OutOfRange::check("resistance", term, 0.0..=1000.0))
 }
 
 impl Locomotive {
+    /// `TEM2-5412`, or the series alone.
+    pub fn label(&self) -> String {
+        match &self.number {
+            Some(number) => format!("{}-{number}", self.name),
+            None => self.name.clone(),
+        }
+    }
+
+    pub fn with_number(&self, number: Option<String>) -> Self {
+        Self { number, ..self.clone() }
+    }
+
     pub fn check(&self) -> Result<(), StockError> {
         check_body(self.length_m, self.axles, self.resistance)?;
         OutOfRange::check("mass_t", self.mass_t, 1.0..=5000.0)?;
@@ -147,40 +137,6 @@ impl Locomotive {
             }
         }
         Ok(())
-    }
-}
-
-impl Wagon {
-    pub fn new(length_m: f64, axles: u32, tare_t: f64, load_t: f64) -> Self {
-        Self {
-            kind: None,
-            number: None,
-            destination: None,
-            cargo: None,
-            dangerous: false,
-            no_kick: false,
-            goal_track: None,
-            goal_place: None,
-            length_m,
-            axles,
-            tare_t,
-            load_t,
-            resistance: None,
-        }
-    }
-
-    pub fn mass_t(&self) -> f64 {
-        self.tare_t + self.load_t
-    }
-
-    pub fn check(&self) -> Result<(), StockError> {
-        check_body(self.length_m, self.axles, self.resistance)?;
-        OutOfRange::check("tare_t", self.tare_t, 0.1..=2000.0)?;
-        Ok(OutOfRange::check("load_t", self.load_t, 0.0..=2000.0)?)
-    }
-
-    pub fn total_length_m(wagons: &[Self]) -> f64 {
-        wagons.iter().fold(0.0, |sum, wagon| sum + wagon.length_m)
     }
 }
 

@@ -5,10 +5,10 @@ use rustc_hash::FxHashMap;
 use crate::{DirectedEdge, EPSILON_M, EdgeId, NodeKind, Piece, Stretch, Yard};
 
 /// The length by which capacity is counted. No source has confirmed it.
-const CONVENTIONAL_WAGON_M: f64 = 14.0;
+pub(crate) const CONVENTIONAL_WAGON_M: f64 = 14.0;
 
 /// A track of one [`Yard`]; it means nothing in another.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TrackId(usize);
 
 impl TrackId {

@@ -8,8 +8,8 @@ use crate::stretch::JOIN_M;
 use crate::tracks::Tracks;
 use crate::zones::Zones;
 use crate::{
-    Drive, EPSILON_M, Edge, Fault, Layout, Node, NodeKind, Object, Piece, Point, Settings, Stretch, StretchError,
-    SwitchPosition, Track, TrackId, TurnoutCurve, checks,
+    Drive, EPSILON_M, Edge, Fault, Front, Layout, Node, NodeKind, Object, Piece, Point, Settings, Stretch,
+    StretchError, SwitchPosition, Track, TrackId, TurnoutCurve, checks,
 };
 
 /// A node of one [`Yard`]; it means nothing in another.
@@ -77,6 +77,7 @@ pub struct Yard {
     sections: Vec<Stretch>,
     zones: Zones,
     tracks: Tracks,
+    fronts: Vec<Front>,
     faults: Vec<Fault>,
 }
 
@@ -91,6 +92,7 @@ impl Yard {
             sections: Vec::new(),
             zones: Zones::default(),
             tracks: Tracks::default(),
+            fronts: Vec::new(),
             faults: checks::object_faults(&layout),
             layout,
         };
@@ -101,6 +103,7 @@ impl Yard {
         yard.tracks = Tracks::of(&yard);
         let typed = yard.tracks.all().iter().filter(|track| track.typed_useful_length_m.is_some());
         typed.flat_map(|track| &track.useful).flat_map(|part| &part.0).for_each(|piece| yard.zones.release(piece));
+        yard.fronts = crate::fronts::find_fronts(&yard);
         let network_faults = checks::network_faults(&yard);
         yard.faults.extend(network_faults);
         yard.faults.sort_by_key(Fault::severity);
@@ -285,6 +288,10 @@ impl Yard {
 
     pub fn track(&self, id: TrackId) -> &Track {
         &self.tracks.all()[id.index()]
+    }
+
+    pub fn fronts(&self) -> &[Front] {
+        &self.fronts
     }
 
     pub fn find_track(&self, name: &str) -> Option<TrackId> {

@@ -1,6 +1,6 @@
 //! What the dispatcher enters. Rows refer to each other by name.
 
-use polureis_yard::Wagon;
+use polureis_yard::{DAY_MIN, Moment, Wagon};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -37,6 +37,8 @@ impl Action {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Day {
+    /// The midnight that its minutes count from. With none, it is today's.
+    pub date: Option<Moment>,
     pub start_min: f64,
     /// The horizon is this or the last slot, whichever is later.
     pub end_min: f64,
@@ -64,9 +66,17 @@ pub struct Day {
     pub cargo_history: Vec<Past>,
 }
 
+impl Day {
+    /// A time with no day after it lies in the 24 hours that have the shift in their middle.
+    pub fn earliest_min(&self) -> f64 {
+        self.start_min - (DAY_MIN - (self.end_min - self.start_min).clamp(0.0, DAY_MIN)) / 2.0
+    }
+}
+
 impl Default for Day {
     fn default() -> Self {
         Self {
+            date: None,
             start_min: 0.0,
             end_min: 0.0,
             period_min: 180.0,

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use polureis_yard::OutOfRange;
 
-use super::{Action, Day, Flaw, LocalWagon, Operation};
+use super::{Action, Day, Event, Flaw, LocalWagon, Operation};
 
 #[derive(Clone, Copy)]
 pub(super) struct Stage<'a> {
@@ -66,6 +66,37 @@ impl Day {
         }
         chains.entry("").or_insert_with(|| vec![Stage::ANY_TRAIN]);
         Ok(chains)
+    }
+
+    /// Adds those of the events that fit their wagons' chains, along with the events that are there.
+    pub fn admit(&mut self, events: Vec<Event>) {
+        let mut trial = Self { wagons: Vec::new(), events: Vec::new(), ..self.clone() };
+        for event in events {
+            let Some(wagon) = self.wagons.iter().find(|wagon| wagon.number == event.subject) else { continue };
+            let own = self.events.iter().filter(|own| own.subject == wagon.number || own.subject == wagon.train);
+            trial.events = own.cloned().chain([event.clone()]).collect();
+            trial.wagons = vec![wagon.clone()];
+            if trial.itineraries().is_ok() {
+                self.events.push(event);
+            }
+        }
+    }
+
+    /// For each wagon, the operations of its chain that events have ended, each with its time, its front and its load.
+    pub fn reported_operations(&self) -> Result<Vec<Vec<(f64, Operation)>>, Flaw> {
+        let reported = |itinerary: &Itinerary| {
+            let operation = |action, place: &str, load_t| Operation {
+                chain: itinerary.wagon.chain.clone(),
+                action,
+                place: place.to_owned(),
+                minutes: None,
+                load_t,
+            };
+            let arrival = itinerary.arrived_min.map(|at_min| (at_min, operation(Action::Arrive, "", None)));
+            let ended = |step: &Stage| Some((step.actual_min?, operation(step.action, step.place, Some(step.load_t))));
+            arrival.into_iter().chain(itinerary.steps.iter().filter_map(ended)).collect()
+        };
+        Ok(self.itineraries()?.iter().map(reported).collect())
     }
 
     pub(super) fn itineraries(&self) -> Result<Vec<Itinerary<'_>>, Flaw> {

@@ -22,6 +22,7 @@ pub struct Solution {
 
 struct Search<'a> {
     model: &'a Model,
+    goes_on: &'a dyn Fn() -> bool,
     deadline: Instant,
     is_cut_short: bool,
     /// The trains that are being arranged, and those that follow in arrival order.
@@ -40,9 +41,15 @@ impl Model {
     /// The best plan that is found in the time allowed. If there is none, says what stops the order that
     /// gets furthest.
     pub fn solve(&self, allowed: Duration) -> Result<Solution, HumpError> {
+        self.solve_while(allowed, &|| true)
+    }
+
+    /// As [`Self::solve`], but it ends with what it has once `goes_on` returns false.
+    pub fn solve_while(&self, allowed: Duration, goes_on: &dyn Fn() -> bool) -> Result<Solution, HumpError> {
         let (began, mut state) = (Instant::now(), self.start(None));
         let mut search = Search {
             model: self,
+            goes_on,
             deadline: began,
             is_cut_short: false,
             window: Vec::new(),
@@ -79,7 +86,7 @@ impl Model {
 
 impl Search<'_> {
     fn is_out_of_time(&mut self) -> bool {
-        self.is_cut_short = self.is_cut_short || Instant::now() >= self.deadline;
+        self.is_cut_short = self.is_cut_short || Instant::now() >= self.deadline || !(self.goes_on)();
         self.is_cut_short
     }
 

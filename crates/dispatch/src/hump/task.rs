@@ -1,6 +1,6 @@
 //! What the dispatcher enters.
 
-use polureis_yard::Wagon;
+use polureis_yard::{Moment, Wagon};
 
 use super::{Norms, Weights};
 
@@ -164,6 +164,8 @@ impl Turn {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Task {
+    /// The midnight that its minutes count from. With none, it is today's.
+    pub date: Option<Moment>,
     pub start_min: f64,
     pub criterion: Criterion,
     /// The time that the search may take.
@@ -185,6 +187,7 @@ pub struct Task {
 impl Default for Task {
     fn default() -> Self {
         Self {
+            date: None,
             start_min: 0.0,
             criterion: Criterion::default(),
             response_s: 5.0,
@@ -203,6 +206,11 @@ impl Default for Task {
 }
 
 impl Task {
+    /// It is on its track when the work begins.
+    pub fn is_standing(&self, train: &Train) -> bool {
+        !train.track.is_empty() && train.arrival_min <= self.start_min
+    }
+
     /// Follows a track that has been renamed on the layout.
     pub fn rename_track(&mut self, old: &str, new: &str) {
         let listed = self.tracks.iter_mut().map(|track| &mut track.name);

@@ -5,6 +5,7 @@ use polureis_yard::Stock;
 use serde::{Deserialize, Serialize};
 
 use super::forecast_rows::{FrontFile, LocalWagonFile, OperationFile, SlotFile, count};
+use super::moment::MomentFile;
 use super::words::LocalActionWord;
 use super::{Name, Whole, converted, is_default};
 use crate::error::{Located, each};
@@ -13,6 +14,8 @@ use crate::error::{Located, each};
 pub(crate) struct DayFile {
     #[serde(skip_serializing)]
     pub id: Option<serde_json::Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    date: Option<MomentFile>,
     #[serde(default)]
     start_min: f64,
     #[serde(default)]
@@ -59,6 +62,7 @@ impl From<&Day> for DayFile {
         };
         Self {
             id: None,
+            date: day.date.map(MomentFile),
             start_min: day.start_min,
             end_min: day.end_min,
             period_min: Some(day.period_min),
@@ -82,6 +86,7 @@ impl From<&Day> for DayFile {
 impl DayFile {
     pub(crate) fn into_day(self, own: &Stock) -> Result<Day, Located> {
         let mut day = Day::default();
+        day.date = self.date.map(|date| date.0.midnight());
         (day.start_min, day.end_min, day.now_min) = (self.start_min, self.end_min, self.now_min);
         (day.arrival_track, day.carry_over) = (self.arrival_track.0, self.carry_over);
         day.period_min = self.period_min.unwrap_or(day.period_min);

@@ -4,6 +4,7 @@ use polureis_dispatch::hump::{Destination, Norms, Slot, Target, Task, Track, Tra
 use polureis_yard::Stock;
 use serde::{Deserialize, Serialize};
 
+use super::moment::MomentFile;
 use super::words::{CriterionWord, DutyWord, LoadWord, RoleWord};
 use super::{Name, WagonFile, Whole, converted, is_default, wagons_from};
 use crate::error::{Located, each};
@@ -111,6 +112,8 @@ struct TrainFile {
 #[derive(Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub(super) struct HumpFile {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    date: Option<MomentFile>,
     start_min: f64,
     criterion: Option<CriterionWord>,
     response_s: Option<f64>,
@@ -146,6 +149,7 @@ impl From<&Task> for HumpFile {
             wagons: WagonFile::list(&train.wagons),
         };
         Self {
+            date: task.date.map(MomentFile),
             start_min: task.start_min,
             criterion: Some(CriterionWord(task.criterion)),
             response_s: Some(task.response_s),
@@ -166,6 +170,7 @@ impl From<&Task> for HumpFile {
 impl HumpFile {
     pub(super) fn into_task(self, own: &Stock) -> Result<Task, Located> {
         let mut task = Task::default();
+        task.date = self.date.map(|date| date.0.midnight());
         task.start_min = self.start_min;
         task.criterion = self.criterion.map_or(task.criterion, |word| word.0);
         task.response_s = self.response_s.unwrap_or(task.response_s);

@@ -210,6 +210,16 @@ pub(crate) struct MarkerFile {
     pub backward: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub capacity_wagons: Option<Whole>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub length_m: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub points: Option<Whole>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub unload_min: f64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub load_min: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sd_percent: Option<f64>,
 }
 
 impl From<&Marker> for MarkerFile {
@@ -221,6 +231,11 @@ impl From<&Marker> for MarkerFile {
             at_m: marker.at_m,
             backward: !marker.forward,
             capacity_wagons: marker.capacity_wagons.map(Whole),
+            length_m: marker.length_m,
+            points: marker.cargo_times.points.map(Whole),
+            unload_min: marker.cargo_times.unload_min,
+            load_min: marker.cargo_times.load_min,
+            sd_percent: marker.cargo_times.sd_percent,
         }
     }
 }
@@ -231,6 +246,10 @@ impl From<MarkerFile> for Marker {
         marker.name = file.name.into();
         marker.forward = !file.backward;
         marker.capacity_wagons = file.capacity_wagons.map(|whole| whole.0);
+        marker.length_m = file.length_m;
+        let times = &mut marker.cargo_times;
+        (times.points, times.sd_percent) = (file.points.map(|whole| whole.0), file.sd_percent);
+        (times.unload_min, times.load_min) = (file.unload_min, file.load_min);
         marker
     }
 }

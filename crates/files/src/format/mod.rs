@@ -1,36 +1,42 @@
 //! The shape of a yard file. JSON is these types as text; a `.yard` holds them in tables.
+#![warn(clippy::wildcard_enum_match_arm)]
 
 mod dispatch;
 mod forecast;
 mod forecast_rows;
 mod hump;
+mod journal;
 mod layout;
+mod moment;
 mod norms;
+mod plan;
 mod scan;
+mod situation;
 mod steps;
 mod stock;
+mod wagons;
 mod words;
-mod work;
 
 use polureis_yard::Layout;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::dispatch::{RoundFile, TasksFile};
 pub(crate) use self::forecast::DayFile;
+pub(crate) use self::journal::EntryFile;
 pub(crate) use self::layout::{EdgeFile, MarkerFile, NodeFile, SettingsFile, TrackFile};
 pub(crate) use self::norms::{NormFile, NormsFile};
+pub(crate) use self::plan::{PlanFile, PlannerFile, TotalsFile, TrainFile};
 pub(crate) use self::scan::ScanFile;
+pub(crate) use self::situation::{GroupFile, SituationFile, StretchFile};
 pub(crate) use self::steps::{FactFile, StepFile};
-pub(crate) use self::stock::{
-    DrivingFile, LocomotiveFile, LocomotiveRef, NotchFile, WagonFile, WagonTypeFile, wagons_from,
-};
+pub(crate) use self::stock::{DrivingFile, LocomotiveFile, LocomotiveRef, NotchFile, WagonTypeFile};
+pub(crate) use self::wagons::{WagonFile, wagons_from};
 pub(crate) use self::words::{AimWord, LeadWord, Name, ObjectiveWord, PositionWord, Whole};
-pub(crate) use self::work::{GroupFile, PlanFile, SituationFile, StretchFile, TotalsFile, TrainFile};
-use crate::error::{Located, Within};
+use crate::error::{Located, Within, each};
 use crate::{Document, Trouble};
 
 pub(crate) const FORMAT: &str = "polureis-yard";
-pub(crate) const VERSION: u64 = 1;
+pub(crate) const VERSION: u64 = 2;
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
@@ -89,11 +95,17 @@ pub(crate) struct YardFile {
     #[serde(default, skip_serializing_if = "is_default")]
     pub plan: PlanFile,
     #[serde(default, skip_serializing_if = "is_default")]
+    pub planner: PlannerFile,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub tasks: TasksFile,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub scan: Option<ScanFile>,
+    /// Last, since it has a limit of its own. Only JSON has it here.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub journal: Vec<EntryFile>,
 }
 
+/// With no journal.
 impl From<&Document> for YardFile {
     fn from(document: &Document) -> Self {
         let layout = &document.layout;
@@ -115,6 +127,8 @@ impl From<&Document> for YardFile {
             norms: (&document.norms).into(),
             situation: SituationFile::of(&document.situation, &document.stock),
             plan: PlanFile::of(&document.plan, &document.stock),
+            planner: document.planner.into(),
+            journal: Vec::new(),
             tasks: TasksFile::of(document),
         }
     }
@@ -139,6 +153,8 @@ impl YardFile {
         document.norms = self.norms.into();
         document.situation = self.situation.into_situation(&document.stock).within("situation")?;
         document.plan = self.plan.into_plan(&document.stock).within("plan")?;
+        document.planner = self.planner.into_settings().within("planner")?;
+        each("journal", self.journal, |entry| entry.add_to(&mut document.journal))?;
         self.tasks.put_into(&mut document).within("tasks")?;
         Ok(document)
     }

@@ -1,6 +1,6 @@
 //! A plan's steps, and the times that its operations really took.
 
-use polureis_shunting::{Fact, Move, Step};
+use polureis_shunting::{Fact, Move, OperationId, Step, StepId};
 use polureis_yard::OutOfRange;
 use serde::{Deserialize, Serialize};
 
@@ -20,10 +20,14 @@ pub(crate) enum Action {
     Spot,
     Inspect,
     Wait,
+    /// It has no word, so a step that the format does not know is refused and not saved as another.
+    Unknown,
 }
 
 #[derive(PartialEq, Serialize, Deserialize)]
 pub(crate) struct StepFile {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub id: Option<Whole>,
     pub action: ActionWord,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub track: Option<Name>,
@@ -44,6 +48,7 @@ pub(crate) struct StepFile {
 impl From<&Step> for StepFile {
     fn from(step: &Step) -> Self {
         let (action, count, time_s) = match *step {
+            Step::Go(_) => (Action::Go, None, None),
             Step::Couple(_) => (Action::Couple, None, None),
             Step::Uncouple { count } => (Action::Uncouple, Some(count), None),
             Step::Inspect => (Action::Inspect, None, None),
@@ -51,10 +56,11 @@ impl From<&Step> for StepFile {
             Step::Kick { count, .. } => (Action::Kick, Some(count), None),
             Step::Spot { count, .. } => (Action::Spot, Some(count), None),
             Step::Wait { time_s } => (Action::Wait, None, Some(time_s)),
-            _ => (Action::Go, None, None),
+            _ => (Action::Unknown, None, None),
         };
         let to = step.target();
         Self {
+            id: None,
             action: ActionWord(action),
             track: to.map(|to| (&to.track).into()),
             along_m: to.and_then(|to| to.along_m),
@@ -79,6 +85,7 @@ impl StepFile {
             OutOfRange::check("count", count as f64, 1.0..=1e4)?;
         }
         Ok(match self.action.0 {
+            Action::Unknown => return Err(crate::Trouble::Missing { field: "action".to_owned() }.into()),
             Action::Go => Step::Go(to),
             Action::Couple => Step::Couple(to),
             Action::Uncouple => Step::Uncouple { count },
@@ -99,12 +106,19 @@ pub(crate) struct FactFile {
     pub time_s: f64,
     #[serde(default)]
     pub cause: String,
+    /// The id of the operation's step, or 0 for the whole job.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<Whole>,
+    /// Among that step's operations of this work, from 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub nth: Option<Whole>,
 }
 
 impl From<&Fact> for FactFile {
     fn from(fact: &Fact) -> Self {
         let row = Whole(fact.row as u32 + 1);
-        Self { row, work: WorkWord(fact.work), time_s: fact.time_s, cause: fact.cause.clone() }
+        let (step, nth) = fact.operation.map(|operation| (Whole(operation.step.0), Whole(operation.nth))).unzip();
+        Self { row, work: WorkWord(fact.work), time_s: fact.time_s, cause: fact.cause.clone(), step, nth }
     }
 }
 
@@ -112,6 +126,9 @@ impl FactFile {
     pub(crate) fn into_fact(self) -> Result<Fact, Located> {
         OutOfRange::check("row", f64::from(self.row.0), 1.0..=1e6)?;
         OutOfRange::check("time_s", self.time_s, 0.0..=LONGEST_S)?;
-        Ok(Fact::new(self.row.0 as usize - 1, self.work.0, self.time_s, self.cause))
+        let mut fact = Fact::new(self.row.0 as usize - 1, self.work.0, self.time_s, self.cause);
+        let nth = self.nth.map_or(0, |nth| nth.0);
+        fact.operation = self.step.map(|step| OperationId { step: StepId(step.0), work: self.work.0, nth });
+        Ok(fact)
     }
 }

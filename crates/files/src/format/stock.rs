@@ -1,14 +1,11 @@
 use polureis_traction::Driving;
-use polureis_yard::{Locomotive, Notch, OutOfRange, Stock, Wagon, WagonType};
+use polureis_yard::{Locomotive, Notch, Stock, WagonType};
 use serde::{Deserialize, Deserializer, Serialize, de};
 
 use super::is_default;
-use super::words::{Name, Whole};
+use super::words::Whole;
 use crate::catalogue::is_called;
-use crate::error::{Located, Within, each};
-use crate::{Catalogue, Counted, Trouble};
-
-const MOST_WAGONS: usize = 2000;
+use crate::{Catalogue, Trouble};
 
 /// A catalogue name, or the whole locomotive.
 #[derive(PartialEq, Serialize)]
@@ -67,10 +64,10 @@ pub(crate) struct NotchFile {
 }
 
 impl LocomotiveRef {
-    /// Its name, if that finds it again.
+    /// Its series, if that finds it again. Its number is stored beside it.
     pub(crate) fn of(locomotive: &Locomotive, own: &Stock) -> Self {
         let named = Self::Named(locomotive.name.clone()).into_locomotive(own);
-        if named.is_ok_and(|named| named == *locomotive) {
+        if named.is_ok_and(|named| named == locomotive.with_number(None)) {
             Self::Named(locomotive.name.clone())
         } else {
             Self::Own(locomotive.into())
@@ -108,7 +105,7 @@ impl From<&Locomotive> for LocomotiveFile {
     }
 }
 
-fn unknown_word<'a>(value: &str, allowed: impl Iterator<Item = &'a String>) -> Trouble {
+pub(super) fn unknown_word<'a>(value: &str, allowed: impl Iterator<Item = &'a String>) -> Trouble {
     Trouble::UnknownWord { value: value.to_owned(), allowed: allowed.cloned().collect::<Vec<_>>().join(", ") }
 }
 
@@ -129,111 +126,6 @@ impl From<LocomotiveFile> for Locomotive {
         locomotive.modelled = file.modelled;
         locomotive
     }
-}
-
-/// One wagon, or `count` like ones. The type supplies the figures that are left out.
-#[derive(PartialEq, Serialize, Deserialize)]
-pub(crate) struct WagonFile {
-    #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
-    pub kind: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub count: Option<Whole>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub number: Option<Name>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub destination: Option<Name>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub cargo: Option<Name>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub dangerous: bool,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub no_kick: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub goal_track: Option<Name>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub goal_place: Option<Whole>,
-    pub length_m: Option<f64>,
-    pub axles: Option<Whole>,
-    pub tare_t: Option<f64>,
-    pub load_t: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub resistance: Option<[f64; 3]>,
-}
-
-impl WagonFile {
-    pub(crate) fn list(wagons: &[Wagon]) -> Vec<Self> {
-        let alike = |run: &[Wagon]| Self {
-            kind: run[0].kind.clone(),
-            count: Some(run.len() as u32).filter(|&count| count > 1).map(Whole),
-            number: run[0].number.as_ref().map(Name::from),
-            destination: run[0].destination.as_ref().map(Name::from),
-            cargo: run[0].cargo.as_ref().map(Name::from),
-            dangerous: run[0].dangerous,
-            no_kick: run[0].no_kick,
-            goal_track: run[0].goal_track.as_ref().map(Name::from),
-            goal_place: run[0].goal_place.map(Whole),
-            length_m: Some(run[0].length_m),
-            axles: Some(Whole(run[0].axles)),
-            tare_t: Some(run[0].tare_t),
-            load_t: Some(run[0].load_t),
-            resistance: run[0].resistance,
-        };
-        wagons.chunk_by(|one, next| one == next && letters(one) <= Counted::Letters.most()).map(alike).collect()
-    }
-
-    fn into_wagon(self, own: &Stock) -> Result<Wagon, Located> {
-        let catalogue = Catalogue::standard();
-        let find = |kind| {
-            own.wagon_types.iter().find(|known| is_called(kind, &known.name, &[])).or(catalogue.wagon_type(kind))
-        };
-        let known = self.kind.as_deref().and_then(find);
-        // A plant's own type is welcome, but then it must bring its figures.
-        let lacking = |field: &str| match &self.kind {
-            Some(kind) => {
-                Err(unknown_word(kind, catalogue.wagon_types_with(own).map(|known| &known.name))).within("type")
-            }
-            None => Err(Trouble::Missing { field: field.to_owned() }.into()),
-        };
-        let (Some(length_m), Some(axles), Some(tare_t)) = (
-            self.length_m.or(known.map(|known| known.length_m)),
-            self.axles.map(|axles| axles.0).or(known.map(|known| known.axles)),
-            self.tare_t.or(known.map(|known| known.tare_t)),
-        ) else {
-            let absent = [("length_m", self.length_m.is_none()), ("axles", self.axles.is_none())];
-            return lacking(absent.iter().find(|field| field.1).map_or("tare_t", |field| field.0));
-        };
-        let mut wagon = Wagon::new(length_m, axles, tare_t, self.load_t.unwrap_or(0.0));
-        // A wagon that brings all its figures keeps its type's name as it is written.
-        let is_whole = self.length_m.is_some() && self.axles.is_some() && self.tare_t.is_some();
-        wagon.kind = known.filter(|_| !is_whole).map(|known| known.name.clone()).or(self.kind);
-        wagon.number = self.number.map(String::from);
-        (wagon.destination, wagon.cargo) = (self.destination.map(String::from), self.cargo.map(String::from));
-        (wagon.dangerous, wagon.no_kick) = (self.dangerous, self.no_kick);
-        (wagon.goal_track, wagon.goal_place) =
-            (self.goal_track.map(String::from), self.goal_place.map(|place| place.0));
-        wagon.resistance = self.resistance;
-        Ok(wagon)
-    }
-}
-
-fn letters(wagon: &Wagon) -> usize {
-    let texts = [&wagon.kind, &wagon.number, &wagon.destination, &wagon.cargo, &wagon.goal_track];
-    texts.into_iter().flatten().map(|text| text.chars().count()).sum()
-}
-
-pub(crate) fn wagons_from(files: Vec<WagonFile>, own: &Stock) -> Result<Vec<Wagon>, Located> {
-    let mut wagons = Vec::new();
-    each("wagons", files, |file| -> Result<(), Located> {
-        let total = wagons.len() + file.count.map_or(1, |count| count.0) as usize;
-        OutOfRange::check("count", total as f64, 0.0..=MOST_WAGONS as f64)?;
-        let wagon = file.into_wagon(own)?;
-        if total > wagons.len() + 1 {
-            Counted::Letters.check(letters(&wagon))?;
-        }
-        wagons.resize(total, wagon);
-        Ok(())
-    })?;
-    Ok(wagons)
 }
 
 #[derive(Serialize, Deserialize)]

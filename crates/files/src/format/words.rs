@@ -4,8 +4,8 @@ use polureis_dispatch::forecast::Action as LocalAction;
 use polureis_dispatch::hump::{Criterion, Duty, Load, Role};
 use polureis_planner::Aim;
 use polureis_routing::Objective;
-use polureis_shunting::{Performer, Work};
-use polureis_yard::{Drive, Lead, Mark, MarkerKind, NodeKind, SwitchPosition, Wind};
+use polureis_shunting::{CargoWork, Performer, Work};
+use polureis_yard::{Drive, Lead, Mark, MarkerKind, NodeKind, SwitchPosition, WagonState, Wind};
 use rusqlite::types::{Assign, FromSql, FromSqlError, FromSqlResult, ValueRef};
 use rusqlite::{Result, ToSql};
 use serde::{Deserialize, Deserializer, Serialize, de};
@@ -159,6 +159,8 @@ words!(MarkerWord: MarkerKind {
     CargoFront = "cargo_front",
     StationLimit = "station_limit",
 });
+words!(StateWord: WagonState { AwaitingDelivery = "awaiting_delivery", UnderCargoWork = "under_cargo_work", ReadyToLeave = "ready_to_leave" });
+words!(CargoWord: CargoWork { Begun = "begun", Unloaded = "unloaded", Loaded = "loaded" });
 words!(WindWord: Wind { Light = "light", Strong = "strong", Storm = "storm" });
 words!(PerformerWord: Performer { Shunter = "shunter", Driver = "driver", DutyOfficer = "duty_officer", Switchman = "switchman", Crew = "crew" });
 words!(WorkWord: Work { Order = "order", Report = "report", LayShoes = "lay_shoes", RemoveShoes = "remove_shoes", Walk = "walk", Inspect = "inspect", HandThrow = "hand_throw", PoweredThrow = "powered_throw", Unlock = "unlock", Gate = "gate", LevelCrossing = "level_crossing", Couple = "couple", Uncouple = "uncouple", JoinHoses = "join_hoses", PartHoses = "part_hoses", EndCocks = "end_cocks", BrakeTest = "brake_test", ChangeOfDirection = "change_of_direction", HalfTrip = "half_trip", Rolling = "rolling", Wait = "wait", Conflicts = "conflicts" });

@@ -20,6 +20,19 @@ fn resistance(row: &Row) -> Result<Option<[f64; 3]>> {
     Ok(Some([a, row.get("resistance_b")?, row.get("resistance_c")?]))
 }
 
+/// The yard's name, credit, settings and scale.
+fn title(row: &Row) -> Result<(Name, Option<String>, SettingsFile, Option<[f64; 2]>)> {
+    let settings = SettingsFile {
+        speed_limit_kmh: row.get("speed_limit_kmh")?,
+        switch_margin_m: row.get("switch_margin_m")?,
+        safety_gap_m: row.get("safety_gap_m")?,
+        default_drive: row.get("default_drive")?,
+        switchman_ahead: row.get("switchman_ahead")?,
+    };
+    let scale_m = row.get::<_, Option<f64>>("scale_x_m")?.zip(row.get("scale_y_m")?).map(<[f64; 2]>::from);
+    Ok((row.get("name")?, row.get("credit")?, settings, scale_m))
+}
+
 fn track(row: &Row) -> Result<TrackFile> {
     Ok(TrackFile {
         name: row.get("name")?,
@@ -38,6 +51,11 @@ fn marker(row: &Row) -> Result<MarkerFile> {
         at_m: row.get("at_m")?,
         backward: row.get("backward")?,
         capacity_wagons: row.get("capacity_wagons")?,
+        length_m: row.get("length_m")?,
+        points: row.get("points")?,
+        unload_min: row.get("unload_min")?,
+        load_min: row.get("load_min")?,
+        sd_percent: row.get("sd_percent")?,
     })
 }
 
@@ -78,33 +96,28 @@ fn driving(row: &Row) -> Result<DrivingFile> {
 impl Db<'_> {
     pub(super) fn read_yard(&self) -> Result<YardFile> {
         let own = "SELECT * FROM locomotives JOIN own_locomotives USING (locomotive) ORDER BY locomotive";
-        self.0.query_row("SELECT * FROM yard", [], |row| {
-            Ok(YardFile {
-                format: FORMAT.to_owned(),
-                version: Whole(VERSION as u32),
-                name: row.get("name")?,
-                credit: row.get("credit")?,
-                settings: SettingsFile {
-                    speed_limit_kmh: row.get("speed_limit_kmh")?,
-                    switch_margin_m: row.get("switch_margin_m")?,
-                    safety_gap_m: row.get("safety_gap_m")?,
-                    default_drive: row.get("default_drive")?,
-                    switchman_ahead: row.get("switchman_ahead")?,
-                },
-                nodes: self.rows("SELECT * FROM nodes ORDER BY node", [], |row| self.read_node(row))?,
-                edges: self.rows("SELECT * FROM edges ORDER BY edge", [], |row| self.read_edge(row))?,
-                tracks: self.rows("SELECT * FROM tracks ORDER BY track", [], track)?,
-                markers: self.rows("SELECT * FROM markers ORDER BY marker", [], marker)?,
-                scale_m: row.get::<_, Option<f64>>("scale_x_m")?.zip(row.get("scale_y_m")?).map(<[f64; 2]>::from),
-                scan: self.rows("SELECT * FROM scan LIMIT 1", [], scan)?.pop(),
-                locomotives: self.rows(own, [], |row| self.read_whole_locomotive(row))?,
-                wagon_types: self.rows("SELECT * FROM wagon_types ORDER BY wagon_type", [], wagon_type)?,
-                driving: self.0.query_row("SELECT * FROM driving", [], driving)?,
-                norms: self.read_norms()?,
-                tasks: self.read_tasks()?,
-                situation: self.read_situation()?,
-                plan: self.0.query_row("SELECT * FROM plan", [], |row| self.read_plan(row))?,
-            })
+        let (name, credit, settings, scale_m) = self.or_default(self.row("SELECT * FROM yard", [], title))?;
+        Ok(YardFile {
+            format: FORMAT.to_owned(),
+            version: Whole(VERSION as u32),
+            name,
+            credit,
+            settings,
+            nodes: self.rows("SELECT * FROM nodes ORDER BY node", [], |row| self.read_node(row))?,
+            edges: self.rows("SELECT * FROM edges ORDER BY edge", [], |row| self.read_edge(row))?,
+            tracks: self.rows("SELECT * FROM tracks ORDER BY track", [], track)?,
+            markers: self.rows("SELECT * FROM markers ORDER BY marker", [], marker)?,
+            scale_m,
+            scan: self.rows("SELECT * FROM scan LIMIT 1", [], scan)?.pop(),
+            locomotives: self.rows(own, [], |row| self.read_whole_locomotive(row))?,
+            wagon_types: self.rows("SELECT * FROM wagon_types ORDER BY wagon_type", [], wagon_type)?,
+            driving: self.or_default(self.row("SELECT * FROM driving", [], driving))?,
+            norms: self.or_default(self.read_norms())?,
+            tasks: self.or_default(self.read_tasks())?,
+            situation: self.read_situation()?,
+            plan: self.or_default(self.row("SELECT * FROM plan", [], |row| self.read_plan(row)))?,
+            planner: self.read_json_rows("planner")?.pop().unwrap_or_default(),
+            journal: Vec::new(),
         })
     }
 
@@ -160,7 +173,7 @@ impl Db<'_> {
             })
         };
         Ok(NormsFile {
-            conflict_coefficient: self.0.query_row("SELECT coefficient FROM conflicts", [], |row| row.get(0))?,
+            conflict_coefficient: self.row("SELECT coefficient FROM conflicts", [], |row| row.get(0))?,
             own: self.rows("SELECT * FROM norms ORDER BY norm", [], norm)?,
         })
     }
@@ -168,9 +181,11 @@ impl Db<'_> {
     fn read_situation(&self) -> Result<SituationFile> {
         let positions = self.rows("SELECT node_id, position FROM switch_positions", [], |row| row.try_into())?;
         let limits = self.rows("SELECT edge_id, limit_kmh FROM speed_limits", [], |row| row.try_into())?;
-        let (oily_rails, wind) = self.0.query_row("SELECT oily_rails, wind FROM weather", [], |row| row.try_into())?;
+        let (oily_rails, wind) =
+            self.or_default(self.row("SELECT oily_rails, wind FROM weather", [], |row| row.try_into()))?;
         Ok(SituationFile {
             speed_limits_kmh: limits.into_iter().collect(),
+            unplaced: self.read_json_rows("unplaced")?,
             oily_rails,
             wind,
             standing: self
@@ -185,11 +200,17 @@ impl Db<'_> {
         let pieces = "SELECT edge_id, from_m, to_m FROM group_pieces WHERE grp = ? ORDER BY ordinal";
         let wagon = |row: &Row| {
             Ok(WagonFile {
+                id: row.get("id")?,
                 kind: row.get("type")?,
                 count: row.get("count")?,
                 number: row.get("number")?,
                 destination: row.get("destination")?,
                 cargo: row.get("cargo")?,
+                owner: row.get("owner")?,
+                consignee: row.get("consignee")?,
+                arrived_at: row.get("arrived_at")?,
+                train: row.get("train")?,
+                state: row.get("state")?,
                 dangerous: row.get("dangerous")?,
                 no_kick: row.get("no_kick")?,
                 goal_track: row.get("goal_track")?,
@@ -201,9 +222,10 @@ impl Db<'_> {
                 resistance: resistance(row)?,
             })
         };
-        let locomotive: Option<i64> =
-            self.0.query_row("SELECT locomotive FROM groups WHERE grp = ?", [key], |row| row.get(0))?;
+        let (locomotive, locomotive_number): (Option<i64>, _) =
+            self.row("SELECT locomotive, locomotive_number FROM groups WHERE grp = ?", [key], |row| row.try_into())?;
         Ok(GroupFile {
+            locomotive_number,
             locomotive: locomotive.map(|key| self.read_locomotive(key)).transpose()?,
             at: StretchFile(self.rows(pieces, [key], |row| row.try_into())?),
             wagons: self.rows("SELECT * FROM wagons WHERE grp = ? ORDER BY ordinal", [key], wagon)?,
@@ -211,7 +233,7 @@ impl Db<'_> {
     }
 
     fn read_locomotive(&self, key: i64) -> Result<LocomotiveRef> {
-        self.0.query_row("SELECT * FROM locomotives WHERE locomotive = ?", [key], |row| {
+        self.row("SELECT * FROM locomotives WHERE locomotive = ?", [key], |row| {
             match row.get::<_, Option<f64>>("mass_t")? {
                 Some(_) => self.read_whole_locomotive(row).map(LocomotiveRef::Own),
                 None => row.get("name").map(LocomotiveRef::Named),
@@ -243,13 +265,14 @@ impl Db<'_> {
 
     fn read_plan(&self, row: &Row) -> Result<PlanFile> {
         let train = |group: i64| -> Result<TrainFile> {
-            let GroupFile { at, wagons, locomotive } = self.read_group(group)?;
+            let GroupFile { at, wagons, locomotive, locomotive_number } = self.read_group(group)?;
             let locomotive = locomotive.ok_or(rusqlite::Error::QueryReturnedNoRows)?;
-            Ok(TrainFile { at, locomotive, wagons, air_brakes: row.get("air_brakes")? })
+            Ok(TrainFile { at, locomotive, locomotive_number, wagons, air_brakes: row.get("air_brakes")? })
         };
         let step = |row: &Row| {
             let edges = "SELECT edge_id FROM step_edges WHERE step = ? ORDER BY ordinal";
             Ok(StepFile {
+                id: row.get("id")?,
                 action: row.get("action")?,
                 track: row.get("track")?,
                 along_m: row.get("along_m")?,
@@ -262,12 +285,20 @@ impl Db<'_> {
         };
         let fact = |row: &Row| {
             let (work, time_s, cause) = (row.get("work")?, row.get("time_s")?, row.get("cause")?);
-            Ok(FactFile { row: row.get("map_row")?, work, time_s, cause })
+            Ok(FactFile {
+                row: row.get("map_row")?,
+                work,
+                time_s,
+                cause,
+                step: row.get("step_id")?,
+                nth: row.get("nth")?,
+            })
         };
         let saved = row.get::<_, Option<f64>>("saved_time_s")?.zip(row.get("saved_fuel_kg")?);
         Ok(PlanFile {
             title: row.get("title")?,
             train: row.get::<_, Option<i64>>("grp")?.map(train).transpose()?,
+            done: self.read_json_rows("done_steps")?,
             steps: self.rows("SELECT * FROM steps ORDER BY step", [], step)?,
             facts: self.rows("SELECT * FROM facts ORDER BY fact", [], fact)?,
             objective: row.get("objective")?,

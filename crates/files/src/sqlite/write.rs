@@ -3,7 +3,7 @@ use rusqlite::{Result, params};
 
 use super::Db;
 use crate::format::{
-    DrivingFile, EdgeFile, FactFile, LocomotiveFile, LocomotiveRef, MarkerFile, NodeFile, NormFile, NormsFile,
+    DrivingFile, EdgeFile, FactFile, LocomotiveFile, LocomotiveRef, MarkerFile, Name, NodeFile, NormFile, NormsFile,
     PlanFile, ScanFile, SituationFile, StepFile, StretchFile, TrackFile, TrainFile, WagonFile, WagonTypeFile, YardFile,
 };
 
@@ -37,8 +37,37 @@ impl Db<'_> {
         for TrackFile { name, purpose, district, useful_length_m, provisional } in &file.tracks {
             self.insert("tracks", params![Null, name, purpose, district, useful_length_m, provisional])?;
         }
-        for MarkerFile { kind, name, edge, at_m, backward, capacity_wagons } in &file.markers {
-            self.insert("markers", params![Null, kind, name, edge, at_m, backward, capacity_wagons])?;
+        for MarkerFile {
+            kind,
+            name,
+            edge,
+            at_m,
+            backward,
+            capacity_wagons,
+            length_m,
+            points,
+            unload_min,
+            load_min,
+            sd_percent,
+        } in &file.markers
+        {
+            self.insert(
+                "markers",
+                params![
+                    Null,
+                    kind,
+                    name,
+                    edge,
+                    at_m,
+                    backward,
+                    capacity_wagons,
+                    length_m,
+                    points,
+                    unload_min,
+                    load_min,
+                    sd_percent
+                ],
+            )?;
         }
         if let Some(ScanFile { file_name, page, x, y, units_per_pixel, turn_deg, opacity, hidden, data }) = &file.scan {
             self.insert("scan", params![file_name, page, x, y, units_per_pixel, turn_deg, opacity, hidden, &data[..]])?;
@@ -47,6 +76,7 @@ impl Db<'_> {
         self.write_norms(&file.norms)?;
         self.write_situation(&file.situation)?;
         self.write_tasks(&file.tasks)?;
+        self.write_json_rows("planner", &[&file.planner])?;
         self.write_plan(&file.plan)
     }
 
@@ -146,13 +176,15 @@ impl Db<'_> {
             speed_limits_kmh,
             oily_rails,
             wind,
+            unplaced,
         } = situation;
+        self.write_json_rows("unplaced", unplaced)?;
         self.insert("weather", params![oily_rails, wind])?;
         for (edge, limit_kmh) in speed_limits_kmh {
             self.insert("speed_limits", params![edge, limit_kmh])?;
         }
         for group in standing {
-            self.write_group(&group.at, &group.wagons, group.locomotive.as_ref(), true)?;
+            self.write_group(&group.at, &group.wagons, group.locomotive.as_ref(), &group.locomotive_number, true)?;
         }
         for (table, ids) in [("closed_edges", closed_edges), ("closed_nodes", closed_nodes)] {
             ids.iter().try_for_each(|id| self.insert(table, params![id]).map(drop))?;
@@ -168,15 +200,22 @@ impl Db<'_> {
         at: &StretchFile,
         wagons: &[WagonFile],
         locomotive: Option<&LocomotiveRef>,
+        locomotive_number: &Option<Name>,
         standing: bool,
     ) -> Result<i64> {
         let locomotive = locomotive.map(|locomotive| self.write_locomotive(locomotive)).transpose()?;
-        let key = self.insert("groups", params![Null, standing, locomotive])?;
+        let key = self.insert("groups", params![Null, standing, locomotive, locomotive_number])?;
         for (ordinal, (edge, from_m, to_m)) in numbered(&at.0) {
             self.insert("group_pieces", params![key, ordinal, edge, from_m, to_m])?;
         }
         for (ordinal, wagon) in numbered(wagons) {
             let WagonFile {
+                id,
+                owner,
+                consignee,
+                arrived_at,
+                train,
+                state,
                 kind,
                 count,
                 number,
@@ -213,7 +252,13 @@ impl Db<'_> {
                     load_t,
                     a,
                     b,
-                    c
+                    c,
+                    id,
+                    owner,
+                    consignee,
+                    arrived_at,
+                    train,
+                    state
                 ],
             )?;
         }
@@ -257,21 +302,24 @@ impl Db<'_> {
     }
 
     fn write_plan(&self, plan: &PlanFile) -> Result<()> {
-        let PlanFile { title, train, steps, objective, reserve_s, saved_totals, facts } = plan;
-        let write_train =
-            |train: &TrainFile| self.write_group(&train.at, &train.wagons, Some(&train.locomotive), false);
+        let PlanFile { title, train, steps, objective, reserve_s, saved_totals, facts, done } = plan;
+        self.write_json_rows("done_steps", done)?;
+        let write_train = |train: &TrainFile| {
+            self.write_group(&train.at, &train.wagons, Some(&train.locomotive), &train.locomotive_number, false)
+        };
         let group = train.as_ref().map(write_train).transpose()?;
         let air_brakes = train.as_ref().map(|train| train.air_brakes);
         let (time_s, fuel_kg) = saved_totals.as_ref().map(|totals| (totals.time_s, totals.fuel_kg)).unzip();
         self.insert("plan", params![title, objective, reserve_s, time_s, fuel_kg, group, air_brakes])?;
-        for StepFile { action, track, along_m, rightward, lead, via, count, time_s } in steps {
-            let key = self.insert("steps", params![Null, action, track, along_m, rightward, lead, count, time_s])?;
+        for StepFile { id, action, track, along_m, rightward, lead, via, count, time_s } in steps {
+            let key =
+                self.insert("steps", params![Null, action, track, along_m, rightward, lead, count, time_s, id])?;
             for (ordinal, edge) in numbered(via) {
                 self.insert("step_edges", params![key, ordinal, edge])?;
             }
         }
-        for FactFile { row, work, time_s, cause } in facts {
-            self.insert("facts", params![Null, row, work, time_s, cause])?;
+        for FactFile { row, work, time_s, cause, step, nth } in facts {
+            self.insert("facts", params![Null, row, work, time_s, cause, step, nth])?;
         }
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! From rows of cells to a table: the header, the meaning of each column and the unit of the loads.
 
 use super::headings::{self, Match};
-use super::{ListWarning, Row, WagonField, WagonTable, cells, kinds};
+use super::{ListWarning, Row, WagonField, WagonTable, cells, kinds, stay};
 
 /// No ordinary wagon carries this many tonnes.
 const LEAST_KG: f64 = 500.0;
@@ -11,6 +11,7 @@ pub(super) fn table(mut rows: Vec<Row>) -> WagonTable {
     let header = headings::find(&rows);
     let is_named = header.as_ref().is_some_and(|header| header.fields > 1);
     let mut headings = Vec::new();
+    let as_of = stay::time_in_title(&rows[..header.as_ref().map_or(0, |header| header.start)]);
     if let Some(header) = header {
         let header_rows: Vec<_> = rows.drain(..header.end).skip(header.start).map(|(_, row)| row).collect();
         // Printed forms number their columns, and repeat the header on each page.
@@ -21,7 +22,7 @@ pub(super) fn table(mut rows: Vec<Row>) -> WagonTable {
     let width = rows.iter().map(|(_, row)| row.len()).fold(headings.len(), usize::max);
     headings.resize(width, String::new());
     rows.iter_mut().for_each(|(_, row)| row.resize(width, String::new()));
-    let mut table = WagonTable { rows, headings, mapping: vec![None; width], ..WagonTable::default() };
+    let mut table = WagonTable { rows, headings, mapping: vec![None; width], as_of, ..WagonTable::default() };
     table.map_by_headings();
     table.map_by_cells(is_named);
     table.load_in_kg = table.loads_look_like_kg();
@@ -78,13 +79,25 @@ impl WagonTable {
         for (mapped, meaning) in self.mapping.iter_mut().zip(&meanings) {
             *mapped = meaning
                 .map(|found| found.0)
-                .filter(|field| [WagonField::Dangerous, WagonField::NoKick].contains(field));
+                .filter(|field| [WagonField::Dangerous, WagonField::NoKick, WagonField::ArrivedAt].contains(field));
         }
-        for field in WagonField::ALL {
+        for field in WagonField::every() {
             let first = |surety| meanings.iter().position(|&meaning| meaning == Some((field, surety)));
             if let Some(column) = first(Match::Plain).or_else(|| first(Match::Loose)) {
                 self.mapping[column] = Some(field);
             }
+        }
+        // Beside a column of destinations, the consignee is only that.
+        let is_spare =
+            |&column: &usize| self.mapping[column].is_none() && headings::names_consignee(&self.headings[column]);
+        if let Some(column) = (0..self.mapping.len()).find(is_spare) {
+            self.mapping[column] = Some(WagonField::Consignee);
+        }
+        // In a train's list it only counts the rows.
+        if !self.has_tracks()
+            && let Some(column) = self.column(WagonField::Position)
+        {
+            self.mapping[column] = None;
         }
     }
 

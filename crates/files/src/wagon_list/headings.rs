@@ -27,9 +27,23 @@ pub(super) fn meaning(heading: &str) -> Option<(WagonField, Match)> {
     let names_wagon = has("ваг wagon railcar цистерн полувагон") || is("car");
     let names_number = is("№ n no nr num number номер номера ном id");
     let names_mass = has("масс нетто weight mass netto тоннаж tonnage") || is("вес net");
+    let names_train = has("поезд train") && !has("индекс");
+    let names_time = has("дата date время time");
     match () {
+        () if names_train && !names_time && !names_wagon && !names_mass && words.len() <= 3 => plain(Train),
+        () if has("прибы поступ arriv") && !has("станц station пут track") => plain(ArrivedAt),
         () if has("брутто gross brutto грузоподъ грузопод capacity услов отправ origin дата date время") => {
             None
+        }
+        () if is("путь пути track") && !has("назнач подач destination goal длин следов") => {
+            plain(Track)
+        }
+        () if has("позиц position порядков") || is("пп pos") || (only("№ n п номер no") && is("п")) => {
+            plain(Position)
+        }
+        () if has("собственн владел owner") => plain(Owner),
+        () if only("состояние статус вагона state status wagon") && has("состоян статус stat") => {
+            plain(State)
         }
         () if has("опасн прикрыт danger hazard hazmat") || is("ог оон") => plain(Dangerous),
         () if has("толч горк роспуск негабарит kick nokick hump oversize") => plain(NoKick),
@@ -59,6 +73,11 @@ pub(super) fn meaning(heading: &str) -> Option<(WagonField, Match)> {
         () if only("№ n no nr num number номер id") => loose(Number),
         () => None,
     }
+}
+
+pub(super) fn names_consignee(heading: &str) -> bool {
+    let stems = ["получател", "грузополучател", "consignee"];
+    cells::words(heading).iter().any(|word| stems.iter().any(|stem| word.starts_with(stem)))
 }
 
 /// Whether the heading names kilograms or tonnes, if either.

@@ -42,3 +42,13 @@ pub(super) fn read(field: WagonField, heading: &str, cell: &str, is_message: boo
     };
     Marks { dangerous, no_kick, is_assumed: code.is_none() && answer.is_none() }
 }
+
+/// `Кислота серная, ООН 1830`: only dangerous goods have one.
+pub(super) fn has_un_number(cargo: &str) -> bool {
+    let text: String = cargo.to_lowercase().replace(['№', '.', '-'], " ");
+    let is_number = |rest: &str| rest.trim_start().chars().take_while(char::is_ascii_digit).count() == 4;
+    let is_word = |at: usize| !text[..at].ends_with(char::is_alphabetic);
+    ["оон", "un"]
+        .iter()
+        .any(|mark| text.match_indices(mark).any(|(at, _)| is_word(at) && is_number(&text[at + mark.len()..])))
+}

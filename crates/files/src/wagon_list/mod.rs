@@ -8,13 +8,14 @@ mod kinds;
 mod marks;
 mod message;
 mod spread;
+mod stay;
 mod wagons;
 mod warning;
 mod workbook;
 
 use std::path::Path;
 
-use polureis_yard::Wagon;
+use polureis_yard::{ListedWagon, Moment, Wagon};
 
 use crate::error::Located;
 use crate::{FileError, Note, Trouble, text};
@@ -51,9 +52,17 @@ pub enum WagonField {
     Cargo,
     Dangerous,
     NoKick,
+    Track,
+    Position,
+    ArrivedAt,
+    Train,
+    Owner,
+    Consignee,
+    State,
 }
 
 impl WagonField {
+    /// Those of the wagon and its load.
     pub const ALL: [Self; 10] = [
         Self::Number,
         Self::Type,
@@ -66,6 +75,14 @@ impl WagonField {
         Self::Dangerous,
         Self::NoKick,
     ];
+
+    /// Those of its stay on the site.
+    const OF_STAY: [Self; 7] =
+        [Self::Track, Self::Position, Self::ArrivedAt, Self::Train, Self::Owner, Self::Consignee, Self::State];
+
+    pub fn every() -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().chain(Self::OF_STAY)
+    }
 }
 
 /// A list as cells, before it is understood.
@@ -77,9 +94,12 @@ pub struct WagonTable {
     pub rows: Vec<(usize, Vec<String>)>,
     /// One for each column; empty where the list has none.
     pub headings: Vec<String>,
-    /// One for each column. Of two columns with the same field, the first counts, but marks add up.
+    /// One for each column. Of two columns with the same field, the first counts, but marks add up,
+    /// and a date joins a time.
     pub mapping: Vec<Option<WagonField>>,
     pub load_in_kg: bool,
+    /// The time that its title gives.
+    pub as_of: Option<Moment>,
     /// A message is in tonnes, and its marks are codes.
     is_message: bool,
     /// What was guessed or left out on the way to the cells.
@@ -91,6 +111,8 @@ pub struct WagonTable {
 pub struct WagonList {
     /// In order from the head.
     pub wagons: Vec<Wagon>,
+    /// The same wagons, each with its track.
+    pub listed: Vec<ListedWagon>,
     pub warnings: Vec<ListWarning>,
 }
 
@@ -138,6 +160,11 @@ impl WagonTable {
             return Err(Trouble::NotWagonList.into());
         }
         Ok(columns::table(delimited::rows(&text)?))
+    }
+
+    /// It says where its wagons stand, so it is of a yard and not of one train.
+    pub fn has_tracks(&self) -> bool {
+        self.column(WagonField::Track).is_some()
     }
 
     fn column(&self, field: WagonField) -> Option<usize> {

@@ -19,7 +19,7 @@ const CAPACITY_MARGIN: f64 = 1.05;
 impl WagonTable {
     /// The wagons by the present mapping. A type in `own` goes before the catalogue's.
     pub fn wagons(&self, own: &Stock) -> WagonList {
-        let mut list = WagonList { wagons: Vec::new(), warnings: self.warnings.clone() };
+        let mut list = WagonList { warnings: self.warnings.clone(), ..WagonList::default() };
         list.warnings.retain(|warning| match *warning {
             ListWarning::ColumnGuessed { column, field } => self.column(field) == Some(column - 1),
             _ => true,
@@ -31,14 +31,17 @@ impl WagonTable {
         list.warnings.extend(self.load_warning());
         let named_width = self.headings.iter().rposition(|heading| !heading.is_empty()).filter(|&last| last > 0);
         let (mut first_lines, mut untyped, mut blank) = (FxHashMap::default(), Vec::new(), Vec::new());
-        for &(line, ref row) in &self.rows {
+        for whole @ &(line, ref row) in &self.rows {
             let Some(number) = self.number_in(row).filter(|number| !self.sums_up(number, row, &list.wagons)) else {
                 list.warnings.push(skipped(line, row));
                 continue;
             };
             let mut reading = Reading { table: self, row, line, number: number.clone(), warnings: &mut list.warnings };
             let (wagon, is_typed) = reading.wagon(own);
-            list.wagons.push(wagon);
+            let track_above = list.listed.last().map_or("", |above| above.track.as_str());
+            let listed = self.listed(wagon, whole, track_above, &mut list.warnings);
+            list.wagons.push(listed.wagon.clone());
+            list.listed.push(listed);
             if named_width.is_some_and(|last| row.iter().skip(last + 1).any(|cell| !cell.is_empty())) {
                 list.warnings.push(ListWarning::ExtraCells { line, number: number.clone() });
             }
@@ -177,6 +180,7 @@ impl<'a> Reading<'a> {
         wagon.number = Some(self.number.clone());
         wagon.destination = self.text(WagonField::Destination);
         wagon.cargo = self.text(WagonField::Cargo);
+        wagon.dangerous = marks::has_un_number(self.cell(WagonField::Cargo));
         self.mark(&mut wagon);
         (wagon, told.is_some() || name.is_some())
     }

@@ -96,6 +96,13 @@ pub enum ListWarning {
         field: WagonField,
         value: String,
     },
+    /// The cell is left out.
+    NotUnderstood {
+        line: usize,
+        number: String,
+        field: WagonField,
+        value: String,
+    },
     /// The mark is neither a yes nor a no, and is taken as a yes.
     MarkAssumed {
         line: usize,

@@ -6,9 +6,8 @@ use super::action_key;
 use crate::DAY_MIN;
 use crate::records::{Column, Field, column};
 
-/// A time with no day after it lies in the 24 hours that have the shift in their middle.
 pub(super) fn earliest_min(day: &Day) -> f64 {
-    day.start_min - (DAY_MIN - (day.end_min - day.start_min).clamp(0.0, DAY_MIN)) / 2.0
+    day.earliest_min()
 }
 
 fn ready<'a>(wagon: &'a mut LocalWagon, day: &Day) -> Field<'a> {

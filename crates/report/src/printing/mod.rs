@@ -29,6 +29,12 @@ pub enum Format {
 impl Format {
     pub const ALL: [Self; 4] = [Self::Pdf, Self::Xlsx, Self::Svg, Self::Csv];
 
+    /// The one that a file's name stands for.
+    pub fn of(path: &std::path::Path) -> Option<Self> {
+        let ending = path.extension()?;
+        Self::ALL.into_iter().find(|format| ending.eq_ignore_ascii_case(format.extension()))
+    }
+
     pub fn extension(self) -> &'static str {
         ["pdf", "xlsx", "svg", "csv"][self as usize]
     }
@@ -104,7 +110,7 @@ impl Printer<'_> {
     }
 
     fn details(&self) -> Vec<(String, String)> {
-        let (words, consist, totals) = (self.words, &self.job.start.consist, self.job.map.totals());
+        let (words, consist, totals) = (self.words, &self.job.origin().consist, self.job.map.totals());
         let brakes = words.get(if consist.air_brakes { "paper-brakes-in" } else { "paper-brakes-out" });
         let wagons = if consist.wagons.is_empty() { words.get("paper-light") } else { words.wagons(&consist.wagons) };
         let details = [

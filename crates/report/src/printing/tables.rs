@@ -1,5 +1,5 @@
 use polureis_paper::{Bar, Cell, Column, Paper, Row};
-use polureis_shunting::{Detail, MadeStep, Securing, Step, Work};
+use polureis_shunting::{Detail, MadeStep, Securing, Step, Work, YardState};
 
 use super::Printer;
 use crate::{normative_time_s, say};
@@ -81,11 +81,16 @@ impl Printer<'_> {
             ("column-shoes", 1.7),
             ("table-minutes", 0.7),
         ]);
-        for (index, (step, made)) in self.document.plan.steps.iter().zip(&self.job.steps).enumerate() {
+        let plan = &self.document.plan;
+        let steps = plan.done.iter().map(|done| &done.step).chain(&plan.steps).enumerate();
+        let steps = steps.skip(plan.done.len() - self.job.done.len());
+        for ((index, step), (before, made)) in steps.zip(self.job.steps_with_starts()) {
+            let text = self.step_with_landmark(step);
+            let text = if index < plan.done.len() { say!(self.words, "paper-step-done", step = text) } else { text };
             let cells = vec![
                 number((index + 1) as f64, 0),
-                Cell::Text(self.step_with_landmark(step)),
-                Cell::Text(self.wagons_handled(index, made)),
+                Cell::Text(text),
+                Cell::Text(self.wagons_handled(before, made)),
                 Cell::Text(self.switches_thrown(made)),
                 Cell::Text(self.shoes_handled(made)),
                 number(made.time_s() / 60.0, 1),
@@ -108,7 +113,7 @@ impl Printer<'_> {
 
     /// Those thrown before each half-trip, after its number, since one step may throw a switch twice.
     fn switches_thrown(&self, made: &MadeStep) -> String {
-        let earlier = self.job.steps.iter().take_while(|other| !std::ptr::eq(*other, made));
+        let earlier = self.job.all_steps().take_while(|other| !std::ptr::eq(*other, made));
         let first = earlier.flat_map(|other| &other.rows).filter(|row| row.work == Work::HalfTrip).count();
         let mut from_switch = None;
         let lists = made.rows.chunk_by(|one, next| one.half_trip == next.half_trip).filter_map(|rows| {
@@ -136,8 +141,8 @@ impl Printer<'_> {
     }
 
     /// The wagons that a step takes on or leaves, from the locomotive outwards.
-    fn wagons_handled(&self, step: usize, made: &MadeStep) -> String {
-        let (before, after) = (&self.job.before(step).consist.wagons, &made.after.consist.wagons);
+    fn wagons_handled(&self, before: &YardState, made: &MadeStep) -> String {
+        let (before, after) = (&before.consist.wagons, &made.after.consist.wagons);
         let handled = if before.len() > after.len() { &before[after.len()..] } else { &after[before.len()..] };
         let names: Vec<String> = handled.iter().map(|wagon| self.words.wagon_name(wagon)).collect();
         let counted = |alike: &[String]| match alike.len() {
@@ -173,8 +178,8 @@ impl Printer<'_> {
             ("column-cause", 4.0),
         ]);
         let (map, minutes) = (&self.job.map, self.job.map.rounded_minutes(2));
-        for (index, (row, name)) in map.rows.iter().zip(self.operations()).enumerate() {
-            let fact = self.document.plan.fact_of(index, row.work);
+        for (index, name) in self.operations().into_iter().enumerate() {
+            let fact = self.job.fact_of(&self.document.plan, index);
             let actual_min = fact.map(|fact| fact.time_s / 60.0);
             let cells = vec![
                 number((index + 1) as f64, 0),
@@ -187,8 +192,7 @@ impl Printer<'_> {
             paper.rows.push(Row::new(cells, None, false));
         }
         self.add_total(paper, &[2, 3, 4]);
-        let rows = map.rows.iter().enumerate();
-        let timed = rows.filter(|(index, row)| self.document.plan.fact_of(*index, row.work).is_some()).count();
+        let timed = self.document.plan.facts.iter().filter(|fact| self.job.row_of(fact).is_some()).count();
         if (1..map.rows.len()).contains(&timed) {
             paper.notes.insert(0, say!(self.words, "paper-facts-partial", timed = timed, all = map.rows.len()));
         }

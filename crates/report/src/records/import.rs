@@ -2,10 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
+use polureis_yard::Moment;
 use polureis_yard::Stock;
 
 use super::field::{Field, LANGUAGES, bare};
-use super::times::read_dated;
 use super::{Column, Line, List, Merge};
 use crate::files::listed;
 use crate::{DAY_MIN, Translator, clock_time, say};
@@ -39,13 +39,16 @@ fn cell(cells: &[String], place: usize) -> &str {
     text.strip_suffix(".0").filter(|whole| whole.parse::<u64>().is_ok()).unwrap_or(text)
 }
 
-/// The date of the shift's first day: the one on which the middle dated row falls where it would with no date.
-fn first_date(earliest_min: f64, rows: &[Line]) -> Option<f64> {
-    let dated =
-        rows.iter().flat_map(|row| &row.1).filter(|cell| cell.contains(':')).filter_map(|cell| read_dated(cell));
+/// For a shift with no date, that of its first day: the one on which the middle dated row falls where it would with no date.
+fn first_date(earliest_min: f64, rows: &[Line]) -> Option<Moment> {
+    let dated = rows
+        .iter()
+        .flat_map(|row| &row.1)
+        .filter(|cell| cell.contains(':'))
+        .filter_map(|cell| cell.parse::<Moment>().ok());
 
-    let mut dates: Vec<f64> = dated.map(|(date, at_min)| date - ((earliest_min - at_min) / DAY_MIN).ceil()).collect();
-    dates.sort_by(f64::total_cmp);
+    let mut dates: Vec<Moment> = dated.map(|at| at.after_min(-earliest_min).midnight()).collect();
+    dates.sort();
     dates.get(dates.len().saturating_sub(1) / 2).copied()
 }
 
@@ -123,7 +126,9 @@ impl<D, T: Clone> List<D, T> {
         rows: &[Line],
     ) -> Result<usize, String> {
         let (mut names, mut seen, mut count) = (self.names(words, own, data), HashSet::new(), 0);
-        let shift_date = self.earliest_min.and_then(|earliest_min| first_date(earliest_min(data), rows));
+        let shift_date = self
+            .earliest_min
+            .and_then(|earliest_min| (self.date)(data).or_else(|| first_date(earliest_min(data), rows)));
         let is_total = |cells: &[String]| {
             cells.iter().find(|cell| !cell.is_empty()).is_some_and(|cell| TOTALS.contains(&bare(cell).as_str()))
         };
@@ -151,7 +156,7 @@ impl<D, T: Clone> List<D, T> {
         own: &Stock,
         (record, data): (&mut T, &D),
         texts: impl Iterator<Item = &'a str>,
-        mut first_date: Option<f64>,
+        mut first_date: Option<Moment>,
     ) -> Result<(), String> {
         // In the table's order, since a field may apply only by virtue of an earlier one.
         for (column, text) in self.columns.iter().zip(texts) {
@@ -163,9 +168,9 @@ impl<D, T: Clone> List<D, T> {
             }
             let field = (column.field)(record, data);
             let is_time = matches!(field, Field::Time(..) | Field::MaybeTime(..));
-            let dated = read_dated(text).filter(|_| is_time).map(|(date, at_min)| {
-                let day = date + (at_min / DAY_MIN).floor() - *first_date.get_or_insert(date);
-                format!("{} {day:+}", clock_time(at_min % DAY_MIN))
+            let dated = text.parse::<Moment>().ok().filter(|_| is_time).map(|at| {
+                let at_min = at.minutes_since(*first_date.get_or_insert(at.midnight()));
+                format!("{} {:+}", clock_time(at_min.rem_euclid(DAY_MIN)), at_min.div_euclid(DAY_MIN))
             });
             field.set(words, own, dated.as_deref().unwrap_or(text)).map_err(in_column)?;
         }

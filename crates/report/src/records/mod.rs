@@ -4,6 +4,7 @@ mod field;
 mod import;
 mod times;
 
+use polureis_yard::Moment;
 use polureis_yard::{OutOfRange, Stock};
 
 pub use self::field::Cell;
@@ -78,6 +79,7 @@ pub(crate) struct List<D: 'static, T: 'static> {
     pub blank: Option<fn() -> T>,
     /// From when a time with no day is counted, which places imported dates. With none, each row's first date is day 0.
     pub earliest_min: Option<fn(&D) -> f64>,
+    pub date: fn(&D) -> Option<Moment>,
     pub check: fn(&T) -> Result<(), OutOfRange>,
     /// Brings the rest of the data into line after a record was edited, from the first state to the second.
     pub follow: fn(&mut D, &T, &T),
@@ -93,6 +95,7 @@ macro_rules! list {
             merge: $crate::records::Merge::$merge,
             blank: Some(Default::default),
             earliest_min: Some(earliest_min),
+            date: |data| data.date,
             check: |_| Ok(()),
             follow: |_, _, _| {},
         }
@@ -110,6 +113,7 @@ impl<T> List<Vec<T>, T> {
             merge: Merge::ByName,
             blank: None,
             earliest_min: None,
+            date: |_| None,
             check: |_| Ok(()),
             follow: |_, _, _| {},
         }

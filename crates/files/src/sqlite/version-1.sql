@@ -1,3 +1,4 @@
+-- Format version 1. It is released, so it never changes: each later version is a migration from it.
 -- Rows are keyed by their place in the file, not by their ids, so that a faulty layout can be saved as it is.
 
 CREATE TABLE yard (

@@ -1,0 +1,2 @@
+## The track board, the search and the chosen wagons
+

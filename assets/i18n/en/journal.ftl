@@ -1,0 +1,63 @@
+## The journal
+
+span-minutes = { $minutes } min
+span-hours = { $hours } h { $minutes } min
+span-days = { $days } d { $hours } h
+state-awaiting = awaiting delivery
+state-cargo-work = under cargo work
+state-ready = ready to leave
+
+event-opening = On the tracks when the journal began
+event-edit = Changed by hand
+event-list = Wagon list
+event-arrival = Arrival
+event-departure = Departure
+event-train = train { $number }
+event-cargo-begun = Cargo work begun
+event-unloaded = Unloaded
+event-loaded = Loaded
+event-haul = Brought to track { $track }
+event-durations = Actual times
+event-planned = planned { $time }
+event-renamed = Track { $old } is now called { $new }
+event-correction = Entry { $entry } corrected: { $time }
+event-cancellation = Entry { $entry } struck out
+
+journal-time = Time
+journal-event = What was done
+journal-where = Track
+journal-note = Note
+journal-load = Load
+journal-load-t = Load, t
+journal-until-next = Until the next
+journal-wagon = Wagon
+journal-wagon-number = Wagon number
+journal-standing-since = Standing since
+journal-no-place = no place
+journal-coupled = { $place }, with a locomotive
+journal-cancelled = Struck out: { $event }
+journal-now = Now
+journal-printed = Printed
+journal-left = has left the site
+journal-on-track = on track { $track }
+journal-since = since { $time } ({ $span })
+journal-stays-title = Wagons on the tracks at { $time }
+journal-history-title = History of wagon { $wagon }
+journal-period-title = Journal from { $from } to { $to }
+journal-estimated-note = * This time was calculated, not reported.
+journal-calculated-note = The metres, minutes and fuel of steps are calculated, not measured.
+journal-no-such-wagon = Neither the tracks nor the journal have a wagon { $number }
+paper-step-done = { $step } (done)
+
+report-no-wagons = Choose the wagons first.
+report-already-here = Wagon { $number } is on the site already. Report its departure first, or move it on the board.
+report-impossible-step = Step { $number } cannot be made, so it cannot be reported done.
+report-in-the-future = { $time } has not come yet. For an earlier day, type the date too: 23.12 22:40.
+report-too-early = Entry { $entry } is later: { $time }. Give a time after it, or correct that entry.
+report-too-late = The next entry on these wagons, { $entry }, is at { $time }. Give a time before it.
+report-has-sequel = Entry { $entry } builds on this one. Strike that out first.
+report-not-amendable = This entry cannot be changed.
+report-place-taken = The wagons or the locomotive cannot be put back: they have been moved since, or their place is taken.
+report-overfull = Track { $track } is overfull: { $length } of wagons, { $free } free. Wagons left with no place: { $count }.
+report-unknown-track = The layout has no track “{ $track }”. Wagons left with no place: { $count }.
+report-no-track = Wagons with no track given, left with no place: { $count }.

@@ -1,0 +1,63 @@
+## Журнал
+
+span-minutes = { $minutes } мин
+span-hours = { $hours } ч { $minutes } мин
+span-days = { $days } сут { $hours } ч
+state-awaiting = ожидает подачи
+state-cargo-work = под грузовой операцией
+state-ready = готов к уборке
+
+event-opening = Наличие к началу журнала
+event-edit = Изменено вручную
+event-list = Список вагонов
+event-arrival = Прибытие
+event-departure = Отправление
+event-train = поезд { $number }
+event-cargo-begun = Начата грузовая операция
+event-unloaded = Выгрузка окончена
+event-loaded = Погрузка окончена
+event-haul = Переставлены на путь { $track }
+event-durations = Фактическое время
+event-planned = план { $time }
+event-renamed = Путь { $old } переименован в { $new }
+event-correction = Исправлена запись { $entry }: { $time }
+event-cancellation = Отменена запись { $entry }
+
+journal-time = Время
+journal-event = Что сделано
+journal-where = Путь
+journal-note = Примечание
+journal-load = Груз
+journal-load-t = Масса груза, т
+journal-until-next = До следующей
+journal-wagon = Вагон
+journal-wagon-number = Номер вагона
+journal-standing-since = Стоит с
+journal-no-place = без места
+journal-coupled = { $place }, с локомотивом
+journal-cancelled = Отменено: { $event }
+journal-now = Сейчас
+journal-printed = Напечатано
+journal-left = убыл
+journal-on-track = на пути { $track }
+journal-since = с { $time } ({ $span })
+journal-stays-title = Наличие вагонов на путях на { $time }
+journal-history-title = История вагона { $wagon }
+journal-period-title = Журнал с { $from } по { $to }
+journal-estimated-note = * Время рассчитано, а не доложено.
+journal-calculated-note = Метры, минуты и топливо шагов рассчитаны, а не измерены.
+journal-no-such-wagon = Вагона { $number } нет ни на путях, ни в журнале
+paper-step-done = { $step } (выполнено)
+
+report-no-wagons = Сначала выберите вагоны.
+report-already-here = Вагон { $number } уже на путях. Сначала запишите его отправление или переставьте его на табло.
+report-impossible-step = Шаг { $number } невыполним, поэтому отметить его нельзя.
+report-in-the-future = { $time } ещё не наступило. Для прошлых суток введите и дату: 23.12 22:40.
+report-too-early = Запись { $entry } сделана на более позднее время: { $time }. Укажите время после неё или исправьте ту запись.
+report-too-late = Следующая запись об этих вагонах, { $entry }, сделана на { $time }. Укажите время до неё.
+report-has-sequel = На эту запись опирается запись { $entry }. Сначала отмените её.
+report-not-amendable = Эту запись изменить нельзя.
+report-place-taken = Вагоны или локомотив нельзя вернуть: их уже переставили или место занято.
+report-overfull = Путь { $track } переполнен: вагонов { $length }, свободно { $free }. Осталось без места вагонов: { $count }.
+report-unknown-track = На схеме нет пути «{ $track }». Осталось без места вагонов: { $count }.
+report-no-track = Осталось без места вагонов, у которых не указан путь: { $count }.

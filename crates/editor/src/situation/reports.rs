@@ -1,0 +1,87 @@
+//! Arrivals, cargo work and departures.
+
+use polureis_shunting::{CargoWork, EntryId, Event};
+use polureis_yard::{Moment, Wagon, WagonId, WagonState};
+
+use super::error::Result;
+use super::{Misplaced, SituationEditor, SituationError};
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct CargoReport {
+    pub work: CargoWork,
+    /// Of each wagon that was loaded.
+    pub load_t: f64,
+    pub cargo: Option<String>,
+    /// Where the wagons go once the work has ended. With none they are to leave the site.
+    pub destination: Option<String>,
+}
+
+impl CargoReport {
+    pub fn new(work: CargoWork) -> Self {
+        Self { work, load_t: 0.0, cargo: None, destination: None }
+    }
+
+    /// Danger marks stay, since an empty tank is no safer until it is cleaned.
+    pub(super) fn apply(&self, wagon: &mut Wagon) {
+        (wagon.load_t, wagon.cargo) = match self.work {
+            CargoWork::Begun => {
+                wagon.state = Some(WagonState::UnderCargoWork);
+                return;
+            }
+            CargoWork::Unloaded => (0.0, None),
+            CargoWork::Loaded => (self.load_t, self.cargo.clone()),
+        };
+        wagon.destination.clone_from(&self.destination);
+        wagon.state = Some(WagonState::ReadyToLeave);
+    }
+}
+
+impl SituationEditor<'_> {
+    /// The wagons are in order from the left. Those that the track has no room for stay with no place.
+    pub fn report_arrival(
+        &mut self,
+        mut wagons: Vec<Wagon>,
+        track: &str,
+        train: &str,
+        at: Moment,
+    ) -> Result<Option<Misplaced>> {
+        let track = self.track(track)?;
+        if wagons.is_empty() {
+            return Err(SituationError::NoWagons);
+        }
+        let is_here = |number: &&String| self.document.wagons().any(|wagon| wagon.number.as_ref() == Some(number));
+        if let Some(number) = wagons.iter().flat_map(|wagon| &wagon.number).find(is_here) {
+            return Err(SituationError::AlreadyHere { number: number.clone() });
+        }
+        self.begin_report(at)?;
+        let train = train.trim().to_owned();
+        for (wagon, id) in wagons.iter_mut().zip(self.document.fresh_wagon_id().0..) {
+            wagon.id = WagonId(id);
+            wagon.arrived_at = Some(at);
+            if !train.is_empty() {
+                wagon.train = Some(train.clone());
+            }
+        }
+        let misplaced = self.add_to(track, wagons, false);
+        let entry = self.draft(Event::Arrival { train }, at);
+        self.enter(entry)?;
+        Ok(misplaced)
+    }
+
+    pub fn report_cargo_work(&mut self, wagons: &[WagonId], report: &CargoReport, at: Moment) -> Result<EntryId> {
+        self.begin_report(at)?;
+        self.change_wagons(wagons, |wagon| report.apply(wagon))?;
+        let entry = self.draft(Event::Cargo(report.work), at);
+        self.enter(entry)
+    }
+
+    pub fn report_departure(&mut self, wagons: &[WagonId], train: &str, at: Moment) -> Result<EntryId> {
+        self.begin_report(at)?;
+        if self.take_out(wagons).is_empty() {
+            return Err(SituationError::NoWagons);
+        }
+        let entry = self.draft(Event::Departure { train: train.trim().to_owned() }, at);
+        self.enter(entry)
+    }
+}

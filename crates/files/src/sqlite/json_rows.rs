@@ -1,0 +1,49 @@
+//! The tables whose rows are JSON.
+
+use rusqlite::types::{FromSqlError, Null};
+use rusqlite::{Error, Result, Row, params};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Map, Value};
+
+use super::Db;
+use crate::format::TasksFile;
+
+fn unwritable(error: serde_json::Error) -> Error {
+    Error::ToSqlConversionFailure(error.into())
+}
+
+fn unreadable(error: serde_json::Error) -> Error {
+    FromSqlError::Other(error.into()).into()
+}
+
+fn json<T: DeserializeOwned>(row: &Row) -> Result<T> {
+    serde_json::from_str(&row.get::<_, String>("json")?).map_err(unreadable)
+}
+
+impl Db<'_> {
+    pub(super) fn write_json_rows(&self, table: &str, rows: &[impl Serialize]) -> Result<()> {
+        for row in rows {
+            self.insert(table, params![Null, serde_json::to_string(row).map_err(unwritable)?])?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn read_json_rows<T: DeserializeOwned>(&self, table: &str) -> Result<Vec<T>> {
+        self.rows(&format!("SELECT json FROM {table} ORDER BY ordinal"), [], json)
+    }
+
+    /// A row for each kind.
+    pub(super) fn write_tasks(&self, tasks: &TasksFile) -> Result<()> {
+        let kinds = serde_json::to_value(tasks).map_err(unwritable)?;
+        for (kind, task) in kinds.as_object().into_iter().flatten() {
+            self.insert("tasks", params![kind, task.to_string()])?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn read_tasks(&self) -> Result<TasksFile> {
+        let kinds = self.rows("SELECT kind, json FROM tasks", [], |row| Ok((row.get(0)?, json(row)?)))?;
+        serde_json::from_value(Value::Object(Map::from_iter(kinds))).map_err(unreadable)
+    }
+}
