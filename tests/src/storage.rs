@@ -1,11 +1,11 @@
 use std::path::Path;
 
-use polureis_files::{Document, FileKind, MapOptions, Note, Sample, open, save};
+use polureis_files::{Document, MapOptions, Note, Sample, open, save};
 use serde_json::Value;
 
 use crate::support::{document, english, open_bytes, yard_json};
 
-const EVERY_FIELD: &str = include_str!("../fixtures/version-1.json");
+const EVERY_FIELD: &str = include_str!("../fixtures/version-2.json");
 const STUB: &str = "1 turnout s / t1 t2; s S 1 100 track=\"вытяжной\"; t1 1 A 300 track=\"склад_угля\"; t2 1 B 190";
 
 fn reopened(path: &Path) -> Document {
@@ -36,12 +36,6 @@ fn every_field_survives_sqlite_and_json() {
     let value = |text: &str| serde_json::from_str::<Value>(text).unwrap();
     assert_eq!(value(&std::fs::read_to_string(&again).unwrap()), value(EVERY_FIELD));
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 2, "something was left beside the files");
-}
-
-#[test]
-fn the_version_1_database_opens_whole() {
-    let opened = open_bytes("old.yard", include_bytes!("../fixtures/version-1.yard")).unwrap();
-    assert_eq!((opened.kind, opened.document), (FileKind::Yard, open_bytes("old.json", EVERY_FIELD).unwrap().document));
 }
 
 #[test]

@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
-use polureis_files::{Catalogue, Document, FileError, MapOptions, Opened};
+use polureis_editor::{ListOutcome, SituationEditor, SituationError, YardList, edit_situation, follow_edit};
+use polureis_files::{Catalogue, Document, FileError, MapOptions, Opened, Sample, WagonTable};
 use polureis_report::{Language, Translator};
 use polureis_routing::Router;
-use polureis_yard::{Consist, Layout, Piece, Stretch, Yard};
+use polureis_shunting::Place;
+use polureis_yard::{Consist, Layout, Moment, Piece, Stretch, Wagon, Yard};
 use serde_json::{Value, json};
 
 pub(crate) fn english() -> &'static Translator {
@@ -78,4 +80,61 @@ pub(crate) fn consist(wagons: usize, air_brakes: bool) -> Consist {
 #[track_caller]
 pub(crate) fn assert_near(got: f64, wanted: f64, tolerance: f64) {
     assert!((got - wanted).abs() <= tolerance, "{got} is not within {tolerance} of {wanted}");
+}
+
+/// On 24 December 2026.
+pub(crate) fn at(time: &str) -> Moment {
+    format!("24.12.2026 {time}").parse().unwrap()
+}
+
+/// A yard as the window keeps it, with its clock stopped at 20:00.
+#[derive(Clone)]
+pub(crate) struct Site {
+    pub document: Document,
+    pub router: Arc<Router>,
+}
+
+impl Site {
+    pub(crate) fn of(sample: Sample) -> Self {
+        let mut document = sample.document().unwrap();
+        document.identify();
+        Self { router: Arc::new(router_of(document.layout.clone())), document }
+    }
+
+    pub(crate) fn edit<T>(
+        &mut self,
+        change: impl FnOnce(&mut SituationEditor) -> Result<T, SituationError>,
+    ) -> Result<T, SituationError> {
+        let (edited, outcome) = edit_situation(&self.document, &self.router, at("20:00"), change)?;
+        self.change(|document| *document = edited);
+        Ok(outcome)
+    }
+
+    pub(crate) fn change(&mut self, change: impl FnOnce(&mut Document)) {
+        let before = self.document.clone();
+        change(&mut self.document);
+        follow_edit(&before, &mut self.document, at("20:00"), || self.router.clone());
+    }
+
+    pub(crate) fn take_list(
+        &mut self,
+        text: &str,
+        time: &str,
+        is_partial: bool,
+    ) -> Result<ListOutcome, SituationError> {
+        let mut list = YardList::new(WagonTable::from_text(text).unwrap().wagons(&Default::default()).listed, at(time));
+        list.is_partial = is_partial;
+        self.edit(|editor| editor.take_list(&list))
+    }
+
+    pub(crate) fn wagon(&self, number: &str) -> &Wagon {
+        self.document.wagons().find(|wagon| wagon.number.as_deref() == Some(number)).unwrap()
+    }
+
+    /// From the left.
+    pub(crate) fn numbers_on(&self, track: &str) -> Vec<String> {
+        let roll = self.document.roll(self.router.yard());
+        let row = roll.sightings().filter(|seen| seen.place == Place::Track(track.into()));
+        row.map(|seen| seen.wagon.number.clone().unwrap_or_default()).collect()
+    }
 }

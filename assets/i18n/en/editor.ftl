@@ -214,3 +214,7 @@ settings-brake-delay = Brake preparation, s
 settings-by-formula = by the formula
 settings-deceleration = Most deceleration, m/s²
 settings-no-limit = no limit
+field-front-length = Front's length, m
+field-front-points = Worked at once
+field-front-unload = Unloading, min
+field-front-load = Loading, min

@@ -258,3 +258,5 @@ hump-legend-other = run-in, closing up, transfer, wagons added
 hump-legend-slot = ▼ slot
 hump-points = { $amount } penalty points
 hump-unpair = Hump { $train } on its own
+hump-unregistered = Wagons that this task lists itself, and the track board does not show: { $count }. On their tracks the hump goes by the task.
+hump-register = Put them on the tracks

@@ -139,8 +139,6 @@ local-history-short = The errors are taken from the history once it has { $count
 local-arrival-fit = Errors in use: { $count }; mean { $mean } min, standard deviation { $sd } min. They apply to wagons with no SD of their own.
 local-cargo-fit = Errors in use: { $count }; mean { $mean }%, standard deviation { $sd }%. They apply to fronts with no SD of their own.
 local-usual-sd = Assumed SD, min
-local-from-layout = From the layout
-local-from-layout-tip = Adds the numbered wagons that stand at a front or are bound for one
 local-delete-day = Delete the day
 local-new-chain = { $front }: unloading
 
@@ -217,4 +215,5 @@ local-plan-replaced = This plan replaces the one before; Ctrl+Z brings that back
 local-gone = Recorded wagons: { $wagons }
 local-past-slots = Slots that have gone are not listed: { $slots }.
 local-trial-stays = Any other edit keeps this change.
-local-none-on-layout = No wagon was added. A wagon needs a number that is not in the table yet, and must stand at a front or have one as its destination.
+local-not-on-tracks = these wagons are not on the tracks, so enter their arrival first or untick them: { $numbers }
+local-only-here = Wagons marked as on the site that no track has: { $count } ({ $numbers }). The forecast counts them all the same.

@@ -62,3 +62,7 @@ figure-start_min = start
 figure-travel_min = travel time
 figure-travel_min_size = number of rows and of columns of travel times, one more than of jobs
 figure-lateness_weight = weight of lateness
+clock-date = Date
+clock-not-a-date = “{ $text }” is not a date. Type it as 24.12 or 24.12.2026.
+clock-now = now { $time }
+clock-past-tip = Leave it empty for the present time, or type 8:52, 0852 or 23.12 22:40.

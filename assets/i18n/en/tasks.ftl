@@ -37,10 +37,6 @@ task-proved = Proved best. Visits to tracks: { $count }
 task-is-done = The plan does the task
 task-is-not-done = The plan does not do the task yet
 hint-errand = Choose the track. Esc cancels
-steps-are-done = { $count ->
-    [one] Step 1 is done: make it the situation
-   *[other] Steps 1–{ $count } are done: make them the situation
-}
 help-drag-wagons = Drag wagons
 help-drag-wagons-does = Sweep along them, then on to a track: the planner makes the steps
 
@@ -81,3 +77,5 @@ task-still-coupled = The plan does not do the task yet: the locomotive must end 
 task-refused = The task cannot be planned. { $reason }
 task-rest-proved = After step { $count }, no better way to finish exists
 variant-own-before = Your plan before
+task-estimator = Learned estimates
+task-estimator-explained = A model trained on traction runs weighs the trips while searching, which is quicker on a large yard. The plan's own figures are always calculated.

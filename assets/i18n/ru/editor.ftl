@@ -214,3 +214,7 @@ settings-brake-delay = Подготовка тормозов, с
 settings-by-formula = по формуле
 settings-deceleration = Наибольшее замедление, м/с²
 settings-no-limit = без ограничения
+field-front-length = Длина фронта, м
+field-front-points = Точек обработки
+field-front-unload = Выгрузка, мин
+field-front-load = Погрузка, мин

@@ -62,3 +62,7 @@ figure-start_min = начало
 figure-travel_min = время хода
 figure-travel_min_size = число строк и столбцов времени хода, на одно больше числа работ
 figure-lateness_weight = вес опоздания
+clock-date = Дата
+clock-not-a-date = «{ $text }» — не дата. Введите её в виде 24.12 или 24.12.2026.
+clock-now = сейчас { $time }
+clock-past-tip = Оставьте пустым для текущего времени или введите 8:52, 0852 или 23.12 22:40.

@@ -1,12 +1,15 @@
-//! A field for a clock time. Times are minutes from the first day's midnight.
+//! The fields for clock times and dates.
 
 use std::ops::RangeInclusive;
 
 use egui::{Align2, TextEdit, Ui, vec2};
-use polureis_report::{clock_time, parse_clock_time};
+use polureis_report::{clock_time, parse_clock_time, say};
+use polureis_yard::Moment;
 
-use crate::editing::{Shown, typed_in};
+use crate::fields::{Shown, typed_in};
 use crate::look::Look;
+use crate::pane_context::PaneContext;
+use crate::widgets::named;
 
 const WIDTH: f32 = 78.0;
 
@@ -18,7 +21,7 @@ pub(crate) enum Entered {
     Unreadable(String),
 }
 
-/// `name` must be unique in `ui`. A time typed with no day is the first such in `usual_min`; one past its end is refused.
+/// For minutes from the first day's midnight. `name` must be unique in `ui`. A time typed with no day is the first such in `usual_min`; one past its end is refused.
 pub(crate) fn clock_field(
     ui: &mut Ui,
     look: Look,
@@ -37,4 +40,56 @@ pub(crate) fn clock_field(
         None if typed.trim().is_empty() => Entered::Nothing,
         None => Entered::Unreadable(typed),
     })
+}
+
+/// Returns the midnight of the day that the person has just typed. With no date, today's is shown in grey.
+pub(crate) fn date_field(ui: &mut Ui, cx: &mut PaneContext, date: Option<Moment>) -> Option<Moment> {
+    let (words, now) = (cx.look.words, cx.history.now);
+    let shown = Shown { text: date.map(|date| words.date(date)).unwrap_or_default(), hint: words.date(now) };
+    let typed = typed_in(ui, &words.get("clock-date"), shown, |text| {
+        TextEdit::singleline(text).align(Align2::LEFT_CENTER).desired_width(WIDTH)
+    });
+    let typed = typed.1?;
+    let read = Moment::read(&format!("{typed} 12:00"), now).filter(|_| !typed.trim().is_empty());
+    if read.is_none() {
+        cx.notices.error(move |words| say!(words, "clock-not-a-date", text = &typed));
+    }
+    read.map(Moment::midnight)
+}
+
+/// When something happened: now, unless the person types a time.
+#[derive(Default)]
+pub(crate) struct PastTime {
+    pub text: String,
+}
+
+impl PastTime {
+    /// A time with no date is the nearest to so long ago. So a whole shift can be entered at its end, while a slip
+    /// of the finger that is a little ahead is refused and not taken for yesterday.
+    const ANCHOR_MIN: f64 = 360.0;
+
+    pub(crate) fn at(look: Look, at: Moment) -> Self {
+        Self { text: look.words.moment(at) }
+    }
+
+    /// Or else why it cannot be read.
+    pub(crate) fn read(&self, look: Look, now: Moment) -> Result<Moment, String> {
+        if self.text.trim().is_empty() {
+            return Ok(now);
+        }
+        let at = Moment::read(&self.text, now.after_min(-Self::ANCHOR_MIN));
+        at.ok_or_else(|| say!(look.words, "clock-unreadable", text = &self.text))
+    }
+
+    /// The date follows it whenever a bare time falls on another day.
+    pub(crate) fn show(&mut self, ui: &mut Ui, look: Look, key: &str, now: Moment) {
+        let is_short = self.text.trim().len() <= "00:00".len();
+        let hint = say!(look.words, "clock-now", time = now.format("%H:%M"));
+        let field = TextEdit::singleline(&mut self.text).hint_text(hint).align(Align2::LEFT_CENTER);
+        let field = field.desired_width(if is_short { 1.15 * WIDTH } else { 1.55 * WIDTH });
+        named(ui.add(field), look.words.get(key)).on_hover_text(look.words.get("clock-past-tip"));
+        if let Some(at) = self.read(look, now).ok().filter(|at| is_short && at.midnight() != now.midnight()) {
+            ui.label(look.small(look.words.day_and_month(at)).color(look.palette.amber));
+        }
+    }
 }

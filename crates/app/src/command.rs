@@ -6,9 +6,68 @@ use std::sync::Arc;
 use egui::{Button, Context, Key, KeyboardShortcut, Modifiers, ThemePreference, Ui};
 use polureis_files::Sample;
 use polureis_report::{DaySheet, Format, Language, Printout, Translator};
+use polureis_yard::WagonId;
 
-use crate::editing::{EditCommand, Tool};
-use crate::workspaces::Workspace;
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Workspace {
+    Layout,
+    #[default]
+    Shunting,
+    Journal,
+    Hump,
+    LocalWork,
+}
+
+impl Workspace {
+    pub(crate) const ALL: [(Self, &str); 5] = [
+        (Self::Layout, "app-layout"),
+        (Self::Shunting, "app-shunting"),
+        (Self::Journal, "journal-workspace"),
+        (Self::Hump, "hump-workspace"),
+        (Self::LocalWork, "local-workspace"),
+    ];
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Tool {
+    #[default]
+    Select,
+    Draw,
+    /// Draws along the scan's ink between two clicks.
+    Follow,
+    /// Proposes all the track in a part of the scan.
+    Find,
+    Split,
+    Scale,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum EditCommand {
+    Use(Tool),
+    Copy,
+    Paste,
+    Delete,
+    SelectAll,
+    Rename,
+}
+
+impl EditCommand {
+    pub(crate) fn key(self) -> &'static str {
+        match self {
+            Self::Use(Tool::Select) => "tool-select",
+            Self::Use(Tool::Draw) => "tool-draw",
+            Self::Use(Tool::Follow) => "tool-follow",
+            Self::Use(Tool::Find) => "tool-find",
+            Self::Use(Tool::Split) => "tool-split",
+            Self::Use(Tool::Scale) => "tool-scale",
+            Self::Copy => "command-copy",
+            Self::Paste => "command-paste",
+            Self::Delete => "command-delete",
+            Self::SelectAll => "command-select-all",
+            Self::Rename => "command-rename",
+        }
+    }
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Command {
@@ -42,6 +101,12 @@ pub(crate) enum Command {
     /// Opens the order of service.
     Round,
     Reach,
+    Find,
+    /// Shows the track board in place of the layout, or the layout again.
+    Board,
+    History(WagonId),
+    /// Starts the planner on a task that has just been put into the document.
+    Solve,
     Guide,
     Help,
 }
@@ -73,7 +138,7 @@ pub(crate) enum ViewCommand {
 const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// A shortcut with Shift stands before the one without, which would match it too. A command's first is shown.
-const SHORTCUTS: [(Modifiers, Key, Command); 36] = [
+const SHORTCUTS: [(Modifiers, Key, Command); 39] = [
     (Modifiers::COMMAND, Key::P, Command::Print(Printout::Map, Format::Pdf)),
     (Modifiers::COMMAND, Key::L, Command::Import(Import::Wagons)),
     (Modifiers::COMMAND, Key::N, Command::New),
@@ -81,6 +146,9 @@ const SHORTCUTS: [(Modifiers, Key, Command); 36] = [
     (Modifiers::COMMAND, Key::Num2, Command::Workspace(Workspace::Shunting)),
     (Modifiers::COMMAND, Key::Num3, Command::Workspace(Workspace::Hump)),
     (Modifiers::COMMAND, Key::Num4, Command::Workspace(Workspace::LocalWork)),
+    (Modifiers::COMMAND, Key::Num5, Command::Workspace(Workspace::Journal)),
+    (Modifiers::COMMAND, Key::F, Command::Find),
+    (Modifiers::COMMAND, Key::B, Command::Board),
     (Modifiers::COMMAND, Key::C, Command::Edit(EditCommand::Copy)),
     (Modifiers::COMMAND, Key::V, Command::Edit(EditCommand::Paste)),
     (Modifiers::COMMAND, Key::A, Command::Edit(EditCommand::SelectAll)),
@@ -140,6 +208,16 @@ impl ViewCommand {
 }
 
 impl Command {
+    pub(crate) fn export(title: String, format: Format, bytes: Vec<u8>) -> Self {
+        let extension = match format {
+            Format::Pdf => &["pdf"],
+            Format::Xlsx => &["xlsx"],
+            Format::Svg => &["svg"],
+            _ => &["csv"],
+        };
+        Self::Export { extension, title, bytes: bytes.into() }
+    }
+
     pub(crate) fn label(&self, words: &Translator) -> String {
         words.get(match self {
             Self::OpenPath(path) => return path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
@@ -170,6 +248,11 @@ impl Command {
             Self::Theme(ThemePreference::Light) => "command-theme-light",
             Self::Theme(ThemePreference::Dark) => "command-theme-dark",
             Self::Theme(ThemePreference::System) => "command-theme-system",
+            Self::Workspace(Workspace::Journal) => "journal-workspace",
+            Self::Find => "find-command",
+            Self::Board => "board-command",
+            Self::History(_) => "chosen-history",
+            Self::Solve => "task-plan",
             Self::Round => "round-command",
             Self::Reach => "reach-title",
             Self::Guide => "command-guide",

@@ -6,18 +6,25 @@ mod canvas;
 mod clock_field;
 mod command;
 mod editing;
+mod fields;
 mod hump;
+mod journal;
+mod list_dialog;
 mod local_work;
+mod log_file;
 mod look;
+mod notices;
 mod order;
 mod pane_context;
 mod paper_view;
 mod planning;
 mod plots;
+mod print_menu;
 mod records;
 mod remarks;
 mod round;
 mod shell;
+mod table;
 #[cfg(test)]
 mod tests;
 mod timeline;
@@ -53,6 +60,7 @@ fn run(renderer: Renderer) -> eframe::Result {
         file_to_open: std::env::args_os().nth(1).map(Into::into),
         recovery_folder: eframe::storage_dir(APP_ID).map(|folder| folder.join("recovery")),
         system_dialogs: true,
+        stopped_clock: None,
     };
     let create = |creation: &eframe::CreationContext| -> Result<Box<dyn eframe::App>, _> {
         let preferences = creation.storage.and_then(|storage| eframe::get_value(storage, eframe::APP_KEY));
@@ -68,6 +76,9 @@ fn plain_cause(error: &str) -> &str {
 }
 
 fn main() -> ExitCode {
+    if let Some(folder) = eframe::storage_dir(APP_ID) {
+        log_file::begin(&folder);
+    }
     let mut errors = Vec::new();
     for &renderer in RENDERERS {
         match run(renderer) {
@@ -76,6 +87,7 @@ fn main() -> ExitCode {
         }
     }
     let message = say!(Translator::of(Language::of_system()), "app-no-window", detail = errors.join("; "));
+    log::error!("{message}");
     // With no window and no standard error, there is nobody to tell.
     let _ = writeln!(std::io::stderr(), "{message}");
     if cfg!(windows) {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use polureis_editor::Selection;
+use polureis_editor::{Selection, SituationEditor, SituationError};
 use polureis_planner::Suggester;
 use polureis_routing::{Barrier, Cause};
 use polureis_scan::Ink;
@@ -11,7 +11,7 @@ use polureis_yard::{Consist, DirectedEdge, EdgeId, Fault, NodeId, Object, Point,
 
 use crate::canvas::{Bounds, Scene, Tiles};
 use crate::look::Look;
-use crate::shell::Notices;
+use crate::notices::Notices;
 use crate::work::{DerivedState, History, Underlay};
 
 pub(crate) struct PaneContext<'a> {
@@ -71,7 +71,8 @@ impl Places {
     }
 
     pub(crate) fn of_plan(derived: &DerivedState) -> Self {
-        let swept = derived.job.iter().flat_map(|job| job.half_trips()).map(|timed| timed.half_trip.swept());
+        let swept = derived.job.iter().flat_map(|job| job.half_trips()).skip(derived.half_trips_done());
+        let swept = swept.map(|timed| timed.half_trip.swept());
         Self { stretches: swept.chain(derived.train.clone()).collect(), nodes: Vec::new() }
     }
 
@@ -176,6 +177,32 @@ impl Attention {
 }
 
 impl PaneContext<'_> {
+    /// Makes an edit of the situation, or shows why it cannot be made.
+    pub(crate) fn edit_situation<T>(
+        &mut self,
+        change: impl FnOnce(&mut SituationEditor) -> Result<T, SituationError>,
+    ) -> Option<T> {
+        self.edit_situation_as(None, change)
+    }
+
+    pub(crate) fn edit_situation_as<T>(
+        &mut self,
+        gesture: Option<egui::Id>,
+        change: impl FnOnce(&mut SituationEditor) -> Result<T, SituationError>,
+    ) -> Option<T> {
+        self.notices.clear_error();
+        let outcome = self.history.edit_situation(gesture, change);
+        outcome.map_err(|error| self.notices.error(move |words| words.situation_error(&error))).ok()
+    }
+
+    /// For an edit that cannot be refused.
+    pub(crate) fn change_situation(&mut self, change: impl FnOnce(&mut SituationEditor)) {
+        self.edit_situation(|editor| {
+            change(editor);
+            Ok(())
+        });
+    }
+
     pub(crate) fn sheet(&self) -> Option<InkedSheet> {
         let (scan, size_px) =
             (self.history.document().layout.scan.clone()?, self.underlay.picture.as_ref()?.sheet.size());

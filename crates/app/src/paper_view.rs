@@ -3,8 +3,8 @@
 use egui::{Align, Label, Layout, RichText, ScrollArea, Ui};
 use polureis_paper::{Cell, Paper};
 
-use crate::editing::{ROW_HEIGHT, row};
 use crate::look::{self, Look};
+use crate::table::{ROW_HEIGHT, row};
 use crate::widgets::{at_least_wide, text_width};
 
 /// Around a cell's text.

@@ -2,13 +2,13 @@
 
 use std::borrow::Cow;
 
-use egui::{Event, Label, ScrollArea, Ui};
+use egui::{Event, Label, Ui};
 use polureis_report::{Cell, Table};
 use polureis_yard::Stock;
 
-use crate::editing::{ROW_HEIGHT, choice_cell, row, text_cell};
 use crate::look::{self, Look};
 use crate::pane_context::PaneContext;
+use crate::table::{self, choice_cell, row, text_cell};
 use crate::widgets::{at_least_wide, named, text_width};
 
 /// Of the row's number, and of each of its buttons.
@@ -96,7 +96,6 @@ impl<'a, D: Clone> Sheet<'a, D> {
         let width = widths.iter().sum::<f32>() - 1.0;
         at_least_wide(ui, width, |ui| {
             ui.set_width(width);
-            ui.spacing_mut().item_spacing.y = 0.0;
             self.rows(ui, &keys, &widths);
         });
     }
@@ -104,41 +103,32 @@ impl<'a, D: Clone> Sheet<'a, D> {
     fn rows(&mut self, ui: &mut Ui, keys: &[&str], widths: &[f32]) {
         let (look, count) = (self.look, self.table.rows(&self.data));
         let key_at = |place: usize| keys.get(place.checked_sub(1)?);
-        ui.push_id("headings", |ui| {
-            row(ui, widths, |ui, place| {
-                ui.add_space(4.0);
-                key_at(place).into_iter().for_each(|key| drop(ui.label(look.caption(key))));
-            })
-        });
-        let (mut area, mut order) = (ScrollArea::vertical().auto_shrink(false), None);
-        if self.is_added_to {
-            area = area.vertical_scroll_offset(ROW_HEIGHT * count as f32);
-        }
-        area.show_rows(ui, ROW_HEIGHT, count, |ui, shown| {
-            for index in shown {
-                let mut cells = self.table.cells(look.words, self.stock, &self.data, index).into_iter();
-                let cell = |ui: &mut Ui, place: usize| match key_at(place).and_then(|key| Some((key, cells.next()?))) {
-                    Some((key, cell)) => {
-                        let names = (self.names)(&self.data, index, key);
-                        let cell = match (cell, names) {
-                            (Cell::Text(text), Some(names)) => Cell::Choice(text, names),
-                            (cell, _) => cell,
-                        };
-                        self.cell(ui, cell, (index, place - 1), &format!("{} {}", look.words.get(key), index + 1));
+        let headings: Vec<&str> = [""].into_iter().chain(keys.iter().copied()).collect();
+        let mut order = None;
+        let table = table::Table::new(look, widths, &headings).scrolled_to(self.is_added_to.then_some(count));
+        table.show(ui, count, |ui, index| {
+            let mut cells = self.table.cells(look.words, self.stock, &self.data, index).into_iter();
+            let cell = |ui: &mut Ui, place: usize| match key_at(place).and_then(|key| Some((key, cells.next()?))) {
+                Some((key, cell)) => {
+                    let names = (self.names)(&self.data, index, key);
+                    let cell = match (cell, names) {
+                        (Cell::Text(text), Some(names)) => Cell::Choice(text, names),
+                        (cell, _) => cell,
+                    };
+                    self.cell(ui, cell, (index, place - 1), &format!("{} {}", look.words.get(key), index + 1));
+                }
+                None if place == 0 => drop(ui.label(look.small((index + 1).to_string()))),
+                None => {
+                    ui.spacing_mut().button_padding.x = 4.0;
+                    if look.sign_button(ui, "✕", "records-remove").clicked() {
+                        order = Some((0..count).filter(|&row| row != index).collect());
                     }
-                    None if place == 0 => drop(ui.label(look.small((index + 1).to_string()))),
-                    None => {
-                        ui.spacing_mut().button_padding.x = 4.0;
-                        if look.sign_button(ui, "✕", "records-remove").clicked() {
-                            order = Some((0..count).filter(|&row| row != index).collect());
-                        }
-                        if self.can_insert && look.sign_button(ui, "+", "records-insert").clicked() {
-                            order = Some((0..=index).chain(index..count).collect());
-                        }
+                    if self.can_insert && look.sign_button(ui, "+", "records-insert").clicked() {
+                        order = Some((0..=index).chain(index..count).collect());
                     }
-                };
-                ui.push_id(index, |ui| row(ui, widths, cell));
-            }
+                }
+            };
+            ui.push_id(index, |ui| row(ui, widths, cell));
         });
         order.into_iter().for_each(|order| self.rearrange(order));
     }

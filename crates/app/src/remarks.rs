@@ -42,12 +42,12 @@ pub(crate) fn closures(ui: &mut Ui, cx: &mut PaneContext) {
     section(ui, cx, ("remarks-closed", places.len() + conditions.closed_nodes.len()), true, |ui, cx| {
         for (name, edges) in &places {
             if row(ui, cx, name, Places::of_edges(yard, edges.iter().copied())) {
-                cx.set_edges_closed(edges, false);
+                cx.change_situation(|editor| editor.set_edges_closed(edges, false));
             }
         }
         for &node in &conditions.closed_nodes {
             if row(ui, cx, &look.words.node(yard.node(node)), Places::of_nodes([node])) {
-                cx.set_node_closed(node, false);
+                cx.change_situation(|editor| editor.set_node_closed(node, false));
             }
         }
     });

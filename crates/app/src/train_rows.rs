@@ -2,8 +2,9 @@
 
 use egui::{ComboBox, Ui};
 use polureis_files::Catalogue;
-use polureis_yard::{Consist, Stock, Wagon, WagonType};
+use polureis_yard::{Consist, Stock, Wagon, WagonId, WagonType};
 
+use crate::fields::{Shown, text_box};
 use crate::look::Look;
 use crate::widgets::named;
 
@@ -69,29 +70,49 @@ pub(crate) fn wagon_row(ui: &mut Ui, look: Look, own: &Stock, mut wagon: Wagon, 
 fn locomotive_row(ui: &mut Ui, look: Look, own: &Stock, consist: &mut Consist) {
     let words = look.words;
     ui.horizontal_wrapped(|ui| {
-        let list =
-            ComboBox::from_id_salt("locomotive").selected_text(words.locomotive(&consist.locomotive)).width(84.0);
+        let list = ComboBox::from_id_salt("locomotive")
+            .selected_text(words.locomotive(&consist.locomotive.with_number(None)))
+            .width(84.0);
         let list = list.show_ui(ui, |ui| {
             for known in Catalogue::standard().locomotives_with(own) {
-                if ui.selectable_label(*known == consist.locomotive, words.locomotive(known)).clicked() {
-                    consist.locomotive = known.clone();
+                if ui
+                    .selectable_label(*known == consist.locomotive.with_number(None), words.locomotive(known))
+                    .clicked()
+                {
+                    consist.locomotive = known.with_number(consist.locomotive.number.clone());
                 }
             }
         });
         named(list.response, words.get("train-locomotive"));
+        let shown = Shown::text(consist.locomotive.number.clone().unwrap_or_default()).or("№");
+        if let (_, Some(number)) = text_box(ui, &words.get("train-number"), shown, |field| field.desired_width(44.0)) {
+            consist.locomotive.number = Some(number.trim().to_owned()).filter(|number| !number.is_empty());
+        }
         ui.checkbox(&mut consist.air_brakes, words.get("train-air-brakes"));
     });
 }
 
 fn wagon_rows(ui: &mut Ui, look: Look, own: &Stock, wagons: &mut Vec<Wagon>) {
     let mut edited = Vec::new();
-    for (row, alike) in wagons.chunk_by(|one, next| one == next).enumerate() {
+    let unnumbered = |wagon: &Wagon| wagon.number.is_none();
+    for (row, alike) in
+        wagons.chunk_by(|one, next| one.is_like(next) || !unnumbered(one) && !unnumbered(next)).enumerate()
+    {
+        // Wagons with numbers are real ones, which steps couple and uncouple.
+        if !unnumbered(&alike[0]) {
+            ui.label(look.words.wagons(alike));
+            edited.extend_from_slice(alike);
+            continue;
+        }
         ui.push_id(row, |ui| {
             ui.horizontal(|ui| {
                 ui.spacing_mut().item_spacing.x = 2.0;
                 let (wagon, count) = wagon_row(ui, look, own, alike[0].clone(), alike.len());
                 if !look.sign_button(ui, "✕", "train-remove-wagons").clicked() {
-                    edited.extend(std::iter::repeat_n(wagon, count));
+                    let ids = alike.iter().map(|wagon| wagon.id).chain(std::iter::repeat(WagonId::NONE));
+                    for id in ids.take(count) {
+                        edited.push_mut(wagon.clone()).id = id;
+                    }
                 }
             });
         });
@@ -103,7 +124,7 @@ fn wagon_rows(ui: &mut Ui, look: Look, own: &Stock, wagons: &mut Vec<Wagon>) {
             empty.load_t = 0.0;
             [wagon, empty]
         });
-        let next = usual.into_iter().find(|wagon| edited.last() != Some(wagon));
+        let next = usual.into_iter().find(|wagon| edited.last().is_none_or(|last| !last.is_like(wagon)));
         edited.extend(next);
     }
     *wagons = edited;

@@ -1,42 +1,26 @@
 //! Lays out the panes of the workspace in use.
 
-use egui::{CentralPanel, Frame, Panel, Ui, vec2};
+use egui::{Align, CentralPanel, Frame, Layout, Panel, Ui, UiBuilder, vec2};
 
 use crate::canvas::Camera;
-use crate::command::Command;
+use crate::command::{Command, ViewCommand};
 use crate::editing::Editing;
 use crate::hump::Hump;
+use crate::journal::JournalWorkspace;
 use crate::local_work::LocalWorkspace;
+use crate::look::{self, Look};
 use crate::pane_context::{PaneContext, Places};
 use crate::planning::Planning;
 use crate::plots::Plots;
 use crate::round::RoundDialog;
 use crate::work::Deriver;
-use crate::{look, shell};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum Workspace {
-    Layout,
-    #[default]
-    Shunting,
-    Hump,
-    LocalWork,
-}
-
-impl Workspace {
-    pub(crate) const ALL: [(Self, &str); 4] = [
-        (Self::Layout, "app-layout"),
-        (Self::Shunting, "app-shunting"),
-        (Self::Hump, "hump-workspace"),
-        (Self::LocalWork, "local-workspace"),
-    ];
-}
 
 /// What each workspace remembers of one opened document.
 #[derive(Default)]
 pub(crate) struct Panes {
     pub round: RoundDialog,
     pub hump: Hump,
+    pub journal: JournalWorkspace,
     pub editing: Editing,
     pub planning: Planning,
     pub local_work: LocalWorkspace,
@@ -84,16 +68,28 @@ impl Panes {
         let derived = cx.derived.clone();
         self.editing.plan_before = derived.open_job().map(|job| job.map.totals());
         side_pane(ui, cx).show(ui, |ui| self.planning.pane(ui, cx, commands));
-        if !derived.has_errors() && !derived.document.plan.steps.is_empty() {
+        let plan = &derived.document.plan;
+        let has_steps = !plan.steps.is_empty() || !plan.done.is_empty();
+        // The board needs the height, and the job's map is one click away.
+        if !derived.has_errors() && has_steps && !self.planning.board.is_shown {
             bottom_pane(ui, cx, "plots").show(ui, |ui| self.plots.pane(ui, cx, commands));
             // The plot pane opens with the first move, and must not hide it.
             if ui.available_height() < camera.screen.height() - 80.0 {
                 cx.attention.glance = Some(Places::of_plan(&derived).bounds(&derived));
             }
         }
+        let bar = Frame::new().fill(cx.look.palette.canvas).inner_margin(vec2(12.0, 6.0));
+        Panel::top("views")
+            .frame(bar)
+            .show_separator_line(false)
+            .show(ui, |ui| self.planning.view_bar(ui, cx, commands));
+        if self.planning.board.is_shown {
+            CentralPanel::no_frame().frame(bar).show(ui, |ui| self.planning.track_board(ui, cx));
+            return;
+        }
         layout_pane(ui, cx, camera, |ui, cx, camera| {
             self.planning.layout_view(ui, cx, camera, deriver);
-            shell::view_buttons(ui, cx.look, commands);
+            view_buttons(ui, cx.look, commands);
         });
     }
 
@@ -113,7 +109,7 @@ impl Panes {
         }
         layout_pane(ui, cx, camera, |ui, cx, camera| {
             editing.layout_view(ui, cx, camera);
-            shell::view_buttons(ui, cx.look, commands);
+            view_buttons(ui, cx.look, commands);
         });
         for command in commands.extract_if(.., |command| matches!(command, Command::Edit(_))) {
             if let Command::Edit(command) = command {
@@ -122,4 +118,18 @@ impl Panes {
             }
         }
     }
+}
+
+/// The buttons in the top right corner of the layout view.
+fn view_buttons(ui: &mut Ui, look: Look, commands: &mut Vec<Command>) {
+    use ViewCommand::{Fit, Flatter, Taller, ZoomIn, ZoomOut};
+    let corner = UiBuilder::new().max_rect(ui.max_rect().shrink(6.0)).layout(Layout::right_to_left(Align::Min));
+    ui.scope_builder(corner, |ui| {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        look.card(look.palette.canvas).inner_margin(0.0).show(ui, |ui| {
+            for (sign, command) in [("▣", Fit), ("⇳", Taller), ("≍", Flatter), ("+", ZoomIn), ("−", ZoomOut)] {
+                commands.extend(look.sign_button(ui, sign, command.key()).clicked().then_some(Command::View(command)));
+            }
+        });
+    });
 }

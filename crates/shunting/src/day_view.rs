@@ -62,9 +62,11 @@ fn row_for(day: &Day, yard: &Yard, wagon: &Wagon, stands_on: Option<TrackId>) ->
     let served = if is_delivered { stands_on } else { bound_for };
     if let Some((chain, before)) = served.and_then(|track| chain_serving(day, yard, track, wagon.load_t > 0.0)) {
         let after = day.operations.iter().filter(|it| it.chain == chain).skip(before + 1);
-        let cargo_works = after.take_while(|it| it.action.is_cargo()).count();
-        let is_ready = is_delivered && state == WagonState::ReadyToLeave;
-        row.done = (before + usize::from(is_delivered) + if is_ready { cargo_works } else { 0 }) as u32;
+        let is_behind = |action: Action| {
+            action.is_cargo() && state == WagonState::ReadyToLeave || action == Action::Unload && wagon.load_t == 0.0
+        };
+        let at_front = 1 + after.take_while(|it| is_behind(it.action)).count();
+        row.done = (before + if is_delivered { at_front } else { 0 }) as u32;
         row.chain = chain;
     }
     row

@@ -7,11 +7,12 @@ use polureis_files::{Document, Sample};
 
 use super::App;
 use crate::canvas::{Bounds, Camera};
+use crate::command::Workspace;
 use crate::command::{Command, Import, ViewCommand};
 use crate::pane_context::Places;
 use crate::shell;
 use crate::work::{DerivedState, Origin, Underlay};
-use crate::workspaces::{Panes, Workspace};
+use crate::workspaces::Panes;
 
 impl App {
     pub(super) fn obey(&mut self, context: &Context, command: Command, derived: Option<&DerivedState>) {
@@ -87,6 +88,23 @@ impl App {
             Command::Reach => {
                 self.workspace = Workspace::Shunting;
                 self.panes.planning.reach.is_on ^= true;
+            }
+            Command::Find => {
+                self.workspace = Workspace::Shunting;
+                self.panes.planning.finder.wants_focus = true;
+            }
+            Command::Board => {
+                let board = &mut self.panes.planning.board;
+                board.is_shown = !board.is_shown || self.workspace != Workspace::Shunting;
+                self.workspace = Workspace::Shunting;
+            }
+            Command::History(wagon) => {
+                self.workspace = Workspace::Journal;
+                self.panes.journal.show_history(wagon);
+            }
+            Command::Solve => {
+                self.workspace = Workspace::Shunting;
+                self.panes.planning.solve_afresh(context, &self.history);
             }
             Command::Guide => self.shows_guide = true,
             Command::Help => self.shows_help = !self.shows_help,

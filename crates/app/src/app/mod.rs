@@ -1,6 +1,9 @@
 //! Runs one frame.
 
+mod banners;
 mod commands;
+mod exchange;
+mod menus;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -9,16 +12,20 @@ use std::sync::Arc;
 use egui::{CentralPanel, Context, Frame, Panel, Ui, ViewportCommand};
 use polureis_files::Sample;
 use polureis_report::say;
-use polureis_yard::Scan;
+use polureis_yard::{Moment, Scan};
 
 use crate::canvas::{Bounds, Camera, Tiles};
 use crate::command::Command;
-use crate::editing::Tool;
+use crate::command::Tool;
+use crate::command::Workspace;
 use crate::look::{self, Look};
+use crate::notices::Notices;
 use crate::pane_context::{Attention, PaneContext};
-use crate::shell::{self, Files, Notices, Preferences};
+use crate::shell::{self, Files, Preferences};
 use crate::work::{DerivedState, Deriver, Habits, History, Origin, Underlay};
-use crate::workspaces::{Panes, Workspace};
+use crate::workspaces::Panes;
+
+const CLOCK_TICK: std::time::Duration = std::time::Duration::from_secs(10);
 
 /// What the program finds around it. Tests give it none of the real ones.
 #[derive(Default)]
@@ -26,6 +33,8 @@ pub(crate) struct Surroundings {
     pub file_to_open: Option<PathBuf>,
     pub recovery_folder: Option<PathBuf>,
     pub system_dialogs: bool,
+    /// In place of the computer's clock.
+    pub stopped_clock: Option<Moment>,
 }
 
 pub(crate) struct App {
@@ -50,6 +59,7 @@ pub(crate) struct App {
     shows_help: bool,
     shows_guide: bool,
     title: String,
+    pub stopped_clock: Option<Moment>,
 }
 
 impl App {
@@ -58,7 +68,12 @@ impl App {
         let sample = shell::sample(Sample::Plant, preferences.words()).unwrap_or_default();
         let mut app = Self {
             preferences,
-            history: History::new(sample, Origin::Sample(Sample::Plant)),
+            history: History::new(
+                sample,
+                Origin::Sample(Sample::Plant),
+                surroundings.stopped_clock.unwrap_or_else(Moment::now),
+            ),
+            stopped_clock: surroundings.stopped_clock,
             deriver: Deriver::default(),
             underlay: Underlay::default(),
             files: Files::new(surroundings.recovery_folder, surroundings.system_dialogs),
@@ -86,6 +101,7 @@ impl App {
             || self.files.is_busy()
             || self.panes.round.is_busy()
             || self.panes.hump.is_busy()
+            || self.panes.journal.is_busy()
             || self.panes.local_work.is_busy()
             || self.underlay.is_busy()
             || self.panes.editing.is_busy()
@@ -94,6 +110,11 @@ impl App {
 
     pub(crate) fn show(&mut self, ui: &mut Ui) {
         let context = ui.ctx().clone();
+        self.history.now = self.stopped_clock.unwrap_or_else(Moment::now);
+        context.request_repaint_after(CLOCK_TICK);
+        if crate::log_file::take_panic() {
+            self.notices.internal_error();
+        }
         shell::fit_to_window(&context);
         let look = Look::new(&context, self.preferences.words());
         let mut commands = Command::pressed(&context, self.was_typing || self.files.is_choosing(), self.workspace);
@@ -111,8 +132,8 @@ impl App {
         let revision = self.history.document().clone();
 
         let bar = Frame::new().fill(look.palette.panel).inner_margin(egui::vec2(8.0, 5.0));
-        Panel::top("menus").frame(bar).show(ui, |ui| shell::menu_bar(ui, look, self, &mut commands));
-        shell::banners(ui, look, self);
+        Panel::top("menus").frame(bar).show(ui, |ui| menus::menu_bar(ui, look, self, &mut commands));
+        banners::banners(ui, look, self);
         match &derived {
             Some(derived) => self.show_workspace(ui, look, derived, &mut commands),
             None => drop(CentralPanel::default().show(ui, |ui| ui.centered_and_justified(Ui::spinner))),
@@ -139,6 +160,7 @@ impl App {
 
     fn show_workspace(&mut self, ui: &mut Ui, look: Look, derived: &Arc<DerivedState>, commands: &mut Vec<Command>) {
         self.attention.begin_frame(derived);
+        self.history.offer_router(&derived.world.router);
         let is_current = Arc::ptr_eq(&derived.document, self.history.document());
         if is_current && self.shown_opening.replace(self.history.opening()) != Some(self.history.opening()) {
             self.attention.reveal = Some(self.whole_view(derived));
@@ -164,14 +186,17 @@ impl App {
             is_editing,
         };
         panes.round.show(ui.ctx(), cx, commands);
-        panes.local_work.collect(ui.ctx());
+        panes.local_work.collect();
+        panes.journal.collect(cx, commands);
         panes.hump.is_in_view = self.workspace == Workspace::Hump;
         if panes.hump.is_in_view {
             panes.hump.show(ui, cx, commands)
         } else if is_editing {
             panes.layout(ui, cx, camera, commands)
         } else if self.workspace == Workspace::LocalWork {
-            panes.local_work.show(ui, cx, &mut panes.planning, commands)
+            panes.local_work.show(ui, cx, commands)
+        } else if self.workspace == Workspace::Journal {
+            panes.journal.show(ui, cx, commands)
         } else {
             panes.shunting(ui, cx, camera, deriver, commands)
         }
@@ -208,7 +233,7 @@ impl App {
     }
 
     fn retitle(&mut self, context: &Context, look: Look) {
-        let title = say!(look.words, "app-title", name = shell::document_name(&self.history, look.words));
+        let title = say!(look.words, "app-title", name = self.history.name(look.words));
         if title != self.title {
             self.title.clone_from(&title);
             context.send_viewport_cmd(ViewportCommand::Title(title));

@@ -14,5 +14,5 @@ pub(crate) use self::camera::Camera;
 pub(crate) use self::drawing::{Bounds, Drawing, Spot};
 pub(crate) use self::labels::Labels;
 pub(crate) use self::scene::{Scene, offset_line};
-pub(crate) use self::tiles::Tiles;
+pub(crate) use self::tiles::{Picture, Tiles};
 pub(crate) use self::vehicles::Presence;

@@ -7,7 +7,12 @@ use egui::{Color32, ColorImage, Mesh, Painter, Rect, TextureHandle, TextureOptio
 use polureis_yard::Scan;
 
 use super::Camera;
-use crate::work::Picture;
+
+/// One page of a scan, decoded.
+pub(crate) struct Picture {
+    pub sheet: polureis_scan::Sheet,
+    pub pages: usize,
+}
 
 /// With a border of one pixel on each side, which hides the seams, a texture is 512 pixels square.
 const TILE_PX: u32 = 510;

@@ -6,10 +6,11 @@ use egui::{Popup, Response, Ui};
 use polureis_editor::Selection;
 use polureis_yard::{MarkerKind, NodeKind};
 
+use super::Editing;
 use super::select_tool::object_at;
-use super::{EditCommand, Editing};
 use crate::canvas::{Scene, Spot};
 use crate::command::Command;
+use crate::command::EditCommand;
 use crate::pane_context::PaneContext;
 use crate::work::World;
 

@@ -3,8 +3,9 @@
 use egui::{CursorIcon, Key, PointerButton, Rect, Response, Sense, Stroke, Ui, Vec2, vec2};
 use polureis_yard::Conditions;
 
-use super::{Editing, Tool};
+use super::Editing;
 use crate::canvas::{Camera, Labels, Presence, Scene, Spot};
+use crate::command::Tool;
 use crate::look;
 use crate::pane_context::{PaneContext, Places};
 

@@ -2,8 +2,8 @@
 
 mod context_menu;
 mod draw_tool;
-mod fields;
 mod find_tool;
+mod front_figures;
 mod layout_view;
 mod pane;
 mod properties;
@@ -20,10 +20,7 @@ use polureis_editor::{EditError, Editor, Fragment, Selection};
 use polureis_files::Document;
 use polureis_shunting::Totals;
 
-pub(crate) use self::fields::{Shown, choice_box, take_focus, typed_in};
-pub(crate) use self::tables::cells::Cell;
-pub(crate) use self::tables::{ROW_HEIGHT, choice_cell, heading_row, row, text_cell};
-pub(crate) use self::tools::{EditCommand, Tool};
+use crate::command::Tool;
 use crate::pane_context::PaneContext;
 
 #[derive(Default)]

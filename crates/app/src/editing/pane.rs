@@ -6,8 +6,8 @@ use polureis_report::say;
 use polureis_yard::Object;
 
 use super::Editing;
-use super::fields::Form;
 use crate::command::Command;
+use crate::fields::Form;
 use crate::pane_context::{PaneContext, Places};
 use crate::remarks;
 

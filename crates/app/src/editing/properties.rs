@@ -6,9 +6,11 @@ use polureis_yard::{Edge, EdgeId, Marker, MarkerKind, NodeId, NodeKind, OutOfRan
 
 use super::Editing;
 use super::context_menu::MARKER_KINDS;
-use super::fields::{Form, Shown, common, optional_number};
-use super::tables::cells::{self, Cell};
+use super::front_figures::{FRONT_FIGURES, FrontFigure};
+use super::tables::cells::{self};
+use crate::fields::{Form, Shown, common, optional_number};
 use crate::pane_context::PaneContext;
+use crate::table::Cell;
 
 const NODE_KINDS: [NodeKind; 8] = [
     NodeKind::BufferStop,
@@ -177,14 +179,14 @@ impl Editing {
         if let Some(kind) = form.choice("field-kind", kind, &MARKER_KINDS.map(|kind| (kind, words.marker_kind(kind)))) {
             change(cx, &|marker| marker.kind = kind);
         }
-        let capacities = markers.iter().map(|marker| Shown::number(look, marker.capacity_wagons.map(f64::from)));
-        if kind == Some(MarkerKind::CargoFront)
-            && let Some(text) = form.text("field-capacity", Shown::common(look, capacities))
+        for FrontFigure { key, field, range, get, set } in
+            FRONT_FIGURES.into_iter().filter(|_| kind == Some(MarkerKind::CargoFront))
         {
-            let checked =
-                |wagons| Ok(OutOfRange::check_given("capacity_wagons", wagons, 1.0..=500.0).map(|()| wagons)?);
-            if let Some(wagons) = cx.apply(|_| optional_number(&text).and_then(checked)) {
-                change(cx, &|marker| marker.capacity_wagons = wagons.map(|wagons| wagons.round() as u32));
+            let each = markers.iter().map(|marker| Shown::number(look, get(marker)));
+            let Some(text) = form.text(key, Shown::common(look, each)) else { continue };
+            let checked = |figure| Ok(OutOfRange::check_given(field, figure, range).map(|()| figure)?);
+            if let Some(figure) = cx.apply(|_| optional_number(&text).and_then(checked)) {
+                change(cx, &|marker| set(marker, figure));
             }
         }
         if kind == Some(MarkerKind::Signal) && form.button("field-turn-signal") {

@@ -4,9 +4,10 @@ use egui::Slider;
 use polureis_editor::{EditError, Editor};
 use polureis_yard::{OutOfRange, Scan};
 
-use super::fields::{Form, Shown, number};
-use super::{EditCommand, Editing, Tool};
+use super::Editing;
 use crate::command::Command;
+use crate::command::{EditCommand, Tool};
+use crate::fields::{Form, Shown, number};
 use crate::pane_context::PaneContext;
 use crate::widgets::named;
 

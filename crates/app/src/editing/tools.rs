@@ -5,49 +5,8 @@ use polureis_editor::{Fragment, Selection};
 use polureis_yard::Point;
 
 use super::Editing;
-use crate::command::Command;
+use crate::command::{Command, EditCommand, Tool};
 use crate::pane_context::PaneContext;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum Tool {
-    #[default]
-    Select,
-    Draw,
-    /// Draws along the scan's ink between two clicks.
-    Follow,
-    /// Proposes all the track in a part of the scan.
-    Find,
-    Split,
-    Scale,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum EditCommand {
-    Use(Tool),
-    Copy,
-    Paste,
-    Delete,
-    SelectAll,
-    Rename,
-}
-
-impl EditCommand {
-    pub(crate) fn key(self) -> &'static str {
-        match self {
-            Self::Use(Tool::Select) => "tool-select",
-            Self::Use(Tool::Draw) => "tool-draw",
-            Self::Use(Tool::Follow) => "tool-follow",
-            Self::Use(Tool::Find) => "tool-find",
-            Self::Use(Tool::Split) => "tool-split",
-            Self::Use(Tool::Scale) => "tool-scale",
-            Self::Copy => "command-copy",
-            Self::Paste => "command-paste",
-            Self::Delete => "command-delete",
-            Self::SelectAll => "command-select-all",
-            Self::Rename => "command-rename",
-        }
-    }
-}
 
 impl Tool {
     /// What to do with it.

@@ -9,8 +9,8 @@ use polureis_report::{Table, hump_tables, say};
 use polureis_yard::Wagon;
 
 use crate::command::{Command, Import};
+use crate::list_dialog::ListDialog;
 use crate::pane_context::PaneContext;
-use crate::planning::WagonImport;
 use crate::records::{Sheet, pasted};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -47,7 +47,7 @@ pub(super) struct Input {
     /// A file that has been chosen and not read yet.
     pub file: Option<(Import, PathBuf)>,
     /// With the number of the train that it makes, if no row is open.
-    pub preview: Option<(WagonImport, String)>,
+    pub preview: Option<(ListDialog, String)>,
     /// Rows for the table, with the name of their file.
     cells: Option<(String, Vec<Line>)>,
     /// What the last import did.
@@ -142,11 +142,11 @@ impl Input {
         match (self.file.take(), pasted(ui, cx)) {
             (Some((Import::Wagons, path)), _) => {
                 let number = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-                self.preview = Some((WagonImport::new(WagonTable::read(&path)?, stock), number));
+                self.preview = Some((ListDialog::new(WagonTable::read(&path)?, stock), number));
             }
             (Some((_, path)), _) => self.cells = Some((path.display().to_string(), polureis_files::read_cells(&path)?)),
             (None, Some(text)) if self.open.is_some() => {
-                self.preview = Some((WagonImport::new(WagonTable::from_text(&text)?, stock), new_train(task).number));
+                self.preview = Some((ListDialog::new(WagonTable::from_text(&text)?, stock), new_train(task).number));
             }
             (None, Some(text)) if self.tab != Tab::Settings => {
                 self.cells = Some((cx.look.words.get("file-pasted-text"), polureis_files::pasted_cells(&text)?))
@@ -154,7 +154,10 @@ impl Input {
             _ => {}
         }
         let Some((preview, number)) = &mut self.preview else { return Ok(()) };
-        let Some(outcome) = preview.dialog(ui.ctx(), cx.look, stock, "hump-take-wagons") else { return Ok(()) };
+        let Some(is_taken) = preview.show(ui.ctx(), cx.look, stock, |_, _| ("hump-take-wagons", true)) else {
+            return Ok(());
+        };
+        let outcome = is_taken.then(|| preview.list.wagons.clone());
         let number = std::mem::take(number);
         self.preview = None;
         match (outcome, self.open_wagons(task)) {

@@ -6,7 +6,6 @@ mod draft_history;
 mod input;
 mod lanes;
 mod pane;
-mod sample;
 mod solver;
 
 use std::path::Path;
@@ -16,11 +15,10 @@ use egui::{CentralPanel, Frame, Panel, ScrollArea, Ui};
 use polureis_dispatch::hump::{Task, Turn};
 use polureis_files::Sample;
 use polureis_paper::Paper;
-use polureis_report::{Format, HumpDocument, Printout};
+use polureis_report::{Format, HumpDocument, Printout, say};
 
 use self::draft_history::DraftHistory;
 use self::input::Input;
-pub(crate) use self::sample::translate_sample;
 use self::solver::{Solver, Variant};
 use crate::command::{Command, Import};
 use crate::look::PANE_MARGIN;
@@ -58,6 +56,15 @@ pub(crate) struct Hump {
     pub is_in_view: bool,
 }
 
+/// A version 1 file keeps its standing wagons in the task alone.
+fn unregistered_wagons(ui: &mut Ui, cx: &mut PaneContext) {
+    let Some(count @ 1..) = cx.history.document().hump.as_deref().map(Task::standing_wagons) else { return };
+    cx.look.message(ui, cx.look.palette.amber, say!(cx.look.words, "hump-unregistered", count = count));
+    if ui.button(cx.look.words.get("hump-register")).clicked() {
+        cx.edit_situation(|editor| editor.register_hump_wagons());
+    }
+}
+
 impl Hump {
     pub(crate) fn is_busy(&self) -> bool {
         self.is_in_view && self.solver.is_busy()
@@ -79,13 +86,13 @@ impl Hump {
 
     pub(crate) fn show(&mut self, ui: &mut Ui, cx: &mut PaneContext, commands: &mut Vec<Command>) {
         let (look, frame) = (cx.look, Frame::new().fill(cx.look.palette.panel).inner_margin(PANE_MARGIN));
-        let Some(stored) = cx.history.document().hump.clone() else {
+        let Some(stored) = cx.history.hump() else {
             self.is_in_view = false;
             CentralPanel::no_frame().frame(frame).show(ui, |ui| self.invitation(ui, cx, commands));
             return;
         };
         let mut task = Task::clone(&stored);
-        self.solver.update(ui.ctx(), cx.derived);
+        self.solver.update(ui.ctx(), cx.derived, cx.history.now);
         for _ in commands
             .extract_if(.., |command| *command == Command::Print(Printout::Map, Format::Pdf))
             .collect::<Vec<_>>()
@@ -99,11 +106,15 @@ impl Hump {
         }
         let side = Panel::right("hump side").frame(frame).default_size(350.0);
         side.size_range(330.0..=(ui.available_width() / 2.0).max(330.0)).show(ui, |ui| {
-            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| self.pane(ui, cx, &mut task));
+            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+                self.pane(ui, cx, &mut task);
+                unregistered_wagons(ui, cx);
+            });
         });
         CentralPanel::no_frame().frame(frame).show(ui, |ui| {
             ui.horizontal(|ui| {
                 self.view = look.segments(ui, self.view, &VIEWS).unwrap_or(self.view);
+                task.date = crate::clock_field::date_field(ui, cx, task.date).or(task.date);
                 if let Some(error) = &self.error {
                     let text = egui::RichText::new(error).size(crate::look::SMALL).color(look.palette.red);
                     ui.add(egui::Label::new(text).wrap());
@@ -118,7 +129,8 @@ impl Hump {
         if task != *stored {
             self.error = task.check().err().map(|error| look.words.problem(&error.into()));
             if self.error.is_none() {
-                cx.history.edit_as(ui.ctx().dragged_id(), |document| document.hump = Some(Arc::new(task)));
+                let outcome = cx.history.edit_situation(ui.ctx().dragged_id(), |editor| editor.set_hump(task));
+                self.error = outcome.err().map(|error| look.words.situation_error(&error));
             }
         }
     }
@@ -132,7 +144,9 @@ impl Hump {
             ui.heading(look.words.get("hump-title"));
             ui.label(look.words.get("hump-invitation"));
             if ui.add(look.primary_button("hump-begin")).clicked() || self.input.file.is_some() {
-                cx.history.edit(|document| document.hump = Some(Arc::default()));
+                let mut task = Task::default();
+                task.date = Some(cx.history.now.midnight());
+                cx.history.edit(|document| document.hump = Some(Arc::new(task)));
                 self.view = View::Task;
             }
             let sample = ui.button(look.words.get("hump-open-sample"));
@@ -210,10 +224,6 @@ impl Hump {
     fn export(&mut self, cx: &PaneContext, format: Format) -> Option<Command> {
         let paper = self.paper(cx).filter(|_| self.solver.is_current(cx.history.document()))?;
         let bytes = cx.look.words.render(&paper, format).map_err(|error| self.error = Some(error.to_string())).ok()?;
-        Some(Command::Export {
-            extension: if format == Format::Pdf { &["pdf"] } else { &["xlsx"] },
-            title: paper.title.clone(),
-            bytes: bytes.into(),
-        })
+        Some(Command::export(paper.title.clone(), format, bytes))
     }
 }

@@ -7,9 +7,10 @@ use polureis_report::{clock_time, say};
 use super::solver::{Plans, Variant};
 use super::{Hump, draft};
 use crate::clock_field::{Entered, clock_field};
-use crate::editing::{choice_box, row};
+use crate::fields::choice_box;
 use crate::look::{self, Look};
 use crate::pane_context::PaneContext;
+use crate::table::row;
 use crate::widgets::named;
 
 const CRITERIA: [Criterion; 3] = [Criterion::DeparturePlan, Criterion::ReceptionDelay, Criterion::HumpingTime];

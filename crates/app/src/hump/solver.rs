@@ -6,8 +6,9 @@ use std::time::Duration;
 use egui::Context;
 use polureis_dispatch::hump::{HumpError, Model, Plan, Solution, Task as HumpTask, Turn};
 use polureis_files::Document;
+use polureis_yard::Moment;
 
-use crate::work::{DerivedState, Task};
+use crate::work::{DerivedState, Latest, Source};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Variant {
@@ -63,89 +64,80 @@ fn is_same_input(one: &Arc<Document>, other: &Arc<Document>) -> bool {
     Arc::ptr_eq(one, other)
         || (Arc::ptr_eq(&one.layout, &other.layout)
             && (&one.stock, &one.driving, &one.norms) == (&other.stock, &other.driving, &other.norms)
-            && one.situation == other.situation
+            && (&one.situation, &one.plan.train) == (&other.situation, &other.plan.train)
             && unfixed(one) == unfixed(other))
 }
 
+#[derive(Clone)]
+struct Input(Arc<Document>);
+
+impl Source for Input {
+    fn is_same(&self, other: &Self) -> bool {
+        is_same_input(&self.0, &other.0)
+    }
+}
+
+/// The errors come with the derived state whose yard they speak of.
+type Modelled = Result<Arc<Model>, (Arc<DerivedState>, Vec<HumpError>)>;
+
 #[derive(Default)]
 pub(super) struct Solver {
-    /// What the last model was asked of.
-    asked: Option<Arc<DerivedState>>,
-    modelling: Task<Result<Model, Vec<HumpError>>>,
-    searching: Task<Result<Solution, HumpError>>,
-    /// The model that is being searched. A search cannot be stopped, so a stale one is waited for.
-    searched: Option<Arc<Model>>,
+    modelling: Latest<Input, Modelled>,
+    searching: Latest<Arc<Model>, Result<Solution, HumpError>>,
+    /// What `plans` or `errors` came from.
+    taken: Option<(Input, Arc<Modelled>)>,
     pub plans: Option<Plans>,
-    /// With the derived state whose yard they speak of.
     pub errors: Option<(Arc<DerivedState>, Vec<HumpError>)>,
     pub has_failed: bool,
 }
 
 impl Solver {
     pub(super) fn is_busy(&self) -> bool {
-        self.modelling.is_running() || self.searching.is_running()
+        self.modelling.is_busy() || self.searching.is_busy()
     }
 
     /// Whether the plans are those of this document.
     pub(super) fn is_current(&self, document: &Arc<Document>) -> bool {
-        !self.modelling.is_running()
-            && self.asked.as_ref().is_some_and(|asked| is_same_input(&asked.document, document))
+        self.taken.as_ref().is_some_and(|(input, _)| is_same_input(&input.0, document))
     }
 
-    pub(super) fn update(&mut self, context: &Context, derived: &Arc<DerivedState>) {
+    pub(super) fn update(&mut self, context: &Context, derived: &Arc<DerivedState>, now: Moment) {
         let Some(task) = derived.document.hump.clone() else { return };
-        if !self.modelling.is_running() {
-            if !self.is_current(&derived.document) {
-                let (task, derived) = (task.clone(), derived.clone());
-                let model = move || polureis_files::hump_model(&task, &derived.document, &derived.world.router);
-                self.modelling.start(context, model);
+        let (input, source) = (Input(derived.document.clone()), derived.clone());
+        let modelled = self.modelling.of(context, &input, move |_| {
+            let task = source.document.hump_on_yard(source.yard(), now).unwrap_or_default();
+            let model = polureis_files::hump_model(&task, &source.document, &source.world.router);
+            model.map(Arc::new).map_err(|errors| (source.clone(), errors))
+        });
+        self.has_failed = self.modelling.has_failed_on(&input);
+        if let Some(modelled) = modelled {
+            if !self.taken.as_ref().is_some_and(|taken| Arc::ptr_eq(&taken.1, &modelled)) {
+                self.take_model(&modelled);
             }
-            self.asked = Some(derived.clone());
+            self.taken = Some((input, modelled));
         }
-        if let Some(outcome) = self.modelling.poll() {
-            self.has_failed = outcome.is_err();
-            self.take_model(outcome.unwrap_or(Err(Vec::new())));
-            // The document may have changed again meanwhile.
-            context.request_repaint();
+        let Some(plans) = &mut self.plans else { return self.searching = Latest::default() };
+        let model = plans.model.clone();
+        let best = self.searching.of(context, &plans.model, move |stop| {
+            model.solve_while(Duration::from_secs_f64(model.task().response_s), &|| !stop.is_asked())
+        });
+        self.has_failed |= self.searching.has_failed_on(&plans.model);
+        if plans.best.is_none() {
+            plans.best = best.as_deref().cloned();
         }
-        self.search(context);
-        if let Some(plans) = &mut self.plans
-            && plans.fixed.as_ref().map_or(&[][..], |fixed| &fixed.0) != task.fixed
-        {
+        if plans.fixed.as_ref().map_or(&[][..], |fixed| &fixed.0) != task.fixed {
             plans.fixed = plans.followed(&task.fixed);
         }
     }
 
-    fn take_model(&mut self, outcome: Result<Model, Vec<HumpError>>) {
+    fn take_model(&mut self, modelled: &Modelled) {
         let draft = self.plans.take().and_then(|plans| plans.draft).map(|draft| draft.0).unwrap_or_default();
-        self.errors = None;
-        match outcome {
-            Ok(model) => {
-                let arrival = model.in_arrival_order();
-                let mut plans = Plans { model: Arc::new(model), arrival, best: None, draft: None, fixed: None };
-                plans.draft = plans.followed(&draft).filter(|draft| draft.1.is_ok());
-                self.plans = Some(plans);
-            }
-            Err(errors) => self.errors = self.asked.clone().zip(Some(errors)),
-        }
-    }
-
-    fn search(&mut self, context: &Context) {
-        let is_searched = |searched: &Option<Arc<Model>>, plans: &Plans| {
-            searched.as_ref().is_some_and(|model| Arc::ptr_eq(model, &plans.model))
-        };
-        if let Some(plans) =
-            self.plans.as_ref().filter(|plans| !is_searched(&self.searched, plans) && !self.searching.is_running())
-        {
-            let model = self.searched.insert(plans.model.clone()).clone();
-            self.searching.start(context, move || model.solve(Duration::from_secs_f64(model.task().response_s)));
-        }
-        if let Some(outcome) = self.searching.poll() {
-            if let Some(plans) = self.plans.as_mut().filter(|plans| is_searched(&self.searched, plans)) {
-                self.has_failed = outcome.is_err();
-                plans.best = outcome.ok();
-            }
-            context.request_repaint();
+        self.errors = modelled.as_ref().err().cloned();
+        if let Ok(model) = modelled {
+            let arrival = model.in_arrival_order();
+            let mut plans = Plans { model: model.clone(), arrival, best: None, draft: None, fixed: None };
+            plans.draft = plans.followed(&draft).filter(|draft| draft.1.is_ok());
+            self.plans = Some(plans);
         }
     }
 }

@@ -2,10 +2,10 @@
 
 use egui::{Align, ComboBox, Layout, RichText, Ui};
 use polureis_dispatch::forecast::Day;
-use polureis_report::{DAY_MIN, DayPlan, DaySheet, say};
+use polureis_report::{DayPlan, DaySheet, say};
 
 use super::{LocalWorkspace, View, Worked, rows};
-use crate::clock_field::{Entered, clock_field};
+use crate::clock_field::{Entered, clock_field, date_field};
 use crate::look::Look;
 use crate::order::tracks_in_order;
 use crate::pane_context::PaneContext;
@@ -14,8 +14,6 @@ use crate::widgets::named;
 const VIEWS: [(View, &str); 3] =
     [(View::Timeline, "local-view-timeline"), (View::Tables, "local-view-tables"), (View::Plans, "local-view-plans")];
 const GAP: f32 = 10.0;
-/// An event is seldom entered so long before its shift begins.
-const EARLY_MIN: f64 = 360.0;
 
 /// A time that the person has just typed, or `Some(None)` if they emptied the field.
 pub(super) fn time_field(
@@ -37,11 +35,6 @@ pub(super) fn time_field(
     }
 }
 
-/// The earliest time that a field of this shift means.
-pub(super) fn earliest_min(day: &Day) -> f64 {
-    day.start_min - (DAY_MIN - (day.end_min - day.start_min)).clamp(0.0, EARLY_MIN)
-}
-
 impl LocalWorkspace {
     pub(super) fn invitation(&mut self, ui: &mut Ui, cx: &mut PaneContext) {
         let (look, words) = (cx.look, cx.look.words);
@@ -51,7 +44,7 @@ impl LocalWorkspace {
             ui.heading(words.get("local-workspace"));
             ui.label(words.get("local-invitation"));
             if ui.add(look.primary_button("local-start")).clicked() {
-                let day = rows::new_day(words, cx.derived);
+                let day = rows::new_day(words, cx.derived, cx.history.now);
                 cx.history.edit(|document| document.day = Some(day.into()));
                 (self.view, self.sheet) = (View::Tables, DaySheet::Fronts);
             }
@@ -64,6 +57,9 @@ impl LocalWorkspace {
         ui.horizontal_wrapped(|ui| {
             self.view = look.segments(ui, self.view, &VIEWS).unwrap_or(self.view);
             ui.add_space(GAP);
+            if let Some(date) = date_field(ui, cx, day.date) {
+                cx.change_day(|day| day.date = Some(date));
+            }
             if let Some(Some(start_min)) = time_field(ui, cx, "local-from", Some(day.start_min), 0.0) {
                 cx.change_day(|day| {
                     (day.start_min, day.end_min) = (start_min, day.end_min + start_min - day.start_min)
@@ -73,7 +69,7 @@ impl LocalWorkspace {
                 cx.change_day(|day| day.end_min = end_min);
             }
             ui.add_space(GAP);
-            if let Some(now_min) = time_field(ui, cx, "local-now", day.now_min, earliest_min(day)) {
+            if let Some(now_min) = time_field(ui, cx, "local-now", day.now_min, day.earliest_min()) {
                 cx.change_day(|day| day.now_min = now_min);
             }
             ui.label(look.small("?")).on_hover_text(words.get("local-now-tip"));

@@ -18,13 +18,13 @@ use polureis_dispatch::forecast::{Day, Flaw, Forecast};
 use polureis_files::Catalogue;
 use polureis_report::{DayPlan, DaySheet, say};
 use polureis_shunting::LocalWork;
+use polureis_yard::Moment;
 
 use self::trial::Trial;
 use crate::command::Command;
 use crate::look::PANE_MARGIN;
 use crate::pane_context::PaneContext;
-use crate::planning::Planning;
-use crate::work::{DerivedState, Task};
+use crate::work::{DerivedState, Latest};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum View {
@@ -56,9 +56,7 @@ pub(crate) struct LocalWorkspace {
     view: View,
     sheet: DaySheet,
     plan: DayPlan,
-    /// The revision that was last given to be forecast.
-    asked: Option<Arc<DerivedState>>,
-    task: Task<Result<Worked, Flaw>>,
+    forecasting: Latest<Arc<DerivedState>, Result<Arc<Worked>, Flaw>>,
     /// An error with no flaw is a calculation that failed.
     outcome: Option<Result<Arc<Worked>, Option<Flaw>>>,
     /// The chosen slot and wagon, by name, so that they stay chosen through edits.
@@ -79,8 +77,7 @@ impl Default for LocalWorkspace {
             view: View::default(),
             sheet: DaySheet::Wagons,
             plan: DayPlan::Deliveries,
-            asked: None,
-            task: Task::default(),
+            forecasting: Latest::default(),
             outcome: None,
             slot: String::new(),
             wagon: String::new(),
@@ -96,12 +93,9 @@ impl Default for LocalWorkspace {
 impl PaneContext<'_> {
     /// Changes the day, or shows why not and leaves it as it was.
     fn edit_day(&mut self, gesture: Option<egui::Id>, change: impl FnOnce(&mut Day) -> Result<(), String>) {
-        let (words, Some(mut day)) = (self.look.words, self.history.document().day.as_deref().cloned()) else { return };
+        let (words, Some(mut day)) = (self.look.words, self.history.day().as_deref().cloned()) else { return };
         match change(&mut day).and_then(|()| day.check().map_err(|error| words.problem(&error.into()))) {
-            Ok(()) => {
-                self.history.edit_as(gesture, |document| document.day = Some(Arc::new(day)));
-                self.notices.clear_error();
-            }
+            Ok(()) => drop(self.edit_situation_as(gesture, |editor| editor.set_day(day))),
             Err(reason) => self.notices.error(move |_| reason.clone()),
         }
     }
@@ -125,46 +119,42 @@ impl PaneContext<'_> {
 
 impl LocalWorkspace {
     pub(crate) fn is_busy(&self) -> bool {
-        self.task.is_running()
+        self.forecasting.is_busy()
     }
 
     /// Takes the forecast that has been finished, in whichever workspace the person is by then.
-    pub(crate) fn collect(&mut self, context: &Context) {
-        if let Some(outcome) = self.task.poll() {
-            self.outcome = Some(outcome.map_or(Err(None), |worked| worked.map(Arc::new).map_err(Some)));
-            // The day may have changed again meanwhile.
-            context.request_repaint();
+    pub(crate) fn collect(&mut self) {
+        self.forecasting.collect();
+    }
+
+    fn work_out(&mut self, context: &Context, derived: &Arc<DerivedState>, now: Moment) {
+        if derived.document.day.is_none() {
+            return;
         }
-    }
-
-    fn work_out(&mut self, context: &Context, derived: &Arc<DerivedState>) {
-        let is_asked = self.asked.as_ref().is_some_and(|asked| Arc::ptr_eq(asked, derived));
-        let Some(day) = derived.document.day.clone().filter(|_| !is_asked && !self.task.is_running()) else { return };
-        let derived = self.asked.insert(derived.clone()).clone();
-        self.task.start(context, move || {
-            let document = &derived.document;
+        let source = derived.clone();
+        self.forecasting.of(context, derived, move |_| {
+            let document = &source.document;
+            let day = Arc::new(document.day_on_yard(source.yard(), now).unwrap_or_default());
             let work =
-                document.forecast(&day, &derived.world.router, |name| Catalogue::slot_locomotive(name, document))?;
-            Ok(Worked { derived, day, work })
+                document.forecast(&day, &source.world.router, |name| Catalogue::slot_locomotive(name, document))?;
+            Ok(Arc::new(Worked { derived: source, day, work }))
         });
-        self.collect(context);
+        self.outcome = if self.forecasting.has_failed_on(derived) {
+            Some(Err(None))
+        } else {
+            self.forecasting.newest().map(|newest| Result::clone(newest).map_err(Some))
+        };
     }
 
-    pub(crate) fn show(
-        &mut self,
-        ui: &mut Ui,
-        cx: &mut PaneContext,
-        planning: &mut Planning,
-        commands: &mut Vec<Command>,
-    ) {
+    pub(crate) fn show(&mut self, ui: &mut Ui, cx: &mut PaneContext, commands: &mut Vec<Command>) {
         let (look, words) = (cx.look, cx.look.words);
         let pane = Frame::new().fill(look.palette.panel).inner_margin(PANE_MARGIN);
-        let Some(day) = cx.history.document().day.clone() else {
+        let Some(day) = cx.history.day() else {
             self.outcome = None;
-            self.asked = None;
+            self.forecasting = Latest::default();
             return drop(CentralPanel::no_frame().frame(pane).show(ui, |ui| self.invitation(ui, cx)));
         };
-        self.work_out(ui.ctx(), cx.derived);
+        self.work_out(ui.ctx(), cx.derived, cx.history.now);
         let worked = self.outcome.clone().and_then(Result::ok);
         Panel::top("day").frame(pane.inner_margin(vec2(14.0, 6.0))).show(ui, |ui| {
             self.bar(ui, cx, &day);
@@ -182,7 +172,7 @@ impl LocalWorkspace {
         {
             let slot = self.chosen_slot(worked);
             Panel::right("slot").frame(pane).default_size(350.0).size_range(310.0..=600.0).show(ui, |ui| {
-                self.slot_pane(ui, cx, (worked, slot), planning, commands);
+                self.slot_pane(ui, cx, (worked, slot), commands);
             });
             let below = Panel::bottom("chances").frame(pane.inner_margin(vec2(14.0, 8.0))).resizable(true);
             below.default_size(236.0).size_range(90.0..=(ui.available_height() * 0.55).max(90.0)).show(ui, |ui| {

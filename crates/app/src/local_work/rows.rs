@@ -1,9 +1,8 @@
 //! What a new day and a new row begin with.
 
 use polureis_dispatch::forecast::{Action, Day, Event, Front, LocalWagon, Operation, Past, Slot};
-use polureis_planner::track_named;
 use polureis_report::{DaySheet, Translator, say};
-use polureis_yard::{MarkerKind, Track};
+use polureis_yard::{Moment, Track};
 
 use crate::work::DerivedState;
 
@@ -46,26 +45,20 @@ fn likely_arrival_track(derived: &DerivedState) -> Option<&Track> {
 }
 
 /// With the layout's cargo fronts, and a chain that unloads at each.
-pub(super) fn new_day(words: &Translator, derived: &DerivedState) -> Day {
+pub(super) fn new_day(words: &Translator, derived: &DerivedState, now: Moment) -> Day {
     let (mut day, yard) = (Day::default(), derived.yard());
     ([day.start_min, day.end_min], day.carry_over) = (DAY_SHIFT_MIN, true);
     day.arrival_track = likely_arrival_track(derived).map(|track| track.name.clone()).unwrap_or_default();
-    for marker in yard.layout().markers.iter().filter(|marker| marker.kind == MarkerKind::CargoFront) {
-        let Some(track) =
-            yard.find_edge(&marker.edge).and_then(|edge| yard.track_of(edge)).map(|track| yard.track(track))
-        else {
-            continue;
-        };
-        let names = [marker.name.clone(), track.purpose.clone().unwrap_or_default(), words.track(track)];
-        let mut names = names.into_iter().filter(|name| !name.is_empty()).map(|name| words.heading(&name));
-        let Some(name) = names.find(|name| day.fronts.iter().all(|front| front.name != *name)) else { continue };
+    day.date = Some(now.midnight());
+    for registered in yard.fronts() {
+        let name = words.heading(&registered.name);
         let chain = say!(words, "local-new-chain", front = &name);
         if day.operations.len() + UNLOADING.len() > Day::MOST_SLOTS {
             break;
         }
         day.operations.extend(UNLOADING.map(|action| operation(&chain, action, &name)));
         let mut front = front(name);
-        (front.track, front.capacity_wagons) = (track.name.clone(), marker.capacity_wagons);
+        (front.track, front.capacity_wagons) = (yard.track(registered.track).name.clone(), registered.capacity_wagons);
         day.fronts.push(front);
     }
     day
@@ -123,37 +116,4 @@ pub(super) fn add_row(words: &Translator, day: &mut Day, sheet: DaySheet) {
         DaySheet::ArrivalHistory => day.arrival_history.push(Past { forecast_min: now_min, actual_min: now_min }),
         _ => day.cargo_history.push(Past { forecast_min: CARGO_MIN, actual_min: CARGO_MIN }),
     }
-}
-
-/// Adds the numbered wagons that stand at a front or are bound for one, each with the first chain that delivers there.
-/// Returns how many.
-pub(super) fn add_standing(day: &mut Day, derived: &DerivedState) -> usize {
-    let (yard, before) = (derived.yard(), day.wagons.len());
-    for (at, wagons, _) in derived.standing(None) {
-        let stands_on = at.0.iter().find_map(|piece| yard.track_of(piece.edge)).map(|track| &yard.track(track).name);
-        for standing in wagons {
-            let delivery_to = |place: Option<&String>| {
-                let place = place?;
-                let track = track_named(yard, place).map_or(place, |track| &yard.track(track).name);
-                let named = day.fronts.iter().find(|front| front.name.to_lowercase() == place.to_lowercase());
-                let front = named.or_else(|| day.fronts.iter().find(|front| front.track == *track))?;
-                day.operations.iter().position(|it| it.action == Action::Deliver && it.place == front.name)
-            };
-            let number =
-                standing.number.as_ref().filter(|number| day.wagons.iter().all(|wagon| wagon.number != **number));
-            let (made, wanted) = (delivery_to(stands_on), delivery_to(standing.destination.as_ref()));
-            let Some((number, delivery)) = number.zip(made.or(wanted)) else { continue };
-            let (mut wagon, chain) = (LocalWagon::default(), &day.operations[delivery].chain);
-            (wagon.number, wagon.chain, wagon.kind) =
-                (number.clone(), chain.clone(), standing.kind.clone().unwrap_or_default());
-            (wagon.length_m, wagon.tare_t, wagon.load_t) = (standing.length_m, standing.tare_t, standing.load_t);
-            (wagon.is_on_site, wagon.ready_min) = (true, day.now_min.unwrap_or(day.start_min));
-            let (before, ahead) = day.operations.split_at(delivery + usize::from(made.is_some()));
-            let next = ahead.iter().find(|it| it.chain == *chain);
-            let is_unloaded = standing.load_t == 0.0 && next.is_some_and(|next| next.action == Action::Unload);
-            wagon.done = before.iter().filter(|it| it.chain == *chain).count() as u32 + u32::from(is_unloaded);
-            day.wagons.push(wagon);
-        }
-    }
-    day.wagons.len() - before
 }

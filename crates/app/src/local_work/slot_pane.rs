@@ -10,7 +10,6 @@ use super::{LocalWorkspace, Worked, lanes};
 use crate::command::Command;
 use crate::look::{self, Look};
 use crate::pane_context::PaneContext;
-use crate::planning::Planning;
 use crate::widgets::named;
 
 /// The unlikeliest wagons of a longer list are only counted.
@@ -22,7 +21,6 @@ impl LocalWorkspace {
         ui: &mut Ui,
         cx: &mut PaneContext,
         (worked, slot): (&Arc<Worked>, usize),
-        planning: &mut Planning,
         commands: &mut Vec<Command>,
     ) {
         let (look, words, given) = (cx.look, cx.look.words, &worked.day.slots[slot]);
@@ -52,7 +50,7 @@ impl LocalWorkspace {
                         && explained(ui.add(look.primary_button("local-make-task")), "local-make-task-tip").clicked()
                         && is_ready
                     {
-                        commands.extend(cx.plan_delivery(ui.ctx(), planning, (worked, slot), &wagons));
+                        commands.extend(cx.plan_delivery((worked, slot), &wagons));
                     }
                     if explained(ui.button(words.get("local-mark-done")), "local-mark-done-tip").clicked() && is_ready {
                         cx.record_slot(worked, slot, &wagons);

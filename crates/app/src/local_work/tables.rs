@@ -1,7 +1,7 @@
 //! The day's tables: typed in, pasted, or read from spreadsheets.
 
+use std::collections::HashSet;
 use std::path::Path;
-use std::sync::Arc;
 
 use egui::Ui;
 use polureis_dispatch::forecast::{Action, Day, Fit};
@@ -10,12 +10,14 @@ use polureis_report::{DaySheet, Translator, say};
 
 use super::{LocalWorkspace, View, rows};
 use crate::command::{Command, Import};
+use crate::notices::Notices;
 use crate::order::tracks_in_order;
 use crate::pane_context::PaneContext;
 use crate::records::{Sheet, pasted};
-use crate::shell::Notices;
 use crate::widgets::named;
 use crate::work::{DerivedState, History};
+
+const MOST_NUMBERS: usize = 8;
 
 type Cells = Result<Vec<(usize, Vec<String>)>, FileError>;
 
@@ -45,14 +47,16 @@ impl LocalWorkspace {
         history: &mut History,
         notices: &mut Notices,
     ) {
-        let Some(mut day) = history.document().day.as_deref().cloned() else { return };
+        let Some(mut day) = history.day().as_deref().cloned() else { return };
         self.news = None;
         match cells.map(|cells| words.import_day_sheet(&mut day, &history.document().stock, self.sheet, &cells)) {
-            Ok(Ok(news)) => {
-                history.edit(|document| document.day = Some(Arc::new(day)));
-                notices.clear_error();
-                self.news = Some(news);
-            }
+            Ok(Ok(news)) => match history.edit_situation(None, |editor| editor.set_day(day)) {
+                Ok(()) => {
+                    notices.clear_error();
+                    self.news = Some(news);
+                }
+                Err(error) => notices.error(move |words| words.situation_error(&error)),
+            },
             Ok(Err(reason)) => {
                 let message = format!("{source}: {reason}");
                 notices.error(move |_| message.clone());
@@ -93,6 +97,9 @@ impl LocalWorkspace {
         if let Some(news) = &self.news {
             look.message(ui, look.palette.green, news);
         }
+        if which == DaySheet::Wagons {
+            absent_wagons(ui, cx, day);
+        }
         ui.push_id(which, |ui| sheet.table(ui));
         let (changed, error) = sheet.finish();
         if let Some(changed) = changed.filter(|changed| changed != day) {
@@ -105,15 +112,6 @@ impl LocalWorkspace {
 
     fn own_buttons(&mut self, ui: &mut Ui, cx: &mut PaneContext, sheet: &mut Sheet<Day>) {
         let (look, words) = (cx.look, cx.look.words);
-        if self.sheet == DaySheet::Wagons
-            && ui.button(words.get("local-from-layout")).on_hover_text(words.get("local-from-layout-tip")).clicked()
-        {
-            let count = rows::add_standing(sheet.data.to_mut(), cx.derived);
-            self.news = (count > 0).then(|| say!(words, "records-imported", count = count));
-            if count == 0 {
-                cx.notices.error(|words| words.get("local-none-on-layout"));
-            }
-        }
         if ui.button(words.get("local-delete-day")).clicked() {
             cx.history.edit(|document| document.day = None);
         }
@@ -125,6 +123,24 @@ impl LocalWorkspace {
                 cx.change_day_as(Some(field.id), |day| day.arrival_sd_min = sd_min);
             }
         }
+    }
+}
+
+/// Those that the day takes to be on the site, though no track has them.
+fn absent_wagons(ui: &mut Ui, cx: &PaneContext, day: &Day) {
+    let present: HashSet<&String> = cx.history.document().wagons().flat_map(|wagon| &wagon.number).collect();
+    let has_left =
+        |number: &String| day.events.iter().any(|event| event.action == Action::Depart && event.subject == *number);
+    let absent =
+        day.wagons.iter().filter(|row| row.is_on_site && !present.contains(&row.number) && !has_left(&row.number));
+    let numbers: Vec<&str> = absent.map(|row| row.number.as_str()).collect();
+    if !numbers.is_empty() {
+        let shown = numbers[..numbers.len().min(MOST_NUMBERS)].join(", ");
+        cx.look.message(
+            ui,
+            cx.look.palette.amber,
+            say!(cx.look.words, "local-only-here", count = numbers.len(), numbers = shown),
+        );
     }
 }
 

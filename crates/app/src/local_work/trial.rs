@@ -7,7 +7,7 @@ use polureis_dispatch::forecast::{Day, Slot};
 use polureis_files::Catalogue;
 use polureis_report::say;
 
-use super::bar::{earliest_min, time_field};
+use super::bar::time_field;
 use super::{LocalWorkspace, Worked, rows};
 use crate::pane_context::PaneContext;
 use crate::widgets::named;
@@ -60,7 +60,7 @@ impl LocalWorkspace {
         let Some(slot) = day.slots.iter().find(|slot| slot.id == chosen.0.day.slots[chosen.1].id) else { return };
         ui.label(look.caption("local-try"));
         ui.horizontal(|ui| {
-            if let Some(Some(at_min)) = time_field(ui, cx, "local-time", Some(slot.at_min), earliest_min(day)) {
+            if let Some(Some(at_min)) = time_field(ui, cx, "local-time", Some(slot.at_min), day.earliest_min()) {
                 self.try_slot(cx, chosen, None, |slot| slot.at_min = at_min);
             }
             let name = words.get("local-most-wagons");
@@ -135,7 +135,7 @@ impl LocalWorkspace {
                     self.trial = None;
                 }
                 if ui.button(words.get("local-put-back")).clicked() {
-                    cx.history.edit(|document| document.day = Some(before.day.clone()));
+                    cx.history.edit(|document| document.day.clone_from(&before.derived.document.day));
                 }
             });
         });

@@ -4,9 +4,9 @@ use egui::{Align2, ComboBox, Rect, RichText, ScrollArea, Sense, TextEdit, Ui, ve
 use polureis_dispatch::forecast::{Action, Event, StepForecast};
 use polureis_report::{DAY_MIN, clock_time, say};
 
-use super::bar::{earliest_min, time_field};
+use super::bar::time_field;
 use super::{LocalWorkspace, Worked};
-use crate::editing::{Shown, typed_in};
+use crate::fields::{Shown, typed_in};
 use crate::look::{self, Look};
 use crate::pane_context::PaneContext;
 use crate::widgets::named;
@@ -90,7 +90,7 @@ impl LocalWorkspace {
             });
         });
         named(list.response, words.get("local-event"));
-        let typed = time_field(ui, cx, "local-actual", self.entry.at_min, earliest_min(&worked.day));
+        let typed = time_field(ui, cx, "local-actual", self.entry.at_min, worked.day.earliest_min());
         self.entry.at_min = typed.unwrap_or(self.entry.at_min);
         let train = (!given.train.is_empty() && action == Action::Arrive).then_some(&given.train);
         let subjects = train.map(|train| (train, say!(words, "local-record-train", train = train)));

@@ -8,7 +8,7 @@ use polureis_report::say;
 use polureis_yard::{EdgeId, NodeId, Wagon};
 
 use super::Planning;
-use super::actions::OnTrack;
+use super::on_track::OnTrack;
 use super::step_menu::{StepMenu, covers};
 use crate::canvas::Spot;
 use crate::pane_context::PaneContext;
@@ -66,7 +66,7 @@ impl Planning {
             ui.label(cx.look.small(words.get("steps-start")));
             let room = on.room_for_train(&derived, &consist).map_err(|no_room| words.no_room(&track.name, no_room));
             if let (true, Ok(body)) = (item(ui, words.get("action-put-train"), room.clone().err()), room) {
-                cx.put_train(consist, &body);
+                cx.change_situation(|editor| editor.put_train(consist, &body));
                 self.placing = false;
             }
             self.wagons_menu(ui, cx, on, &track.name);
@@ -78,23 +78,23 @@ impl Planning {
             group.and_then(|(at, wagons, other)| Some((derived.stored_group(at, wagons.iter())?, other)))
         {
             if locomotive.is_some() && item(ui, words.get("action-work-with"), None) {
-                cx.work_with(group);
+                cx.change_situation(|editor| editor.work_with(group));
             }
             if item(ui, words.get("action-remove-wagons"), None) {
-                cx.remove_wagons(group);
+                cx.change_situation(|editor| editor.remove_group(group));
             }
         }
         let edges = track.map_or_else(|| vec![edge], |track| track.edges.clone());
         ui.menu_button(words.get("action-limit"), |ui| {
             for limit_kmh in LIMITS_KMH.map(Some).into_iter().chain([None]) {
                 if item(ui, limit_kmh.map_or_else(|| words.get("action-no-limit"), |kmh| words.kmh(kmh)), None) {
-                    cx.limit_speed(&edges, limit_kmh);
+                    cx.change_situation(|editor| editor.limit_speed(&edges, limit_kmh));
                 }
             }
         });
         let closed = edges.iter().any(|edge| derived.conditions.closed_edges.contains(edge));
         if item(ui, words.get(if closed { "action-open" } else { "action-close" }), None) {
-            cx.set_edges_closed(&edges, !closed);
+            cx.change_situation(|editor| editor.set_edges_closed(&edges, !closed));
         }
     }
 
@@ -111,7 +111,7 @@ impl Planning {
                 .map_err(|no_room| words.no_room(track, no_room));
             let label = say!(words, "action-put-these", wagons = words.wagons(&self.wagons_to_put));
             if let (true, Ok(at)) = (item(ui, label, room.clone().err()), room) {
-                cx.put_down(&at, self.wagons_to_put.clone(), None);
+                cx.edit_situation(|editor| editor.put_down(&at, self.wagons_to_put.clone(), None));
             }
         });
     }
@@ -124,7 +124,7 @@ fn locomotive_menu(ui: &mut Ui, cx: &mut PaneContext, on: OnTrack, track: &str) 
             let room =
                 on.room_for_wagons(&derived, locomotive.length_m).map_err(|no_room| words.no_room(track, no_room));
             if let (true, Ok(at)) = (item(ui, words.locomotive(locomotive), room.clone().err()), room) {
-                cx.put_down(&at, Vec::new(), Some(locomotive.clone()));
+                cx.edit_situation(|editor| editor.put_down(&at, Vec::new(), Some(locomotive.clone())));
             }
         }
     });
@@ -138,11 +138,11 @@ fn node_menu(ui: &mut Ui, cx: &mut PaneContext, node: NodeId) {
         yard.node(node).kind.positions().iter().filter(|&&lies| lies != derived.conditions.position(yard, node))
     {
         if item(ui, say!(words, "action-throw", position = words.switch_position(position)), None) {
-            cx.throw_switch(node, position);
+            cx.change_situation(|editor| editor.throw_switch(node, position));
         }
     }
     let closed = derived.conditions.closed_nodes.contains(&node);
     if item(ui, words.get(if closed { "action-open" } else { "action-close" }), None) {
-        cx.set_node_closed(node, !closed);
+        cx.change_situation(|editor| editor.set_node_closed(node, !closed));
     }
 }

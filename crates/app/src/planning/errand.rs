@@ -1,11 +1,9 @@
 //! Wagons, or a ready task, on their way to a track: by a drag, or by a choice and a click.
 
-use std::ops::Range;
-
 use egui::{CursorIcon, PointerButton, Pos2, Response, Stroke};
-use polureis_planner::Task;
-use polureis_report::say;
-use polureis_yard::{Stretch, TrackId};
+use polureis_planner::{Task, wagons_of};
+use polureis_report::{Translator, say};
+use polureis_yard::{TrackId, Wagon, WagonId};
 
 use super::Planning;
 use super::step_menu::wagon_at;
@@ -14,20 +12,21 @@ use crate::canvas::{Camera, Scene, Spot};
 use crate::pane_context::PaneContext;
 use crate::work::{DerivedState, WagonRun};
 
-/// Wagons are named by their places in [`DerivedState::runs`], as the yard is shown.
 pub(super) enum Wish {
-    Send(Vec<usize>),
-    FormTrain(Vec<usize>),
+    Send(Vec<WagonId>),
+    FormTrain(Vec<WagonId>),
+    /// They are there already, so nothing is planned.
+    Place(Vec<WagonId>),
     Collect,
     Sort,
 }
 
 pub(super) struct Errand {
-    wish: Wish,
+    pub wish: Wish,
     /// It ends when the button is let go, and not with a click.
     pub is_dragged: bool,
-    /// The run and the wagon at which the drag began. Until it leaves that run, it takes the wagons that it sweeps.
-    anchor: Option<(usize, usize)>,
+    /// The wagon at which the drag began. Until it leaves that wagon's track, it takes the wagons that it sweeps.
+    pub anchor: Option<WagonId>,
 }
 
 impl Errand {
@@ -35,25 +34,44 @@ impl Errand {
         Self { wish, is_dragged: false, anchor: None }
     }
 
-    pub(super) fn dragged(wagons: Vec<usize>) -> Self {
-        Self { wish: Wish::Send(wagons), is_dragged: true, anchor: None }
+    pub(super) fn wagons(&self) -> &[WagonId] {
+        match &self.wish {
+            Wish::Send(wagons) | Wish::FormTrain(wagons) | Wish::Place(wagons) => wagons,
+            Wish::Collect | Wish::Sort => &[],
+        }
     }
 
-    fn wagons(&self) -> &[usize] {
-        match &self.wish {
-            Wish::Send(wagons) | Wish::FormTrain(wagons) => wagons,
-            Wish::Collect | Wish::Sort => &[],
+    /// Takes the wagons of a row from the anchor to this one. False if the row does not have them both.
+    pub(super) fn sweep<'a>(&mut self, row: impl IntoIterator<Item = &'a Wagon>, last: WagonId) -> bool {
+        let swept = self.anchor.and_then(|first| span(row, first, last));
+        swept.map(|wagons| self.wish = Wish::Send(wagons)).is_some()
+    }
+
+    pub(super) fn tip(&self, words: &Translator, track: Option<String>) -> Tip {
+        let what = match &self.wish {
+            Wish::Collect => words.get("task-collect"),
+            Wish::Sort => words.get("task-sort"),
+            _ => say!(words, "count-wagons", count = self.wagons().len()),
+        };
+        let detail = if matches!(self.wish, Wish::Place(_)) { words.get("chosen-place-tip") } else { String::new() };
+        match track {
+            Some(track) => Tip::new(format!("{what} → {track}"), detail),
+            None => Tip::new(what, words.get(if self.anchor.is_some() { "task-sweep" } else { "task-to-a-track" })),
         }
     }
 }
 
-fn wagon_under(run: &WagonRun, spot: Option<Spot>) -> Option<usize> {
-    let Some(Spot::Edge(edge, at_m)) = spot else { return None };
-    wagon_at(run.at, run.wagons.iter().map(|wagon| wagon.1), (edge, at_m))
+/// The wagons of a row from one to another, if it has them both.
+pub(super) fn span<'a>(row: impl IntoIterator<Item = &'a Wagon>, one: WagonId, other: WagonId) -> Option<Vec<WagonId>> {
+    let ids: Vec<WagonId> = row.into_iter().map(|wagon| wagon.id).collect();
+    let one = ids.iter().position(|&id| id == one)?;
+    let other = ids.iter().position(|&id| id == other)?;
+    Some(ids[one.min(other)..=one.max(other)].to_vec())
 }
 
-fn places(run: &WagonRun, wagons: Range<usize>) -> Vec<usize> {
-    run.wagons.get(wagons).unwrap_or_default().iter().map(|wagon| wagon.0).collect()
+fn wagon_under(run: &WagonRun, spot: Option<Spot>) -> Option<WagonId> {
+    let Some(Spot::Edge(edge, at_m)) = spot else { return None };
+    Some(run.wagons.get(wagon_at(run.at, run.wagons.iter().copied(), (edge, at_m))?)?.id)
 }
 
 impl Planning {
@@ -61,20 +79,51 @@ impl Planning {
         derived.runs(self.progress(derived).map(|now| &**now))
     }
 
-    /// A drag that begins on a wagon takes it; with Shift, all of its group.
+    /// The wagon at a spot of the layout, with its group.
+    pub(super) fn shown_wagon<'o>(
+        &self,
+        derived: &'o DerivedState,
+        spot: Option<Spot>,
+    ) -> Option<(WagonId, Vec<&'o Wagon>)> {
+        self.shown_runs(derived).find_map(|run| Some((wagon_under(&run, spot)?, run.wagons)))
+    }
+
+    /// A drag that begins on a wagon takes it; on a chosen one, all the chosen; and with Shift, all of its group.
+    pub(super) fn pick_up(&mut self, wagon: WagonId, group: Vec<WagonId>, takes_group: bool) {
+        let (wagons, anchor) = if takes_group {
+            (group, None)
+        } else if self.chosen.len() > 1 && self.chosen.contains(&wagon) {
+            (self.chosen.clone(), None)
+        } else {
+            (vec![wagon], Some(wagon))
+        };
+        self.errand = Some(Errand { wish: Wish::Send(wagons), is_dragged: true, anchor });
+    }
+
     pub(super) fn pick_up_wagons(&mut self, response: &Response, cx: &PaneContext, camera: &Camera) {
         let is_free = self.errand.is_none() && cx.derived.job.is_some() && !cx.attention.shown.is_replay;
         if !is_free || !response.drag_started_by(PointerButton::Primary) {
             return;
         }
-        let (origin, takes_all) = response.ctx.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
+        let (origin, takes_group) = response.ctx.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
         let spot =
             origin.and_then(|origin| cx.derived.world.drawing.pick(cx.derived.yard(), camera, origin, |_| false));
-        self.errand = self.shown_runs(cx.derived).enumerate().find_map(|(index, run)| {
-            let wagon = wagon_under(&run, spot)?;
-            let wagons = places(&run, if takes_all { 0..run.wagons.len() } else { wagon..wagon + 1 });
-            Some(Errand { anchor: (!takes_all).then_some((index, wagon)), ..Errand::dragged(wagons) })
-        });
+        if let Some((wagon, group)) = self.shown_wagon(cx.derived, spot) {
+            self.pick_up(wagon, group.iter().map(|wagon| wagon.id).collect(), takes_group);
+        }
+    }
+
+    /// Returns where the middle one is.
+    pub(super) fn light_up_wagons(&self, scene: &Scene, derived: &DerivedState, wagons: &[WagonId]) -> Option<Pos2> {
+        let mut parts = Vec::new();
+        for run in self.shown_runs(derived).filter(|_| !wagons.is_empty()) {
+            let indices = (0..run.wagons.len()).filter(|&index| wagons.contains(&run.wagons[index].id));
+            parts.extend(indices.map(|index| run.part(index..index + 1)));
+        }
+        for at in &parts {
+            scene.painter.line(scene.line(at), Stroke::new(scene.vehicle_width() + 8.0, scene.look.palette.accent));
+        }
+        scene.position_on(parts.get(parts.len() / 2)?, 0.0)
     }
 
     pub(super) fn carry_errand(
@@ -86,65 +135,73 @@ impl Planning {
         spot: Option<Spot>,
     ) -> Option<Tip> {
         let (derived, words, accent) = (cx.derived.clone(), cx.look.words, cx.look.palette.accent);
-        let (runs, mut errand) = (Vec::from_iter(self.shown_runs(&derived)), self.errand.take()?);
-        let mut track = match spot {
-            Some(Spot::Edge(edge, _)) => scene.yard.track_of(edge),
-            _ => None,
+        let mut errand = self.errand.take()?;
+        let (mut track, along_m) = match spot {
+            Some(Spot::Edge(edge, at_m)) => (scene.yard.track_of(edge), scene.yard.along_track_m(edge, at_m)),
+            _ => (None, None),
         };
-        if let Some((run, first)) = errand.anchor.and_then(|(run, first)| Some((runs.get(run)?, first))) {
-            if let Some(last) = wagon_under(run, spot) {
-                (errand.wish, track) = (Wish::Send(places(run, first.min(last)..first.max(last) + 1)), None);
+        let is_its_run = |run: &WagonRun| run.wagons.iter().any(|wagon| Some(wagon.id) == errand.anchor);
+        if let Some(run) = self.shown_runs(&derived).find(is_its_run) {
+            if let Some(last) = wagon_under(&run, spot) {
+                errand.sweep(run.wagons.iter().copied(), last);
+                track = None;
             } else if track
                 .is_some_and(|track| run.at.0.iter().all(|piece| scene.yard.track_of(piece.edge) != Some(track)))
             {
                 errand.anchor = None;
             }
         }
-        let taken = runs.iter().flat_map(|run| {
-            let indices = (0..run.wagons.len()).filter(|&index| errand.wagons().contains(&run.wagons[index].0));
-            indices.map(|index| run.part(index..index + 1))
-        });
-        let taken: Vec<Stretch> = taken.collect();
-        for at in &taken {
-            scene.painter.line(scene.line(at), Stroke::new(scene.vehicle_width() + 8.0, accent));
-        }
-        if let Some((from, to)) = taken.get(taken.len() / 2).and_then(|at| scene.position_on(at, 0.0)).zip(pointer) {
+        if let Some((from, to)) = self.light_up_wagons(scene, &derived, errand.wagons()).zip(pointer) {
             scene.dashed(&[from, to], Stroke::new(1.5, accent));
         }
-        track.iter().flat_map(|&track| &scene.yard.track(track).useful).for_each(|part| scene.glow(part, accent));
-        response.ctx.set_cursor_icon(if errand.is_dragged { CursorIcon::Grabbing } else { CursorIcon::PointingHand });
-
-        let what = match &errand.wish {
-            Wish::Send(wagons) | Wish::FormTrain(wagons) => say!(words, "count-wagons", count = wagons.len()),
-            Wish::Collect => words.get("task-collect"),
-            Wish::Sort => words.get("task-sort"),
-        };
-        let tip = match track {
-            Some(track) => Tip::new(format!("{what} → {}", words.track(scene.yard.track(track))), String::new()),
-            None => Tip::new(what, words.get(if errand.anchor.is_some() { "task-sweep" } else { "task-to-a-track" })),
-        };
-        let is_let_go = errand.is_dragged && !response.ctx.input(|input| input.pointer.primary_down());
-        match track {
-            Some(track) if is_let_go || response.clicked() => self.give_goals(&response.ctx, cx, errand.wish, track),
-            _ if is_let_go => {}
-            _ => self.errand = Some(errand),
+        for part in track.iter().flat_map(|&track| &scene.yard.track(track).useful) {
+            scene.glow(part, accent);
         }
+        let tip = errand.tip(words, track.map(|track| words.track(scene.yard.track(track))));
+        let is_left = |track| along_m.is_some_and(|along_m| along_m < scene.yard.track(track).useful_length_m() / 2.0);
+        self.deliver(&response.ctx, cx, errand, track.map(|track| (track, is_left(track))), response.clicked());
         Some(tip)
+    }
+
+    /// Ends the errand if the button is let go or a track is clicked. `target` says whether the track's left half is meant.
+    pub(super) fn deliver(
+        &mut self,
+        context: &egui::Context,
+        cx: &mut PaneContext,
+        errand: Errand,
+        target: Option<(TrackId, bool)>,
+        is_clicked: bool,
+    ) {
+        context.set_cursor_icon(if errand.is_dragged { CursorIcon::Grabbing } else { CursorIcon::PointingHand });
+        let is_let_go = errand.is_dragged && !context.input(|input| input.pointer.primary_down());
+        match (target, errand.wish) {
+            (Some((track, on_left)), Wish::Place(wagons)) if is_let_go || is_clicked => {
+                cx.edit_situation(|editor| editor.place_wagons(&wagons, track, on_left));
+            }
+            (Some((track, _)), wish) if is_let_go || is_clicked => self.give_goals(context, cx, wish, track),
+            // A sweep that ends on its own track has chosen its wagons.
+            (None, Wish::Send(wagons)) if is_let_go && errand.anchor.is_some() => self.chosen = wagons,
+            _ if is_let_go => {}
+            (_, wish) => self.errand = Some(Errand { wish, ..errand }),
+        }
     }
 
     fn give_goals(&mut self, context: &egui::Context, cx: &mut PaneContext, wish: Wish, track: TrackId) {
         let derived = cx.derived.clone();
         let (document, yard, mut task) = (&derived.document, derived.yard(), Task::of(&derived.document));
-        let at_start = |shown: Vec<usize>| {
-            let starts = Task::wagons_after(document, &derived.world.router, self.insertion(&derived));
-            shown.into_iter().filter_map(|wagon| starts.get(wagon).copied()).collect::<Vec<_>>()
+        if document.plan.train.is_none() {
+            return cx.notices.error(|words| words.get("board-no-locomotive"));
+        }
+        let places = |wagons: Vec<WagonId>| -> Vec<usize> {
+            wagons.into_iter().filter_map(|id| wagons_of(document).position(|wagon| wagon.id == id)).collect()
         };
         match wish {
-            Wish::Send(wagons) => task.send(&at_start(wagons), &yard.track(track).name),
-            Wish::FormTrain(wagons) => task.form_train(&at_start(wagons), &yard.track(track).name),
+            Wish::Send(wagons) | Wish::Place(wagons) => task.send(&places(wagons), &yard.track(track).name),
+            Wish::FormTrain(wagons) => task.form_train(&places(wagons), &yard.track(track).name),
             Wish::Collect => task.collect_from_fronts(document, yard, track),
             Wish::Sort => task.sort_track(document, yard, track),
         }
+        self.chosen.clear();
         self.set_task(context, cx, &task);
     }
 }

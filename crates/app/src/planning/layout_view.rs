@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use egui::{Color32, CursorIcon, Key, PointerButton, Response, Sense, Ui};
+use egui::{Color32, CursorIcon, PointerButton, Response, Sense, Ui};
 use polureis_report::say;
 use polureis_shunting::Step;
 use polureis_yard::{Conditions, NodeId, Wagon};
 
-use super::actions::OnTrack;
+use super::on_track::OnTrack;
 use super::step_menu::{plain_step, wagon_at};
 use super::tip::Tip;
 use super::{Planning, overlay};
@@ -35,9 +35,7 @@ impl Planning {
             &[PointerButton::Primary, PointerButton::Middle]
         };
         camera.follow_pointer(&response, pans);
-        if ui.input(|input| input.key_pressed(Key::Escape)) && !cx.had_menu {
-            (self.placing, self.wagons_in_hand, self.errand) = (false, None, None);
-        }
+        self.let_go_on_escape(ui, cx);
 
         let (derived, painter) = (cx.derived.clone(), ui.painter_at(ui.max_rect()));
         let (yard, drawing) = (derived.yard(), &derived.world.drawing);
@@ -60,8 +58,17 @@ impl Planning {
             Some(times) => times.tint(&scene),
             None => overlay::paint_plan(&scene, cx),
         }
+        self.light_up_wagons(&scene, &derived, &self.chosen);
+        self.finder.light_up(&scene, response.clicked());
+        let modifiers = ui.input(|input| input.modifiers);
         let tip = match spot.filter(|_| !cx.had_menu && !response.secondary_clicked()) {
             spot if self.errand.is_some() => self.carry_errand(&scene, cx, &response, pointer, spot),
+            spot if modifiers.command || modifiers.shift => self.shown_wagon(&derived, spot).map(|(wagon, group)| {
+                if response.clicked() {
+                    self.choose(wagon, &group, modifiers);
+                }
+                super::chosen::wagon_tip(cx, wagon)
+            }),
             Some(Spot::Node(node)) => {
                 Some(point_at_node(&scene, now.map_or(&derived.conditions, |now| &now.conditions), node))
             }
@@ -70,7 +77,7 @@ impl Planning {
             None => None,
         };
         let hint = self.hint(cx);
-        overlay::paint_yard(&scene, cx, now, hint, self.reach.times(ui.ctx(), &derived, now));
+        overlay::paint_yard(&scene, cx, now, hint, self.reach.times(ui.ctx(), &derived, now).as_deref());
         if let Some((tip, pointer)) = tip.zip(pointer) {
             tip.show(ui, cx, pointer);
         }
@@ -86,7 +93,7 @@ impl Planning {
             () if self.is_placing(cx) => ("hint-place", look.palette.accent),
             () if self.reach.is_on => ("hint-reach", look.palette.accent),
             () if derived.open_job().is_none() => {
-                let number = derived.job.as_ref().map_or(0, |job| job.steps.len()) + 1;
+                let number = derived.document.plan.step_number(derived.job.as_ref().map_or(0, |job| job.steps.len()));
                 return (say!(look.words, "hint-failed", number = number), look.palette.red);
             }
             () if self.insertion(derived) < derived.document.plan.steps.len() => {
@@ -115,13 +122,13 @@ impl Planning {
             scene.glow(&at, cx.look.palette.accent);
             let tip = Tip::new(title, say!(words, "tip-put-wagons", wagons = words.wagons(wagons)));
             if let Some(wagons) = self.wagons_in_hand.take_if(|_| response.clicked()) {
-                cx.put_down(&at, wagons, None);
+                cx.edit_situation(|editor| editor.put_down(&at, wagons, None));
             }
             return tip;
         }
         cx.attention.next.ghost = Some((at.clone(), Arc::new(consist.clone())));
         if response.clicked() {
-            cx.put_train(consist, &at);
+            cx.change_situation(|editor| editor.put_train(consist, &at));
             self.placing = false;
         }
         Tip::new(title, words.get("tip-put-here"))
@@ -145,7 +152,7 @@ impl Planning {
             yard.track(on.track).useful.iter().for_each(|part| scene.glow(part, cx.look.palette.weak));
         }
         let preview = deriver.preview(&response.ctx, &derived, now, &step);
-        let outcome = preview.as_ref().map(|preview| &preview.outcome);
+        let outcome = preview.as_deref();
         if response.clicked() && outcome.is_none_or(|outcome| outcome.as_ref().is_ok_and(|made| !made.rows.is_empty()))
         {
             self.add_step(cx, step.clone());
@@ -162,7 +169,11 @@ impl Planning {
         response.ctx.set_cursor_icon(CursorIcon::PointingHand);
         if let Some(travel) = &made.travel {
             let earlier = job.steps[..self.insertion(&derived)].iter().flat_map(|made| &made.travel);
-            overlay::paint_preview(scene, &travel.route, earlier.map(|made| made.route.half_trips.len()).sum());
+            overlay::paint_preview(
+                scene,
+                &travel.route,
+                derived.half_trips_done() + earlier.map(|made| made.route.half_trips.len()).sum::<usize>(),
+            );
             cx.attention.next.ghost = Some((travel.route.route.end.body.clone(), travel.consist.clone()));
         }
         let in_train = wagon_at(&now.train.body, now.consist.wagons.iter().rev(), on.place);

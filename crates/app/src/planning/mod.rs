@@ -1,14 +1,19 @@
-//! The shunting workspace: its layout view and its planning pane.
+//! The shunting workspace: its layout view, its track board and its planning pane.
 
-mod actions;
+mod board;
+mod chosen;
 mod context_menu;
 mod errand;
+mod finder;
 mod goals;
 mod half_trips;
 mod layout_view;
+mod on_track;
 mod overlay;
 mod pane;
 mod reach;
+mod report_dialog;
+mod reporting;
 mod search;
 mod situation;
 mod step_menu;
@@ -18,22 +23,26 @@ mod task_pane;
 mod tip;
 mod train_form;
 mod variants;
+mod wagon_form;
 mod wagon_import;
-mod wagon_lists;
+mod wagon_pane;
 
 use std::sync::Arc;
 
 use polureis_shunting::{Difference, Step, YardState};
-use polureis_yard::{Consist, Wagon};
+use polureis_yard::{Consist, Wagon, WagonId};
 
+use self::board::Board;
 use self::context_menu::Menu;
 use self::errand::Errand;
+use self::finder::Finder;
 use self::reach::Reach;
+use self::report_dialog::ReportDialog;
 use self::search::Planner;
 use self::suggestion::Suggestions;
 use self::variants::Variants;
-pub(crate) use self::wagon_import::WagonImport;
-use self::wagon_lists::Lists;
+use self::wagon_import::WagonImport;
+use crate::clock_field::PastTime;
 use crate::pane_context::PaneContext;
 use crate::work::DerivedState;
 
@@ -52,12 +61,17 @@ pub(crate) struct Planning {
     /// The wagons that the context menu offers to put down.
     wagons_to_put: Vec<Wagon>,
     import: Option<WagonImport>,
-    sought_number: String,
+    report: Option<ReportDialog>,
+    /// When the step that is reported next ended.
+    done_at: PastTime,
+    /// The wagons that are selected, in the order of their choosing.
+    chosen: Vec<WagonId>,
+    pub board: Board,
+    pub finder: Finder,
     /// What waits for its track to be pointed at.
     errand: Option<Errand>,
     planner: Planner,
     pub reach: Reach,
-    lists: Lists,
     suggestions: Suggestions,
     variants: Option<Variants>,
     /// The wagon numbers typed for a train to be formed.
@@ -78,12 +92,15 @@ impl Default for Planning {
             shown_failure: None,
             menu: None,
             import: None,
-            sought_number: String::new(),
+            report: None,
+            done_at: PastTime::default(),
+            chosen: Vec::new(),
+            board: Board::default(),
+            finder: Finder::default(),
             errand: None,
             planner: Planner::default(),
             suggestions: Suggestions::default(),
             reach: Reach::default(),
-            lists: Lists::default(),
             variants: None,
             train_order: String::new(),
             differences: None,
@@ -93,7 +110,7 @@ impl Default for Planning {
 
 impl Planning {
     pub(crate) fn has_dialog(&self) -> bool {
-        self.import.is_some()
+        self.import.is_some() || self.report.is_some()
     }
 
     pub(crate) fn is_busy(&self) -> bool {
@@ -131,7 +148,7 @@ impl Planning {
         cx.history.edit(|document| {
             // What is shown is behind the document if a second click comes before it is worked out.
             let index = if index == count { document.plan.steps.len() } else { index.min(document.plan.steps.len()) };
-            document.plan.steps.insert(index, step);
+            document.plan.insert_step(index, step);
         });
         self.steps_done = (index < count).then_some(index + 1);
     }

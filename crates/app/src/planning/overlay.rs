@@ -29,7 +29,7 @@ pub(super) fn paint_plan(scene: &Scene, cx: &PaneContext) {
     if let Some(job) = &derived.job {
         job.failure.iter().for_each(|error| scene.light_up(&Places::of_error(derived, job.end(), error), palette.red));
         let is_previewing = pointing.ghost.is_some();
-        for (index, timed) in job.half_trips().enumerate() {
+        for (index, timed) in job.half_trips().enumerate().filter(|(index, _)| is_drawn(cx, *index)) {
             let (width, opacity) = match pointing.half_trip {
                 Some(pointed) if pointed == index => (6.0, 1.0),
                 None if !is_previewing && !pointing.is_replay => (4.5, 0.75),
@@ -42,6 +42,11 @@ pub(super) fn paint_plan(scene: &Scene, cx: &PaneContext) {
         }
     }
     scene.light_up(&pointing.places, palette.accent);
+}
+
+/// One that is done shows only while it is pointed at.
+fn is_drawn(cx: &PaneContext, half_trip: usize) -> bool {
+    half_trip >= cx.derived.half_trips_done() || cx.attention.shown.half_trip == Some(half_trip)
 }
 
 pub(super) fn paint_preview(scene: &Scene, route: &TimedRoute, first_number: usize) {
@@ -121,9 +126,9 @@ fn put_goals(scene: &Scene, cx: &PaneContext, now: Option<&YardState>, labels: &
             .and_then(|piece| scene.yard.track_of(piece.edge))
             .map(|track| &scene.yard.track(track).name);
         let mut first = 0;
-        for cut in run.wagons.chunk_by(|one, next| one.1.goal_track == next.1.goal_track) {
+        for cut in run.wagons.chunk_by(|one, next| one.goal_track == next.goal_track) {
             first += cut.len();
-            let Some(goal) = cut[0].1.goal_track.as_ref().filter(|&goal| Some(goal) != track) else { continue };
+            let Some(goal) = cut[0].goal_track.as_ref().filter(|&goal| Some(goal) != track) else { continue };
             let at = run.part(first - cut.len()..first);
             if let Some(middle) = scene.position_on(&at, at.length_m() / 2.0) {
                 let style = (look::bold(look::SMALL), scene.look.palette.accent);
@@ -147,11 +152,15 @@ fn put_badges(scene: &Scene, cx: &PaneContext, labels: &mut Labels) {
         let mut junctions = scene.visible_nodes().filter(|&node| scene.yard.node(node).kind.is_junction());
         !junctions.any(|node| rect.expand(6.0).contains(scene.node_position(node)))
     };
-    let is_crowded = cx.derived.job.as_ref().is_some_and(|job| job.half_trips().count() > MOST_BADGES);
+    let is_crowded = cx
+        .derived
+        .job
+        .as_ref()
+        .is_some_and(|job| job.half_trips().count() > MOST_BADGES + cx.derived.half_trips_done());
     // In a replay the numbers would be taken for vehicles.
     let numbered = cx.derived.job.iter().filter(|_| !cx.attention.shown.is_replay);
     for (index, timed) in numbered.flat_map(|job| job.half_trips()).enumerate() {
-        if is_crowded && cx.attention.shown.half_trip != Some(index) {
+        if !is_drawn(cx, index) || is_crowded && cx.attention.shown.half_trip != Some(index) {
             continue;
         }
         let path = &timed.half_trip.path;

@@ -20,7 +20,9 @@ impl Planning {
     pub(crate) fn pane(&mut self, ui: &mut Ui, cx: &mut PaneContext, commands: &mut Vec<Command>) {
         let derived = cx.derived.clone();
         self.import_dialog(&ui.ctx().clone(), cx);
-        self.planner.collect(ui.ctx(), cx);
+        self.report_dialog(&ui.ctx().clone(), cx);
+        self.planner.collect(cx);
+        self.chosen.retain(|&wagon| cx.history.document().wagon(wagon).is_some());
         self.variants_window(&ui.ctx().clone(), cx);
         if matches!(cx.history.origin(), Origin::Sample(_)) && !cx.history.has_unsaved_work() {
             let foot = Frame::NONE.inner_margin(egui::Margin { top: 6, ..egui::Margin::ZERO });
@@ -33,6 +35,9 @@ impl Planning {
         }
         ui.spacing_mut().scroll.bar_outer_margin = -11.0;
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            if !self.chosen.is_empty() {
+                self.chosen_pane(ui, cx, commands);
+            }
             title(ui, cx);
             if derived.has_errors() {
                 remarks::faults(ui, cx, true);
@@ -52,7 +57,7 @@ impl Planning {
                 self.suggestion(ui, cx);
             }
             self.train_form(ui, cx);
-            self.wagon_lists(ui, cx, commands);
+            self.wagon_pane(ui, cx, commands);
             super::situation::weather_and_limits(ui, cx);
             remarks::closures(ui, cx);
             if !derived.has_errors() {

@@ -8,7 +8,7 @@ use polureis_shunting::YardState;
 use polureis_yard::Track;
 
 use crate::canvas::Scene;
-use crate::work::{DerivedState, Task};
+use crate::work::{DerivedState, Latest};
 
 /// The seconds to each of the yard's tracks.
 pub(super) struct Times(Vec<Option<f64>>);
@@ -16,14 +16,12 @@ pub(super) struct Times(Vec<Option<f64>>);
 #[derive(Default)]
 pub(crate) struct Reach {
     pub is_on: bool,
-    source: Option<Arc<YardState>>,
-    work: Task<Times>,
-    times: Option<Times>,
+    times: Latest<Arc<YardState>, Times>,
 }
 
 impl Reach {
     pub(super) fn is_busy(&self) -> bool {
-        self.work.is_running()
+        self.times.is_busy()
     }
 
     pub(super) fn times(
@@ -31,26 +29,21 @@ impl Reach {
         context: &egui::Context,
         derived: &Arc<DerivedState>,
         now: Option<&Arc<YardState>>,
-    ) -> Option<&Times> {
+    ) -> Option<Arc<Times>> {
         let Some(now) = now.filter(|_| self.is_on) else {
             *self = Self { is_on: self.is_on, ..Self::default() };
             return None;
         };
-        if !self.source.replace(now.clone()).is_some_and(|source| Arc::ptr_eq(&source, now)) {
-            let (derived, now) = (derived.clone(), now.clone());
-            self.times = None;
-            self.work.start(context, move || {
-                let timer = Timer::new(derived.yard(), &now.consist, &derived.document.driving);
-                let timer = timer.map(|timer| timer.with_times(derived.document.norms.operation_times()));
-                Times(
-                    timer
-                        .map(|timer| derived.world.router.reach(&now.train, &now.conditions, &timer))
-                        .unwrap_or_default(),
-                )
-            });
-        }
-        self.times = self.work.poll().and_then(Result::ok).or(self.times.take());
-        self.times.as_ref()
+        let (derived, from) = (derived.clone(), now.clone());
+        self.times.of(context, now, move |_| {
+            let timer = Timer::new(derived.yard(), &from.consist, &derived.document.driving);
+            let timer = timer.map(|timer| timer.with_times(derived.document.norms.operation_times()));
+            Times(
+                timer
+                    .map(|timer| derived.world.router.reach(&from.train, &from.conditions, &timer))
+                    .unwrap_or_default(),
+            )
+        })
     }
 }
 

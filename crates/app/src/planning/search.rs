@@ -1,105 +1,70 @@
 //! The planner at work in the background. Each better plan goes into the document as it is found.
 
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, channel};
 use std::sync::{Arc, Weak};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use polureis_files::Document;
-use polureis_planner::{Aim, Effort, Solution, Task, TaskError, solve};
+use polureis_planner::{Solution, Task, TaskError};
+use polureis_routing::Router;
 use polureis_shunting::Step;
 
 use crate::pane_context::PaneContext;
-use crate::work::{self, Estimates, World};
+use crate::work::{self, Failed, History};
 
-/// A late plan is better than none, so a search with none goes on for this long to find a first.
-const OVERTIME: Duration = Duration::from_secs(20);
-
-/// How the person wants tasks solved.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Terms {
-    pub aim: Aim,
-    pub others_stay: bool,
-    pub allowed_s: f64,
-}
-
-impl Default for Terms {
-    fn default() -> Self {
-        Self { aim: Aim::Time, others_stay: true, allowed_s: 5.0 }
-    }
-}
+pub(super) type Outcome = Result<Solution, TaskError>;
 
 /// One run of the planner. Dropping it stops the work.
 pub(super) struct Search {
-    work: work::Task<Result<Solution, TaskError>>,
+    work: work::Task<Outcome>,
     improvements: Receiver<Solution>,
-    goes_on: Arc<AtomicBool>,
     began: Instant,
     allowed_s: f64,
-}
-
-impl Drop for Search {
-    fn drop(&mut self) {
-        self.stop();
-    }
 }
 
 impl Search {
     /// The document's own steps are kept.
     pub(super) fn start(
         context: &egui::Context,
+        engine: &polureis_planner::Planner,
         document: Document,
-        world: Arc<World>,
-        terms: Terms,
-        estimates: &Estimates,
+        router: Arc<Router>,
     ) -> Self {
-        let estimator = estimates.estimator.clone();
-        let ((sender, improvements), goes_on) = (channel(), Arc::new(AtomicBool::new(true)));
-        let (mut work, may_go_on) = (work::Task::default(), goes_on.clone());
-        work.start(context, move || {
-            let (mut task, mut told) = (Task::of(&document), None);
-            (task.aim, task.others_stay) = (terms.aim, terms.others_stay);
-            (task.to_fronts, task.avoids_slopes) = (true, true);
-            task.estimator = estimator;
-            let goes_on = || may_go_on.load(Ordering::Relaxed);
-            let allowed = Effort::Time(Duration::from_secs_f64(terms.allowed_s));
-            let outcome = solve(&document, &world.router, &task, allowed, |best| {
+        let (sender, improvements) = channel();
+        let (engine, allowed_s) = (engine.clone(), document.planner.allowed_s);
+        let mut work = work::Task::default();
+        work.start_stoppable(context, move |stop| {
+            let mut told = None;
+            engine.plan(&document, &router, Task::of(&document).goals, |best| {
                 let news = best.filter(|best| told.replace(best.totals) != Some(best.totals));
-                news.is_none_or(|best| sender.send(best.clone()).is_ok()) && goes_on()
-            });
-            match outcome {
-                Err(TaskError::NotFound) if goes_on() => {
-                    solve(&document, &world.router, &task, Effort::Time(OVERTIME), |best| best.is_none() && goes_on())
-                }
-                outcome => outcome,
-            }
+                news.is_none_or(|best| sender.send(best.clone()).is_ok()) && !stop.is_asked()
+            })
         });
-        Self { work, improvements, goes_on, began: Instant::now(), allowed_s: terms.allowed_s }
+        Self { work, improvements, began: Instant::now(), allowed_s }
     }
 
     pub(super) fn stop(&self) {
-        self.goes_on.store(false, Ordering::Relaxed);
+        self.work.ask_to_stop();
     }
 
     pub(super) fn share_done(&self) -> f32 {
         (self.began.elapsed().as_secs_f64() / self.allowed_s) as f32
     }
 
-    pub(super) fn result(&mut self) -> Option<Result<Solution, TaskError>> {
-        self.work.poll().map(|result| result.unwrap_or(Err(TaskError::NotFound)))
+    pub(super) fn result(&mut self) -> Option<Result<Outcome, Failed>> {
+        self.work.poll()
     }
 }
 
 #[derive(Default)]
 pub(super) struct Planner {
-    pub terms: Terms,
+    pub engine: polureis_planner::Planner,
     /// The planner keeps quiet until the learner asks for the comparison.
     pub is_training: bool,
     pub search: Option<Search>,
-    pub estimates: Estimates,
     /// The revision that the search and its outcome are for.
     revision: Weak<Document>,
-    outcome: Option<Result<Solution, TaskError>>,
+    outcome: Option<Outcome>,
     /// The next plan found joins the last undo step.
     amends: bool,
     /// The plan as the planner left it, and how many of its first steps are the person's.
@@ -129,26 +94,22 @@ impl Planner {
         std::ptr::eq(self.revision.as_ptr(), Arc::as_ptr(cx.history.document()))
     }
 
-    pub(super) fn start(&mut self, context: &egui::Context, cx: &PaneContext, kept_steps: usize, amends: bool) {
-        let mut document = Document::clone(cx.history.document());
+    pub(super) fn start(&mut self, context: &egui::Context, history: &History, kept_steps: usize, amends: bool) {
+        let mut document = Document::clone(history.document());
         document.plan.steps.truncate(kept_steps);
-        self.search = Some(Search::start(context, document, cx.derived.world.clone(), self.terms, &self.estimates));
-        (self.revision, self.outcome) = (Arc::downgrade(cx.history.document()), None);
+        self.search = Some(Search::start(context, &self.engine, document, history.router()));
+        (self.revision, self.outcome) = (Arc::downgrade(history.document()), None);
         (self.kept_steps, self.amends) = (kept_steps, amends);
     }
 
     /// Any edit by the person ends the search.
-    pub(super) fn collect(&mut self, context: &egui::Context, cx: &mut PaneContext) {
-        // Training waits for a task, and leaves the processors to a search.
-        if !cx.derived.goals.is_empty() && self.search.is_none() {
-            self.estimates.update(context, cx.history.document());
-        }
+    pub(super) fn collect(&mut self, cx: &mut PaneContext) {
         let Some(mut search) = self.search.take().filter(|_| self.is_current(cx)) else { return };
-        let news = search.result().or_else(|| {
-            let better = search.improvements.try_iter().last();
-            self.search = Some(search);
-            better.map(Ok)
-        });
+        let news = match search.result() {
+            Some(Ok(outcome)) => Some(outcome),
+            Some(Err(Failed)) => return cx.notices.internal_error(),
+            None => self.search.insert(search).improvements.try_iter().last().map(Ok),
+        };
         if let Some(Ok(found)) = &news {
             let before = cx.history.document().clone();
             let take = |document: &mut Document| {

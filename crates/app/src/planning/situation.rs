@@ -29,7 +29,7 @@ pub(super) fn weather_and_limits(ui: &mut Ui, cx: &mut PaneContext) {
                 let label = ui.add(Label::new(RichText::new(name).color(look.palette.amber)).sense(Sense::click()));
                 cx.link(&label, || Places::of_edges(derived.yard(), edges.iter().copied()));
                 if ui.link(words.get("situation-lift")).clicked() {
-                    cx.limit_speed(&edges, None);
+                    cx.change_situation(|editor| editor.limit_speed(&edges, None));
                 }
             });
         }

@@ -7,7 +7,7 @@ use polureis_report::say;
 use polureis_shunting::{Move, Step, StepError, YardState};
 use polureis_yard::{EdgeId, Lead, MarkerKind, Stretch, Wagon, Yard};
 
-use super::actions::OnTrack;
+use super::on_track::OnTrack;
 use crate::pane_context::PaneContext;
 
 const USUAL_WAIT_S: f64 = 300.0;

@@ -1,9 +1,7 @@
 //! The list of steps. The chosen one shows its half-trips and can be changed.
 
 use egui::{Align, Button, Label, Layout, RichText, Sense, Ui};
-use polureis_planner::Task;
-use polureis_report::say;
-use polureis_shunting::{Document, Job, MadeStep, Step};
+use polureis_shunting::{Job, MadeStep, Step};
 
 use super::Planning;
 use super::half_trips::{half_trip_row, lead_choice, route_choice};
@@ -24,23 +22,31 @@ impl Planning {
                 }
             });
         });
+        self.done_steps(ui, cx);
         if steps.is_empty() {
-            ui.label(look.small(words.get("steps-none")));
+            ui.label(look.small(words.get(if derived.document.plan.is_finished() {
+                "steps-all-done"
+            } else {
+                "steps-none"
+            })));
             return;
         }
+        self.report_row(ui, cx, job);
         let chosen = self.steps_done.unwrap_or(job.steps.len() + 1).min(steps.len());
-        ui.add_space(-8.0);
+        ui.add_space(-4.0);
         if ui.add(Button::selectable(chosen == 0, RichText::new(words.get("steps-start")).size(look::SMALL))).clicked()
         {
             self.steps_done = Some(0);
         }
         self.shown_failure.take_if(|_| job.failure.is_none());
-        let mut first_number = 0;
+        let mut first_number = derived.half_trips_done();
         for (index, step) in steps.iter().enumerate() {
             let (made, is_chosen) = (job.steps.get(index), chosen == index + 1);
             ui.add_space(-5.0);
-            if ui.push_id(index, |ui| heading(ui, cx, (index, step), made, is_chosen)).inner {
-                self.steps_done = Some(index + 1).filter(|&done| done < steps.len());
+            match ui.push_id(index, |ui| heading(ui, cx, (index, step), made, is_chosen)).inner {
+                Some(Click::Step) => self.steps_done = Some(index + 1).filter(|&done| done < steps.len()),
+                Some(Click::Tick) => self.report_steps(cx, index + 1),
+                None => {}
             }
             if let Some(error) = job.failure.as_ref().filter(|_| index == job.steps.len()) {
                 let card = look.message(ui, look.palette.red, words.step_error(derived.yard(), error));
@@ -61,63 +67,50 @@ impl Planning {
             }
             first_number += travel.map_or(0, |travel| travel.route.half_trips.len());
         }
-        let done = self.insertion(&derived);
-        let text = if done == steps.len() {
-            words.get("steps-carry-out")
-        } else {
-            say!(words, "steps-are-done", count = done)
-        };
-        if done > 0 && ui.link(RichText::new(text).size(look::SMALL)).clicked() {
-            let (task, rest) = (self.with_ways_back(cx, done), steps[done..].to_vec());
-            let mut next = Document::clone(&derived.document);
-            next.plan.steps.truncate(done);
-            if rest.is_empty() && derived.are_goals_met { Task::default() } else { task }.store(&mut next);
-            if let Some(job) = Job::work_out(&next, &derived.world.router) {
-                next.carry_out(job.end(), derived.yard());
-                if !rest.is_empty() {
-                    (next.plan.title, next.plan.steps) = (derived.document.plan.title.clone(), rest);
-                }
-                cx.history.edit(|document| *document = next);
-            }
-            self.planner.may_replace(&steps[done..]);
-            self.steps_done = None;
-        }
     }
 }
 
-/// Returns true if it was clicked.
+enum Click {
+    Step,
+    Tick,
+}
+
 fn heading(
     ui: &mut Ui,
     cx: &mut PaneContext,
     (index, step): (usize, &Step),
     made: Option<&MadeStep>,
     is_chosen: bool,
-) -> bool {
+) -> Option<Click> {
     let (look, derived) = (cx.look, cx.derived.clone());
+    let number = derived.document.plan.step_number(index);
+    let mut is_ticked = false;
     let row = ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             if look.sign_button(ui, "✕", "steps-remove").clicked() {
-                cx.history.edit(|document| {
-                    if index < document.plan.steps.len() {
-                        document.plan.steps.remove(index);
-                    }
-                });
+                cx.history.edit(|document| document.plan.remove_step(index));
             }
             if let Some(made) = made {
                 ui.label(look.small(look.words.minutes(made.time_s())));
                 ui.add_space(6.0);
             }
-            let text = RichText::new(format!("{}. {}", index + 1, look.words.step(derived.yard(), step)));
+            let text = RichText::new(format!("{number}. {}", look.words.step(derived.yard(), step)));
             let text = match (is_chosen, made) {
                 (true, _) => text.font(look::bold(look::BODY - 0.5)).color(look.palette.accent),
                 (false, Some(_)) => text,
                 (false, None) => text.color(look.palette.weak),
             };
             let label = Label::new(text).wrap().sense(Sense::click());
-            ui.with_layout(Layout::top_down(Align::Min), |ui| {
-                ui.add_space(4.0);
-                ui.add(label)
+            let name = polureis_report::say!(look.words, "steps-tick", number = number);
+            ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
+                let tick = ui.add_enabled(made.is_some(), egui::Checkbox::without_text(&mut is_ticked));
+                named(tick, &name).on_hover_text(&name);
+                ui.with_layout(Layout::top_down(Align::Min), |ui| {
+                    ui.add_space(4.0);
+                    ui.add(label)
+                })
+                .inner
             })
             .inner
         })
@@ -127,7 +120,7 @@ fn heading(
         let half_trips = made.iter().flat_map(|made| &made.travel).flat_map(|travel| &travel.route.half_trips);
         cx.attention.next.places.stretches = half_trips.map(|timed| timed.half_trip.path.clone()).collect();
     }
-    label.clicked()
+    if is_ticked { Some(Click::Tick) } else { label.clicked().then_some(Click::Step) }
 }
 
 fn details(ui: &mut Ui, cx: &mut PaneContext, index: usize, made: Option<&MadeStep>, first_number: usize) {

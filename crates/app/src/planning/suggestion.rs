@@ -9,16 +9,14 @@ use polureis_shunting::{MadeStep, Step, YardState};
 use super::Planning;
 use crate::look;
 use crate::pane_context::PaneContext;
-use crate::work::{DerivedState, Task};
+use crate::work::{DerivedState, Latest};
 
 const MOST_SUGGESTED: usize = 5;
 
 #[derive(Default)]
 pub(super) struct Suggestions {
-    /// What they are for.
-    source: Option<(Arc<YardState>, Arc<Suggester>)>,
-    work: Task<Vec<(Step, MadeStep)>>,
-    permitted: Vec<(Step, MadeStep)>,
+    work: Latest<(Arc<YardState>, Arc<Suggester>), Vec<(Step, MadeStep)>>,
+    permitted: Arc<Vec<(Step, MadeStep)>>,
     shown: usize,
     was_on_screen: bool,
     is_accepted: bool,
@@ -40,7 +38,7 @@ fn permitted(
 
 impl Suggestions {
     pub(super) fn is_busy(&self) -> bool {
-        self.work.is_running()
+        self.work.is_busy()
     }
 }
 
@@ -48,9 +46,7 @@ impl Planning {
     /// Comes before any widget, which would take Tab for the focus. While one has the focus, the keys are its own.
     pub(crate) fn take_suggestion_keys(&mut self, context: &Context, are_free: bool) {
         let suggestions = &mut self.suggestions;
-        if let Some(Ok(permitted)) = suggestions.work.poll() {
-            suggestions.permitted = permitted;
-        }
+        suggestions.work.collect();
         let is_plain =
             context.input(|input| input.modifiers.is_none()) && context.memory(|memory| memory.focused().is_none());
         if std::mem::take(&mut suggestions.was_on_screen) && are_free && is_plain {
@@ -65,19 +61,22 @@ impl Planning {
 
     pub(super) fn suggestion(&mut self, ui: &mut Ui, cx: &mut PaneContext) {
         let (look, words, derived, done) = (cx.look, cx.look.words, cx.derived.clone(), self.insertion(cx.derived));
-        let is_wanted = !(derived.are_goals_met || self.planner.is_training || self.planner.is_searching());
+        let is_wanted = !(derived.are_goals_met
+            || self.planner.is_training
+            || self.planner.is_searching()
+            || derived.document.plan.is_finished());
         let Some(now) = self.progress(&derived).filter(|_| is_wanted && !cx.attention.shown.is_replay) else {
             return;
         };
         let (suggestions, suggester) = (&mut self.suggestions, cx.suggester);
-        if !suggestions
-            .source
-            .as_ref()
-            .is_some_and(|source| Arc::ptr_eq(&source.0, now) && Arc::ptr_eq(&source.1, suggester))
-        {
-            let (derived, now, suggester) = (derived.clone(), now.clone(), suggester.clone());
-            *suggestions = Suggestions { source: Some((now.clone(), suggester.clone())), ..Suggestions::default() };
-            suggestions.work.start(ui.ctx(), move || permitted(&derived, &now, done, &suggester));
+        let source = (now.clone(), suggester.clone());
+        let (shown, (now, suggester)) = (derived.clone(), source.clone());
+        let Some(found) = suggestions.work.of(ui.ctx(), &source, move |_| permitted(&shown, &now, done, &suggester))
+        else {
+            return;
+        };
+        if !Arc::ptr_eq(&found, &suggestions.permitted) {
+            (suggestions.permitted, suggestions.shown, suggestions.is_accepted) = (found, 0, false);
         }
         let Some((step, made)) = suggestions.permitted.get(suggestions.shown % suggestions.permitted.len().max(1))
         else {

@@ -7,7 +7,7 @@ use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align, Button, Layout, Popup, PopupCloseBehavior, ProgressBar, RichText, TextEdit, Ui};
 use polureis_planner::{Aim, Task};
 use polureis_report::say;
-use polureis_routing::Objective;
+use polureis_yard::WagonId;
 
 use super::Planning;
 use super::errand::{Errand, Wish};
@@ -16,6 +16,7 @@ use super::variants::Variants;
 use crate::look;
 use crate::pane_context::PaneContext;
 use crate::widgets::named;
+use crate::work::History;
 
 const AIMS: [(Aim, &str); 3] =
     [(Aim::Time, "task-aim-time"), (Aim::Fuel, "task-aim-fuel"), (Aim::Trips, "task-aim-trips")];
@@ -23,11 +24,6 @@ const AIMS: [(Aim, &str); 3] =
 impl Planning {
     pub(super) fn task(&mut self, ui: &mut Ui, cx: &mut PaneContext) {
         let (look, derived) = (cx.look, cx.derived.clone());
-        // Only the plan's objective is stored and undone, so the aim follows it.
-        let (aim, objective) = (&mut self.planner.terms.aim, cx.history.document().plan.objective);
-        if aim.objective() != objective && objective != Objective::Distance {
-            *aim = if objective == Objective::Fuel { Aim::Fuel } else { Aim::Time };
-        }
         ui.horizontal(|ui| {
             ui.label(look.caption("task-title"));
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -62,7 +58,7 @@ impl Planning {
     pub(super) fn with_ways_back(&self, cx: &PaneContext, steps_done: usize) -> Task {
         let (document, router) = (cx.history.document(), &cx.derived.world.router);
         let mut task = Task::of(document);
-        if self.planner.terms.others_stay && !task.goals.is_empty() {
+        if document.planner.others_stay && !task.goals.is_empty() {
             match self.planner.own_steps_among(&document.plan.steps) {
                 Some(own_steps) => task.send_back(document, router, own_steps..steps_done),
                 None => task.send_back_unsettled(document, router, steps_done),
@@ -81,15 +77,15 @@ impl Planning {
             cx.history.edit_or_amend(amends, |document| task.store(document));
             amends = true;
         }
-        self.planner.start(context, cx, kept_steps, amends);
+        self.planner.start(context, cx.history, kept_steps, amends);
         self.steps_done = None;
     }
 
     /// For a task that was put into the document elsewhere, with a plan of no steps.
-    pub(crate) fn solve_afresh(&mut self, context: &egui::Context, cx: &PaneContext) {
+    pub(crate) fn solve_afresh(&mut self, context: &egui::Context, history: &History) {
         (self.steps_done, self.placing, self.wagons_in_hand) = (None, false, None);
         if !self.planner.is_training {
-            self.planner.start(context, cx, 0, true);
+            self.planner.start(context, history, 0, true);
         }
     }
 
@@ -144,7 +140,7 @@ impl Planning {
     }
 
     /// The last digits of a number do, if only one wagon has them.
-    fn typed_wagons(&self, cx: &PaneContext) -> Result<Vec<usize>, String> {
+    fn typed_wagons(&self, cx: &PaneContext) -> Result<Vec<WagonId>, String> {
         let now = self.progress(cx.derived).map(|now| &**now);
         let all: Vec<_> = cx.derived.runs(now).flat_map(|run| run.wagons).collect();
         let mut wagons = Vec::new();
@@ -154,12 +150,12 @@ impl Planning {
             .filter(|word| !word.is_empty())
         {
             let mut found =
-                all.iter().filter(|(_, wagon)| wagon.number.as_ref().is_some_and(|number| number.ends_with(typed)));
+                all.iter().filter(|wagon| wagon.number.as_ref().is_some_and(|number| number.ends_with(typed)));
             match (found.next(), found.next()) {
-                (Some((wagon, _)), None) if wagons.contains(wagon) => {
+                (Some(wagon), None) if wagons.contains(&wagon.id) => {
                     return Err(say!(cx.look.words, "task-contradiction", wagon = typed));
                 }
-                (Some((wagon, _)), None) => wagons.push(*wagon),
+                (Some(wagon), None) => wagons.push(wagon.id),
                 _ => return Err(cx.look.words.heading(&say!(cx.look.words, "task-no-one-wagon", number = typed))),
             }
         }
@@ -167,8 +163,10 @@ impl Planning {
     }
 
     fn terms(&mut self, ui: &mut Ui, cx: &mut PaneContext) {
-        let (look, words, before) = (cx.look, cx.look.words, self.planner.terms);
-        let (terms, is_training) = (&mut self.planner.terms, &mut self.planner.is_training);
+        let (look, words) = (cx.look, cx.look.words);
+        let mut before = cx.history.document().planner;
+        before.aim = cx.history.document().aim();
+        let (mut terms, is_training) = (before, &mut self.planner.is_training);
         ui.horizontal_wrapped(|ui| {
             terms.aim = look.segments(ui, terms.aim, &AIMS).unwrap_or(terms.aim);
             let field =
@@ -179,18 +177,25 @@ impl Planning {
         ui.horizontal_wrapped(|ui| {
             let stay = ui.checkbox(&mut terms.others_stay, look.small(words.get("task-others-stay")));
             stay.on_hover_text(words.get("task-others-stay-explained"));
+            let estimator = ui.checkbox(&mut terms.uses_estimator, look.small(words.get("task-estimator")));
+            estimator.on_hover_text(words.get("task-estimator-explained"));
             let training = ui.checkbox(is_training, look.small(words.get("task-training")));
             if training.on_hover_text(words.get("task-training-explained")).changed() && *is_training {
                 cx.history.edit(|document| document.plan.steps.clear());
                 self.variants = None;
             }
         });
-        if (terms.aim, terms.others_stay) != (before.aim, before.others_stay) {
-            let (objective, is_new) = (terms.aim.objective(), terms.aim.objective() != before.aim.objective());
-            if is_new {
-                cx.history.edit(|document| document.plan.objective = objective);
+        if terms == before {
+            return;
+        }
+        cx.history.edit_as(ui.ctx().dragged_id(), |document| {
+            document.planner = terms;
+            if terms.aim != before.aim {
+                document.set_aim(terms.aim);
             }
-            self.plan(ui.ctx(), cx, is_new);
+        });
+        if terms.allowed_s == before.allowed_s {
+            self.plan(ui.ctx(), cx, true);
         }
     }
 
@@ -220,7 +225,7 @@ impl Planning {
                 ui.button(words.get("task-variants"))
             };
             if compare.clicked() {
-                self.variants = Some(Variants::new(cx.derived.clone(), self.planner.terms));
+                self.variants = Some(Variants::new(cx.derived.clone()));
             }
         });
     }

@@ -29,7 +29,7 @@ impl Planning {
                             .on_hover_text(words.get("train-turn-round-explained"))
                             .clicked()
                         {
-                            cx.turn_train_round();
+                            cx.change_situation(|editor| editor.turn_train_round());
                         }
                         let reach = egui::Button::new(words.get("reach-title")).selected(self.reach.is_on);
                         self.reach.is_on ^= ui.add(reach).on_hover_text(words.get("hint-reach")).clicked();
@@ -43,7 +43,7 @@ impl Planning {
         if !is_placed {
             self.draft = consist;
         } else if consist != before {
-            cx.change_train(consist, ui.scope_id().with("train"));
+            cx.edit_situation_as(Some(ui.scope_id().with("train")), |editor| editor.change_train(consist));
         }
     }
 }
@@ -51,7 +51,9 @@ impl Planning {
 /// Says which of the train's figures are modelled or unconfirmed.
 fn caveats(ui: &mut Ui, look: Look, consist: &Consist) {
     let (words, catalogue) = (look.words, Catalogue::standard());
-    let series = catalogue.locomotive(&consist.locomotive.name).filter(|entry| entry.locomotive == consist.locomotive);
+    let series = catalogue
+        .locomotive(&consist.locomotive.name)
+        .filter(|entry| entry.locomotive == consist.locomotive.with_number(None));
     let series = series.map(|entry| (words.locomotive(&entry.locomotive), &entry.unconfirmed));
     let used = catalogue
         .wagon_types()

@@ -4,18 +4,19 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use egui::{Align2, Button, Color32, Context, Grid, RichText, Sense, Ui, Window, vec2};
+use polureis_editor::{SituationError, edit_situation};
 use polureis_files::{Catalogue, Document};
-use polureis_planner::{Aim, TaskError};
+use polureis_planner::{Aim, Planner, TaskError};
 use polureis_report::{Translator, say};
 use polureis_shunting::{Plan, Totals};
+use polureis_yard::Moment;
 use polureis_yard::{Consist, Locomotive};
 
 use super::Planning;
-use super::actions::{Misfit, in_place_of_train};
-use super::search::{Search, Terms};
+use super::search::Search;
 use crate::look::{self, Look};
 use crate::pane_context::PaneContext;
-use crate::work::{DerivedState, Estimates};
+use crate::work::DerivedState;
 
 const BAR_SIZE: egui::Vec2 = vec2(104.0, 24.0);
 
@@ -31,7 +32,8 @@ enum State {
     Found { totals: Totals, trips: usize, proved_best: bool },
     Unfinished,
     Refused(TaskError),
-    Misfit(Misfit),
+    Misfit(SituationError),
+    Failed,
 }
 
 struct Variant {
@@ -43,7 +45,6 @@ struct Variant {
 pub(super) struct Variants {
     /// The yard and the task that they are for.
     source: Arc<DerivedState>,
-    terms: Terms,
     list: Vec<Variant>,
 }
 
@@ -75,14 +76,14 @@ impl Variant {
 }
 
 impl Variants {
-    pub(super) fn new(source: Arc<DerivedState>, terms: Terms) -> Self {
+    pub(super) fn new(source: Arc<DerivedState>) -> Self {
         let own = source.job.as_ref().filter(|_| !source.document.plan.steps.is_empty()).map(|job| {
             let found = State::Found { totals: job.fastest, trips: job.trips(source.yard()), proved_best: false };
             let state = if source.are_goals_met { found } else { State::Unfinished };
             Variant { kind: Kind::Own, plan: source.document.plan.clone(), state }
         });
         let best = [Aim::Time, Aim::Fuel, Aim::Trips].map(|aim| Variant::to_find(Kind::Best(aim), &source));
-        Self { list: own.into_iter().chain(best).collect(), source, terms }
+        Self { list: own.into_iter().chain(best).collect(), source }
     }
 
     pub(super) fn is_busy(&self) -> bool {
@@ -94,29 +95,30 @@ impl Variants {
         !Arc::ptr_eq(&source.layout, &document.layout)
             || source.situation != document.situation
             || source.norms != document.norms
+            || source.plan.done != document.plan.done
     }
 
     /// One search runs at a time, so that each has a whole processor.
-    fn advance(&mut self, context: &Context, estimates: &Estimates) {
+    fn advance(&mut self, context: &Context, engine: &Planner) {
         let is_open = |variant: &&mut Variant| matches!(variant.state, State::Waiting | State::Searching(_));
         let Some(variant) = self.list.iter_mut().find(is_open) else { return };
         context.request_repaint_after(Duration::from_millis(100));
         let State::Searching(search) = &mut variant.state else {
             let mut document = Document::clone(&self.source.document);
             document.plan = variant.plan.clone();
-            let aim = if let Kind::Best(aim) = variant.kind { aim } else { self.terms.aim };
-            let search =
-                Search::start(context, document, self.source.world.clone(), Terms { aim, ..self.terms }, estimates);
+            document.set_aim(if let Kind::Best(aim) = variant.kind { aim } else { self.source.document.aim() });
+            let search = Search::start(context, engine, document, self.source.world.router.clone());
             variant.state = State::Searching(search);
             return;
         };
         match search.result() {
-            Some(Ok(found)) => {
+            Some(Ok(Ok(found))) => {
                 variant.state =
                     State::Found { totals: found.totals, trips: found.trips, proved_best: found.proved_best };
                 (variant.plan.steps, variant.plan.objective) = (found.steps, found.objective);
             }
-            Some(Err(error)) => variant.state = State::Refused(error),
+            Some(Ok(Err(error))) => variant.state = State::Refused(error),
+            Some(Err(_)) => variant.state = State::Failed,
             None => {}
         }
     }
@@ -125,8 +127,9 @@ impl Variants {
         let Some(train) = &self.source.document.plan.train else { return };
         let consist = Consist::new(locomotive.clone(), train.consist.wagons.clone(), train.consist.air_brakes);
         let mut variant = Variant::to_find(Kind::Locomotive(locomotive.clone()), &self.source);
-        match in_place_of_train(&self.source, consist) {
-            Ok(train) => variant.plan.train = Some(train),
+        let (document, router) = (&self.source.document, &self.source.world.router);
+        match edit_situation(document, router, Moment::now(), |editor| editor.change_train(consist)) {
+            Ok((changed, ())) => variant.plan.train = changed.plan.train,
             Err(misfit) => variant.state = State::Misfit(misfit),
         }
         self.list.push(variant);
@@ -165,7 +168,8 @@ impl Variants {
                     State::Waiting => None,
                     State::Unfinished => Some(words.get("task-is-not-done")),
                     State::Refused(error) => Some(words.task_error(&self.source.document, self.source.yard(), error)),
-                    State::Misfit(misfit) => Some(misfit.reason(words)),
+                    State::Misfit(misfit) => Some(words.situation_error(misfit)),
+                    State::Failed => Some(words.get("app-internal-error")),
                 };
                 if let Some(reason) = trouble {
                     ui.label(look.small(words.get("variant-none")).color(look.palette.red)).on_hover_text(reason);
@@ -207,7 +211,7 @@ impl Planning {
         let document = cx.history.document().clone();
         let Some(mut variants) = self.variants.take().filter(|variants| !variants.is_stale(&document)) else { return };
         let (look, words, mut is_open) = (cx.look, cx.look.words, true);
-        variants.advance(context, &self.planner.estimates);
+        variants.advance(context, &self.planner.engine);
         let title = RichText::new(words.get("variant-title")).font(look::bold(look::BODY));
         let window = Window::new(title).id(egui::Id::unique("variants")).collapsible(false).resizable(false);
         window.default_pos([30.0, 90.0]).open(&mut is_open).show(context, |ui| {

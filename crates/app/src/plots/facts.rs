@@ -1,14 +1,15 @@
 //! Plan against fact: each operation's actual time, its deviation and the cause.
 
-use egui::{Id, Key, RichText, ScrollArea, Ui};
+use egui::{Id, Key, RichText, Ui};
 use polureis_report::say;
 use polureis_shunting::{Fact, Job, Row};
 use polureis_yard::parse_number;
 
 use crate::command::{Command, Import};
-use crate::editing::{Cell, ROW_HEIGHT, Shown, heading_row, row, take_focus};
+use crate::fields::{Shown, take_focus};
 use crate::look::Look;
 use crate::pane_context::PaneContext;
+use crate::table::{Cell, ROW_HEIGHT, Table, row};
 
 const SHARES: [f32; 6] = [0.5, 3.8, 1.2, 1.2, 1.9, 3.6];
 const KEYS: [&str; 6] =
@@ -19,8 +20,8 @@ const LONGEST_MIN: f64 = 1e4;
 pub(super) fn show(ui: &mut Ui, cx: &mut PaneContext, job: &Job, commands: &mut Vec<Command>) {
     let (look, words, document) = (cx.look, cx.look.words, cx.history.document().clone());
     let (rows, minutes) = (&job.map.rows, job.map.rounded_minutes(2));
-    let facts = rows.iter().enumerate().filter_map(|(index, row)| document.plan.fact_of(index, row.work));
-    let deviations: Vec<f64> = facts.map(|fact| fact.time_s / 60.0 - minutes[fact.row]).collect();
+    let deviation = |fact: &Fact| Some(fact.time_s / 60.0 - minutes[job.row_of(fact)?]);
+    let deviations: Vec<f64> = document.plan.facts.iter().filter_map(deviation).collect();
     ui.horizontal(|ui| {
         let import = Command::Import(Import::Facts);
         commands.extend(ui.link(import.label(words)).clicked().then_some(import));
@@ -29,13 +30,9 @@ pub(super) fn show(ui: &mut Ui, cx: &mut PaneContext, job: &Job, commands: &mut 
             ui.label(look.small(say!(words, "facts-stale", count = stale)).color(look.palette.amber));
         }
     });
-    ui.spacing_mut().item_spacing.y = 0.0;
-    heading_row(ui, cx, &SHARES, &KEYS);
-    ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW_HEIGHT, rows.len(), |ui, visible| {
-        for index in visible {
-            let planned = (index, &rows[index], minutes[index]);
-            ui.push_id(index, |ui| row(ui, &SHARES, |ui, column| cell(ui, cx, planned, column)));
-        }
+    Table::new(look, &SHARES, &KEYS).show(ui, rows.len(), |ui, index| {
+        let planned = (index, &rows[index], minutes[index]);
+        ui.push_id(index, |ui| row(ui, &SHARES, |ui, column| cell(ui, cx, planned, column)));
     });
 }
 
@@ -43,11 +40,21 @@ fn signed(cx: &PaneContext, minutes: f64) -> String {
     format!("{}{}", if minutes >= 0.005 { "+" } else { "" }, cx.look.words.number(minutes, 2))
 }
 
-/// `1,5`, or `1:30` as a stopwatch shows it.
+/// `1,5`, `90 s` or `1 min 30 s`. Never `08:52`, which may as well be a time of day.
 fn typed_minutes(text: &str) -> Option<f64> {
-    let Some((minutes, seconds)) = text.trim().split_once(':') else { return parse_number(text) };
-    let (minutes, seconds) = (minutes.parse::<u32>().ok()?, seconds.parse::<u32>().ok().filter(|&it| it < 60)?);
-    Some(f64::from(minutes) + f64::from(seconds) / 60.0)
+    let text = text.to_lowercase();
+    let figures = text.split(char::is_alphabetic).map(str::trim).filter(|figure| !figure.is_empty());
+    let units: Vec<&str> = text.split(|sign: char| !sign.is_alphabetic()).filter(|unit| !unit.is_empty()).collect();
+    let figures: Vec<f64> = figures.map(parse_number).collect::<Option<_>>()?;
+    let is_minutes = |unit: &str| "minutes".starts_with(unit) || "минуты".starts_with(unit);
+    let is_seconds = |unit: &str| "seconds".starts_with(unit) || "секунды".starts_with(unit);
+    match (&figures[..], &units[..]) {
+        (&[minutes], []) => Some(minutes),
+        (&[minutes], [unit]) if is_minutes(unit) => Some(minutes),
+        (&[seconds], [unit]) if is_seconds(unit) => Some(seconds / 60.0),
+        (&[minutes, seconds], [one, other]) if is_minutes(one) && is_seconds(other) => Some(minutes + seconds / 60.0),
+        _ => None,
+    }
 }
 
 /// Enter goes on to the next row's time, as in a spreadsheet.
@@ -67,7 +74,8 @@ fn entry_cell(ui: &mut Ui, look: Look, name: &str, text: String, (index, column)
 
 fn cell(ui: &mut Ui, cx: &mut PaneContext, (index, planned, planned_min): (usize, &Row, f64), column: usize) {
     let (look, words, derived) = (cx.look, cx.look.words, cx.derived.clone());
-    let fact = cx.history.document().plan.fact_of(index, planned.work).cloned();
+    let Some(job) = &derived.job else { return };
+    let fact = job.fact_of(&cx.history.document().plan, index).cloned();
     let (actual_min, cause) = fact.map(|fact| (fact.time_s / 60.0, fact.cause)).unzip();
     let name = format!("{} {}", words.get(KEYS[column]), index + 1);
     let mut label = |text: RichText| {
@@ -83,7 +91,8 @@ fn cell(ui: &mut Ui, cx: &mut PaneContext, (index, planned, planned_min): (usize
             let Some(typed) = entry_cell(ui, look, &name, shown, (index, column)) else { return };
             let minutes = typed_minutes(&typed).filter(|minutes| (0.0..=LONGEST_MIN).contains(minutes));
             if minutes.is_none() && !typed.trim().is_empty() {
-                return cx.notices.error(move |words| say!(words, "facts-not-minutes", text = &typed));
+                let key = if typed.contains(':') { "facts-clock-time" } else { "facts-not-minutes" };
+                return cx.notices.error(move |words| say!(words, key, text = &typed));
             }
             (minutes, cause.unwrap_or_default())
         }
@@ -100,8 +109,17 @@ fn cell(ui: &mut Ui, cx: &mut PaneContext, (index, planned, planned_min): (usize
         }
     };
     cx.notices.clear_error();
-    cx.history.edit(|document| {
-        document.plan.facts.retain(|fact| (fact.row, fact.work) != (index, planned.work));
-        document.plan.facts.extend(actual_min.map(|minutes| Fact::new(index, planned.work, minutes * 60.0, cause)));
-    });
+    let actual = actual_min.map(|minutes| (minutes * 60.0, cause));
+    cx.history.edit(|document| job.set_fact(&mut document.plan, index, actual));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::typed_minutes;
+
+    #[test]
+    fn a_duration_has_its_units_and_a_time_of_day_is_none() {
+        assert_eq!(["1,5", "90 s", "1 мин 30 с", "1m30s"].map(typed_minutes), [Some(1.5); 4]);
+        assert_eq!(["08:52", "8:52", "1:30", "2 h", ""].map(typed_minutes), [None; 5]);
+    }
 }

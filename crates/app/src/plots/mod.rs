@@ -43,7 +43,7 @@ impl Plots {
         let is_narrow = ui.available_width() < ONE_BAR_WIDTH;
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                crate::shell::print_menu(ui, cx.look.words, Some(&derived), commands);
+                crate::print_menu::print_menu(ui, cx.look.words, Some(&derived), commands);
                 let tabs = [(false, "plots-tab-map"), (true, "paper-plan-and-fact")];
                 ui.spacing_mut().interact_size.y = 20.0;
                 ui.spacing_mut().button_padding.y = 2.0;

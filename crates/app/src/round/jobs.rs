@@ -7,10 +7,9 @@ use polureis_report::say;
 use super::RoundDialog;
 use crate::clock_field::clock_field;
 use crate::command::{Command, Import};
-use crate::editing::{Shown, typed_in};
+use crate::fields::{Shown, typed_in};
 use crate::look::Look;
 use crate::pane_context::PaneContext;
-use crate::shell::document_name;
 use crate::widgets::named;
 
 const NAME_WIDTH: f32 = 170.0;
@@ -26,7 +25,7 @@ impl RoundDialog {
                 self.add(words, round, Call::new(name.unwrap_or_default(), 30.0, 10));
             }
             if ui.button(words.get("round-add-plan")).clicked() {
-                self.add_plan(ui.ctx(), words, cx.history.document().clone(), document_name(cx.history, words));
+                self.add_plan(ui.ctx(), words, cx.history.document().clone(), cx.history.name(words));
             }
             if ui.button(words.get("round-add-file")).clicked() {
                 commands.push(Command::Import(Import::Job));

@@ -104,7 +104,7 @@ impl Chooser {
         );
         let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         if std::mem::take(&mut self.wants_focus) {
-            crate::editing::take_focus(&field);
+            crate::fields::take_focus(&field);
         } else if entered {
             field.request_focus();
         }

@@ -6,13 +6,15 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use egui::Context;
-use polureis_files::{Document, FileError, FileKind, MapOptions, Opened, Stamp};
+use polureis_files::{Document, FileError, FileKind, MapOptions, Opened, Rescued, Stamp};
+use polureis_report::say;
 use polureis_shunting::Totals;
 
+use super::Preferences;
 use super::chooser::{Answer, Chooser, Question};
-use super::{Notices, Preferences, document_name};
 use crate::command::{Command, Import};
 use crate::look::Look;
+use crate::notices::Notices;
 use crate::work::{History, Leftover, Origin, Recovery, Task, Underlay};
 
 enum Purpose {
@@ -28,6 +30,8 @@ struct Saved {
     document: Arc<Document>,
     path: PathBuf,
     stamp: Option<Stamp>,
+    /// Where the file that was there has been kept, since it had an older format.
+    old_copy: Option<PathBuf>,
 }
 
 pub(crate) struct Files {
@@ -39,6 +43,7 @@ pub(crate) struct Files {
     stamps: HashMap<usize, Stamp>,
     /// What is being opened: a person's file, or the copy of a leftover.
     source: Option<(PathBuf, Option<Leftover>)>,
+    rescuing: Task<Result<Rescued, FileError>>,
     saving: Task<Result<Saved, FileError>>,
     /// Where the last export went.
     export_folder: Option<PathBuf>,
@@ -52,8 +57,7 @@ fn working_folder(history: &History, preferences: &Preferences) -> PathBuf {
 }
 
 fn suggested_path(history: &History, preferences: &Preferences, ending: &str) -> PathBuf {
-    let name =
-        (document_name(history, preferences.words()) + ending).replace(|letter| r#"<>:"/\|?*"#.contains(letter), "_");
+    let name = (history.name(preferences.words()) + ending).replace(|letter| r#"<>:"/\|?*"#.contains(letter), "_");
     working_folder(history, preferences).join(name)
 }
 
@@ -67,6 +71,7 @@ impl Files {
             opening,
             stamps: HashMap::new(),
             source: None,
+            rescuing: Task::default(),
             saving,
             export_folder: None,
         }
@@ -77,7 +82,7 @@ impl Files {
     }
 
     pub(crate) fn is_busy(&self) -> bool {
-        self.opening.is_running() || self.saving.is_running()
+        self.opening.is_running() || self.rescuing.is_running() || self.saving.is_running()
     }
 
     pub(crate) fn choose_file_to_open(&mut self, context: &Context, history: &History, preferences: &Preferences) {
@@ -142,6 +147,10 @@ impl Files {
         self.start_opening(context, std::path::absolute(&path).unwrap_or(path), None);
     }
 
+    pub(crate) fn rescue(&mut self, context: &Context, path: PathBuf) {
+        self.rescuing.start(context, move || polureis_files::rescue(&path));
+    }
+
     pub(crate) fn restore(&mut self, context: &Context) {
         if let Some(leftover) = self.recovery.leftovers.pop() {
             self.start_opening(context, leftover.copy.clone(), Some(leftover));
@@ -196,7 +205,14 @@ impl Files {
         self.saving.start(context, move || {
             let mut stored = Document::clone(&document);
             stored.plan.saved_totals = totals;
-            polureis_files::save_over(&stored, &path, known).map(|stamp| Saved { opening, document, path, stamp })
+            let old_copy = polureis_files::old_format_copy(&path);
+            polureis_files::save_over(&stored, &path, known).map(|stamp| Saved {
+                opening,
+                document,
+                path,
+                stamp,
+                old_copy,
+            })
         });
     }
 
@@ -232,13 +248,14 @@ impl Files {
         match self.saving.poll() {
             Some(Ok(Ok(saved))) => {
                 preferences.remember(&saved.path);
+                if let Some(copy) = saved.old_copy.clone() {
+                    notices.warn(move |words| say!(words, "file-old-kept", file = copy.display().to_string()));
+                }
                 self.mark_saved(saved, history);
                 notices.clear_error();
             }
             Some(Ok(Err(error))) => {
-                notices.error(move |words| {
-                    polureis_report::say!(words, "app-not-saved", error = words.file_error(&error))
-                });
+                notices.error(move |words| say!(words, "app-not-saved", error = words.file_error(&error)));
             }
             Some(Err(_)) => notices.error(|words| words.get("app-file-failed")),
             None => {}
@@ -250,9 +267,28 @@ impl Files {
                     self.take_up(opened, &path, leftover, history, preferences, notices);
                     self.stamps.extend(stamp.map(|stamp| (history.opening(), stamp)));
                 }
-                (Ok(Err(error)), _) => notices.file_error(error),
+                (Ok(Err(error)), _) => {
+                    let damaged = error
+                        .is_damage()
+                        .then(|| error.path.clone())
+                        .filter(|path| FileKind::of(path) == Some(FileKind::Yard));
+                    notices.file_error(error);
+                    notices.damaged = damaged;
+                }
                 _ => notices.error(|words| words.get("app-file-failed")),
             }
+        }
+        match self.rescuing.poll() {
+            Some(Ok(Ok(Rescued { document, doubtful, .. }))) => {
+                self.recovery.flush(history);
+                // With no origin, it cannot be saved over the damaged file by mistake.
+                history.open(document, Origin::Nowhere, false);
+                notices.clear_error();
+                notices.warn(move |words| words.rescued(&doubtful));
+            }
+            Some(Ok(Err(error))) => notices.file_error(error),
+            Some(Err(_)) => notices.internal_error(),
+            None => {}
         }
         self.recovery.update(context, history);
         None
@@ -277,10 +313,13 @@ impl Files {
             preferences.remember(path);
         }
         notices.clear_error();
+        log::info!("Opened {}", path.display());
+        notices.warning = None;
         notices.notes = Some((history.opening(), opened.notes));
     }
 
-    fn mark_saved(&mut self, Saved { opening, document, path, stamp }: Saved, history: &mut History) {
+    fn mark_saved(&mut self, Saved { opening, document, path, stamp, .. }: Saved, history: &mut History) {
+        log::info!("Saved {}", path.display());
         self.stamps.extend(stamp.map(|stamp| (opening, stamp)));
         history.mark_saved(opening, document, path);
     }

@@ -1,10 +1,12 @@
 use egui::{Context, Grid, Id, Modal, RichText};
 use polureis_report::say;
 
+use crate::command::Workspace;
 use crate::look::{self, Look};
-use crate::workspaces::Workspace;
 
 const SHUNTING: &[(&str, &str)] = &[
+    ("board-help", "board-help-does"),
+    ("find-help", "find-help-does"),
     ("help-hover", "help-hover-does"),
     ("help-click", "help-click-does"),
     ("help-right-click", "help-right-click-does"),
@@ -18,6 +20,8 @@ const LAYOUT: &[(&str, &str)] = &[
     ("help-number", "help-number-does"),
     ("help-pan", "help-pan-does"),
 ];
+const JOURNAL: &[(&str, &str)] =
+    &[("journal-help", "journal-help-does"), ("find-help", "find-help-does"), ("help-undo", "help-undo-does")];
 const HUMP: &[(&str, &str)] = &[
     ("hump-help-drag", "hump-help-drag-does"),
     ("hump-help-paste", "hump-help-paste-does"),
@@ -42,6 +46,7 @@ pub(crate) fn help(context: &Context, look: Look, open_for: Option<Workspace>) -
                 let rows = match workspace {
                     Workspace::Layout => [LAYOUT, BOTH],
                     Workspace::Shunting => [SHUNTING, BOTH],
+                    Workspace::Journal => [JOURNAL, &[]],
                     Workspace::Hump => [HUMP, &[]],
                     Workspace::LocalWork => [LOCAL_WORK, &[]],
                 };

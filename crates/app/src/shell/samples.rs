@@ -2,8 +2,12 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use polureis_dispatch::forecast::Day;
+use polureis_dispatch::hump::Task;
+use polureis_editor::edit_situation;
 use polureis_files::{Document, FileError, Sample};
 use polureis_report::{Language, Translator};
+use polureis_routing::Router;
+use polureis_yard::{Moment, Yard};
 
 /// A sample with its names in the person's language.
 pub(crate) fn sample(sample: Sample, words: &Translator) -> Result<Document, FileError> {
@@ -13,7 +17,7 @@ pub(crate) fn sample(sample: Sample, words: &Translator) -> Result<Document, Fil
         Sample::Hump => "hump",
         _ => "station",
     };
-    document.hump.iter_mut().for_each(|task| crate::hump::translate_sample(Arc::make_mut(task), words));
+    document.hump.iter_mut().for_each(|task| translate_hump(Arc::make_mut(task), words));
     let translate = |text: &mut String, key: &str| {
         if let Some(translated) = words.find(&format!("sample-{family}-{key}")) {
             *text = translated;
@@ -28,7 +32,17 @@ pub(crate) fn sample(sample: Sample, words: &Translator) -> Result<Document, Fil
     if let Some(day) = document.day.as_mut().map(Arc::make_mut) {
         translate_day(day, words);
     }
-    Ok(document)
+    Ok(with_hump_wagons_on_tracks(document))
+}
+
+/// The sample's file lists them in its task, where they are easy to read.
+fn with_hump_wagons_on_tracks(document: Document) -> Document {
+    if document.hump.is_none() {
+        return document;
+    }
+    let router = Router::new(Arc::new(Yard::new(document.layout.clone())));
+    edit_situation(&document, &router, Moment::now(), |editor| editor.register_hump_wagons())
+        .map_or(document, |moved| moved.0)
 }
 
 /// The day's rows refer to each other by name, so each name is replaced wherever it stands.
@@ -45,5 +59,26 @@ fn translate_day(day: &mut Day, words: &Translator) {
         .chain(day.wagons.iter_mut().flat_map(|wagon| [&mut wagon.chain, &mut wagon.owner]));
     for text in texts {
         names.get(text).into_iter().for_each(|name| text.clone_from(name));
+    }
+}
+
+/// Puts the sample task's destinations, cargoes and other names into the person's language.
+fn translate_hump(task: &mut Task, words: &Translator) {
+    let mut names: Vec<&mut String> = Vec::new();
+    for track in &mut task.tracks {
+        names.push(&mut track.destination);
+        names.extend(track.wagons.iter_mut().flat_map(|wagon| &mut wagon.cargo));
+    }
+    for train in &mut task.trains {
+        names.push(&mut train.approach);
+        names.extend(train.wagons.iter_mut().flat_map(|wagon| &mut wagon.cargo));
+    }
+    names.extend(task.formation_plan.iter_mut().map(|destination| &mut destination.name));
+    names.extend(task.slots.iter_mut().flat_map(|slot| [&mut slot.destination, &mut slot.traffic_class]));
+    names.extend(task.shift_task.iter_mut().map(|target| &mut target.name));
+    for name in names {
+        if let Some(translated) = words.find(&format!("sample-hump-{name}")) {
+            *name = translated;
+        }
     }
 }

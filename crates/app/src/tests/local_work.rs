@@ -4,15 +4,16 @@ use polureis_report::{DayPlan, DaySheet, Language, Translator};
 
 use super::Window;
 use crate::app::Surroundings;
-use crate::workspaces::Workspace;
+use crate::command::Workspace;
 
 impl Window {
     fn day(&self) -> Day {
-        self.app().history.document().day.as_deref().unwrap().clone()
+        Day::clone(&self.app().history.day().unwrap())
     }
 
     fn at_local_work(language: Language) -> Self {
-        let mut window = Self::open(language, Surroundings::default());
+        let mut window =
+            Self::open(language, Surroundings { stopped_clock: Some(super::at("10:42")), ..Surroundings::default() });
         window.press(Modifiers::COMMAND, Key::Num4);
         window
     }
@@ -26,6 +27,7 @@ impl Window {
 #[test]
 fn a_night_is_entered_from_nothing_and_an_event_settles_its_risk() {
     let mut window = Window::at_local_work(Language::English);
+    window.app_mut().history.edit(|document| document.situation.standing.clear());
     ["Tables", "Delete the day", "Start a day"].into_iter().for_each(|name| window.click(name));
     window.fill("Shift from", "20:00");
     window.fill("Front 1", "Coal");
@@ -54,14 +56,11 @@ fn a_night_is_entered_from_nothing_and_an_event_settles_its_risk() {
 #[test]
 fn wagons_are_taken_from_the_layout_at_the_stage_that_they_have_reached() {
     let mut window = Window::at_local_work(Language::English);
-    ["Tables", "Delete the day", "Start a day", "Wagons · 0", "From the layout"]
-        .into_iter()
-        .for_each(|name| window.click(name));
+    ["Tables", "Delete the day", "Start a day"].into_iter().for_each(|name| window.click(name));
     let done = |number| window.day().wagons.iter().find(|wagon| wagon.number == number).map(|wagon| wagon.done);
     // Bound for a front, loaded at one, empty at one, and bound for none.
-    assert_eq!(["63416721", "20514501", "22469258", "47234406"].map(done), [Some(0), Some(1), Some(2), None]);
-    window.click("From the layout");
-    window.assert_shows("No wagon was added");
+    assert_eq!(["63416721", "20514501", "22469258", "47234406"].map(done), [Some(0), Some(1), Some(2), Some(0)]);
+    assert_eq!(window.app().history.document().day.as_ref().unwrap().wagons, [], "the register alone has them");
 }
 
 #[test]
@@ -85,19 +84,23 @@ fn a_slot_is_tried_at_another_time_and_with_another_locomotive_and_put_back() {
 }
 
 #[test]
-fn one_click_plans_a_delivery_of_wagons_that_have_not_come_and_one_undo_takes_it_back() {
+fn one_click_plans_a_delivery_with_no_new_wagons_and_one_undo_takes_it_back() {
     let mut window = Window::at_local_work(Language::English);
     let before = window.app().history.document().clone();
     window.click("103 · Delivery");
     window.click("Plan the delivery");
+    window.assert_shows("these wagons are not on the tracks");
+    window.click("101 · Delivery");
+    window.click("Plan the delivery");
     let derived = window.derived();
+    assert_eq!(derived.document.wagons().count(), before.wagons().count());
     assert_eq!((window.app().workspace, derived.are_goals_met), (Workspace::Shunting, true));
     assert_eq!(
         derived.goals.iter().map(|goal| (goal.track.as_str(), goal.wagons.len())).collect::<Vec<_>>(),
-        [("5", 6)]
+        [("5", 4)]
     );
     let (end, front) = (derived.open_job().unwrap().end(), derived.yard().find_track("5").unwrap());
-    assert_eq!(end.groups_on(derived.yard(), front).map(|group| end.groups[group].wagons.len()).sum::<usize>(), 6);
+    assert_eq!(end.groups_on(derived.yard(), front).map(|group| end.groups[group].wagons.len()).sum::<usize>(), 4);
     window.assert_shows("This plan replaces the one before");
     window.press(Modifiers::COMMAND, Key::Z);
     assert_eq!((window.app().history.document(), window.shows("This plan replaces")), (&before, false));
@@ -112,6 +115,9 @@ fn a_slot_is_recorded_as_done_and_every_table_and_plan_is_shown_in_russian() {
     let numbers: Vec<String> = window.day().events.iter().map(|event| event.subject.clone()).collect();
     let listed = window.labels().into_iter().find(|label| label.starts_with("Отмечены вагоны")).unwrap();
     assert!(numbers.iter().all(|number| listed.contains(number)) && listed.split(',').count() == 4, "{listed}");
+    for number in &numbers {
+        assert_eq!(window.track_of(number), "5");
+    }
     window.click("Данные");
     for sheet in DaySheet::ALL {
         window.click(&format!("{} · {}", words.get(sheet.key()), sheet.table().rows(&window.day())));

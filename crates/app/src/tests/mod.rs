@@ -1,8 +1,10 @@
 //! The window, driven as a person drives it.
 
+mod board;
 mod documents;
 mod editing;
 mod hump;
+mod journal;
 mod local_work;
 mod planning;
 mod random_edits;
@@ -20,6 +22,12 @@ use polureis_report::Language;
 use crate::app::{App, Surroundings};
 use crate::shell::Preferences;
 use crate::work::DerivedState;
+use polureis_yard::Moment;
+
+/// On the day on which the tests' clock stands.
+fn at(time: &str) -> Moment {
+    format!("24.12.2026 {time}").parse().unwrap()
+}
 
 struct Window {
     harness: Harness<'static, Option<App>>,
@@ -27,7 +35,7 @@ struct Window {
 
 impl Window {
     fn new() -> Self {
-        Self::open(Language::English, Surroundings::default())
+        Self::open(Language::English, Surroundings { stopped_clock: Some(at("10:42")), ..Surroundings::default() })
     }
 
     fn open(language: Language, surroundings: Surroundings) -> Self {
@@ -46,6 +54,18 @@ impl Window {
 
     fn app(&self) -> &App {
         self.harness.state().as_ref().unwrap()
+    }
+
+    fn app_mut(&mut self) -> &mut App {
+        self.harness.state_mut().as_mut().unwrap()
+    }
+
+    /// Where a wagon is now.
+    #[track_caller]
+    fn track_of(&mut self, number: &str) -> String {
+        let derived = self.derived();
+        let stay = derived.stays.iter().find(|stay| stay.wagon.number.as_deref() == Some(number));
+        stay.unwrap().place.track().to_owned()
     }
 
     /// Runs frames until no work is left in the background.

@@ -61,8 +61,9 @@ proptest! {
         from_sample: bool,
         steps in prop::collection::vec((0..24_u8, any::<[u16; 4]>()), 1..30),
     ) {
-        let first = if from_sample { Sample::Plant.document().unwrap() } else { Document::default() };
-        let (folder, mut history) = (tempfile::tempdir().unwrap(), History::new(first.clone(), Origin::Nowhere));
+        let mut first = if from_sample { Sample::Plant.document().unwrap() } else { Document::default() };
+        first.identify();
+        let (folder, mut history) = (tempfile::tempdir().unwrap(), History::new(first.clone(), Origin::Nowhere, polureis_yard::Moment::now()));
         for (index, &step) in steps.iter().enumerate() {
             let Ok((edited, ())) = edit(history.document(), |editor| make(editor, step)) else { continue };
             history.edit(|document| *document = edited);

@@ -13,7 +13,7 @@ impl Window {
         self.at(point.x, point.y)
     }
 
-    fn drag_through(&mut self, way: &[Pos2]) {
+    pub(super) fn drag_through(&mut self, way: &[Pos2]) {
         self.hover(way[0]);
         self.button(way[0], PointerButton::Primary, true);
         self.settle();
@@ -33,7 +33,7 @@ impl Window {
     }
 
     /// The sample with a light locomotive, and the two flat wagons from the middle of track 3 sent to track 9.
-    fn with_a_task() -> Self {
+    pub(super) fn with_a_task() -> Self {
         let mut window = Window::new();
         window.click("Clear");
         window.click("Remove these wagons");
@@ -62,8 +62,7 @@ fn one_drag_plans_the_wagons_it_sweeps_and_one_undo_takes_it_back() {
 fn done_steps_become_the_situation_and_the_rest_is_planned_again() {
     let mut window = Window::with_a_task();
     window.fill("Time allowed for the search", "1");
-    window.click("1. ");
-    window.click("Step 1 is done");
+    window.click("Report step 1 done");
     assert!(!window.derived().document.plan.train.as_ref().unwrap().consist.wagons.is_empty());
     window.click("Make the plan");
     assert_eq!((window.numbers_on("9").len(), window.numbers_on("3").len()), (2, 7));
@@ -158,4 +157,30 @@ fn a_task_does_not_widen_the_pane_in_russian() {
     window.drag_through(&way);
     window.assert_shows("Меньше заездов");
     assert_eq!(window.app().camera.screen.width(), width);
+}
+
+#[test]
+fn the_window_and_the_command_line_give_one_document_the_same_plan() {
+    let mut window = Window::with_a_task();
+    let folder = tempfile::tempdir().unwrap();
+    let (yard, answer) = (folder.path().join("plant.yard"), folder.path().join("answer.json"));
+    let free_s = window.derived().open_job().unwrap().fastest.time_s;
+    let edges = window.derived().document.layout.edges.clone();
+    window.app_mut().history.edit(|document| {
+        document.plan.steps.clear();
+        document.situation.weather.oily_rails = true;
+        document.situation.speed_limits_kmh.extend(edges.into_iter().map(|edge| (edge.id, 5.0)));
+        document.planner.allowed_s = 120.0;
+        document.set_aim(polureis_planner::Aim::Trips);
+    });
+    window.settle();
+    polureis_files::save(window.app().history.document(), &yard).unwrap();
+    window.click("Make the plan");
+    let arguments = ["polureis-cli".into(), "plan".into(), yard.into_os_string()];
+    polureis_cli::run(arguments, Box::new(std::fs::File::create(&answer).unwrap()));
+
+    let answer: serde_json::Value = serde_json::from_slice(&std::fs::read(answer).unwrap()).unwrap();
+    let derived = window.derived();
+    assert_eq!(answer["plan"], polureis_files::plan_json(&derived.document.plan));
+    assert!(answer["time_s"].as_f64().unwrap() > free_s + 60.0, "the limits are obeyed");
 }

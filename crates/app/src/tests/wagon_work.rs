@@ -48,10 +48,9 @@ fn a_pasted_list_is_placed_coupled_run_round_and_spotted() {
         [Step::Couple(_), Step::RunRound, Step::RunRound, Step::Spot { count: 2, .. }]
     ));
 
-    window.click("Apply: ");
+    window.click("All done");
     assert_eq!(window.steps(), []);
-    window.fill("Find a wagon by number", "4567 893");
-    window.assert_shows("Track 5: 24567893");
+    assert_eq!(window.track_of("24567893"), "5");
 }
 
 #[test]
@@ -100,11 +99,11 @@ fn the_replay_goes_through_the_operations_and_an_actual_time_shows_its_deviation
     window.fill("Actual, min 1", "0,87");
     window.assert_shows("Deviation, min: +0.50");
     // Enter has gone on to the second row, which is planned at 0.05.
-    window.harness.event(egui::Event::Text("1:03".to_owned()));
+    window.harness.event(egui::Event::Text("1 min 3 s".to_owned()));
     window.press(Modifiers::NONE, Key::Enter);
     window.assert_shows("Deviation, min: +1.50");
     window.fill("Cause 1", "radio");
-    window.harness.event(egui::Event::Text("2:03".to_owned()));
+    window.harness.event(egui::Event::Text("123 s".to_owned()));
     window.press(Modifiers::NONE, Key::Enter);
     window.assert_shows("Deviation, min: +2.50");
     window.press(Modifiers::NONE, Key::Escape);

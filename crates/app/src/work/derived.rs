@@ -5,23 +5,24 @@ use std::sync::Arc;
 
 use polureis_files::Document;
 use polureis_planner::{Goal, wagons_of};
+use polureis_report::Stay;
 use polureis_routing::Router;
 use polureis_shunting::{Job, MadeStep, Step, StepError, YardState};
-use polureis_yard::{Conditions, Fault, Layout, Locomotive, Stretch, Wagon, Yard};
+use polureis_yard::{Conditions, Fault, Layout, Locomotive, Stretch, Wagon, WagonId, Yard};
 
-use super::task::{Failed, Task};
+use super::latest::Latest;
 use crate::canvas::Drawing;
 
 /// All that follows from a layout.
 pub(crate) struct World {
-    pub router: Router,
+    pub router: Arc<Router>,
     pub drawing: Drawing,
 }
 
 impl World {
     fn new(layout: Arc<Layout>) -> Self {
         let yard = Arc::new(Yard::new(layout));
-        Self { drawing: Drawing::new(&yard), router: Router::new(yard) }
+        Self { drawing: Drawing::new(&yard), router: Arc::new(Router::new(yard)) }
     }
 
     pub(crate) fn yard(&self) -> &Yard {
@@ -44,6 +45,8 @@ pub(crate) struct DerivedState {
     /// The goals that the wagons carry.
     pub goals: Vec<Goal>,
     pub are_goals_met: bool,
+    /// Every wagon as it is now.
+    pub stays: Vec<Stay>,
 }
 
 impl DerivedState {
@@ -59,7 +62,8 @@ impl DerivedState {
         let destinations: BTreeSet<&String> =
             wagons_of(&document).filter_map(|wagon| wagon.destination.as_ref()).collect();
         let destinations = destinations.into_iter().cloned().collect();
-        Self { document, world, conditions, faults, train, job, destinations, goals, are_goals_met }
+        let stays = Stay::all(&document, yard);
+        Self { stays, document, world, conditions, faults, train, job, destinations, goals, are_goals_met }
     }
 
     /// Each group's stretch, wagons and locomotive: at a moment of the job, or as stored.
@@ -74,18 +78,15 @@ impl DerivedState {
         moved.chain(stored.map(|(at, group)| (at, group.wagons.as_slice(), group.locomotive.as_ref())))
     }
 
-    /// All the wagons where they are at a moment, each group's in turn and then the train's from the locomotive.
+    /// All the wagons where they are at a moment, each group's in turn and then the train's.
     pub(crate) fn runs<'a>(&'a self, now: Option<&'a YardState>) -> impl Iterator<Item = WagonRun<'a>> {
-        let standing = self.standing(now).map(|(at, wagons, _)| (at, wagons, false));
-        let train = now.map(|now| (&now.train.body, now.consist.wagons.as_slice(), true));
-        standing.chain(train).scan(0, |first, (at, wagons, is_train)| {
-            *first += wagons.len();
-            let mut numbered: Vec<_> = (*first - wagons.len()..).zip(wagons).collect();
-            if is_train {
-                numbered.reverse();
-            }
-            Some(WagonRun { at, wagons: numbered, is_train })
-        })
+        let standing =
+            self.standing(now).map(|(at, wagons, _)| WagonRun { at, wagons: wagons.iter().collect(), is_train: false });
+        standing.chain(now.map(|now| WagonRun {
+            at: &now.train.body,
+            wagons: now.consist.wagons.iter().rev().collect(),
+            is_train: true,
+        }))
     }
 
     /// The group of the stored situation that these wagons still are.
@@ -101,6 +102,16 @@ impl DerivedState {
         self.world.yard()
     }
 
+    pub(crate) fn stay(&self, wagon: WagonId) -> Option<&Stay> {
+        self.stays.iter().find(|stay| stay.wagon.id == wagon)
+    }
+
+    /// How many of the job's half-trips are done.
+    pub(crate) fn half_trips_done(&self) -> usize {
+        let done = self.job.iter().flat_map(|job| &job.done).flat_map(|made| &made.travel);
+        done.map(|travel| travel.route.half_trips.len()).sum()
+    }
+
     pub(crate) fn has_errors(&self) -> bool {
         self.faults.iter().any(Fault::is_error)
     }
@@ -111,96 +122,42 @@ impl DerivedState {
     }
 }
 
-/// Wagons that stand from the start of a stretch, each with its place among all the wagons at that moment.
+/// Wagons that stand from the start of a stretch.
 pub(crate) struct WagonRun<'a> {
     pub at: &'a Stretch,
-    pub wagons: Vec<(usize, &'a Wagon)>,
+    pub wagons: Vec<&'a Wagon>,
     pub is_train: bool,
 }
 
 impl WagonRun<'_> {
     /// Where some of them stand.
     pub(crate) fn part(&self, wagons: std::ops::Range<usize>) -> Stretch {
-        let length_m = |count: usize| self.wagons.iter().take(count).map(|(_, wagon)| wagon.length_m).sum();
+        let length_m = |count: usize| self.wagons.iter().take(count).map(|wagon| wagon.length_m).sum();
         self.at.cut(length_m(wagons.start), length_m(wagons.end))
-    }
-}
-
-/// A step that a click would add.
-pub(crate) struct Preview {
-    before: Arc<YardState>,
-    step: Step,
-    pub outcome: Result<MadeStep, StepError>,
-}
-
-/// The newest result of one stage, and the work on the next.
-struct Stage<T> {
-    latest: Option<Arc<T>>,
-    task: Task<T>,
-}
-
-impl<T> Default for Stage<T> {
-    fn default() -> Self {
-        Self { latest: None, task: Task::default() }
-    }
-}
-
-impl<T: Send + 'static> Stage<T> {
-    fn collect(&mut self) -> Result<(), Failed> {
-        if let Some(result) = self.task.poll() {
-            self.latest = Some(Arc::new(result?));
-        }
-        Ok(())
-    }
-
-    /// Starts the work unless the latest result is current, and returns that result once it is.
-    fn current(
-        &mut self,
-        context: &egui::Context,
-        is_current: impl Fn(&T) -> bool,
-        work: impl FnOnce() -> T + Send + 'static,
-    ) -> Result<Option<Arc<T>>, Failed> {
-        self.collect()?;
-        if !self.task.is_running() && !self.latest.as_deref().is_some_and(&is_current) {
-            self.task.start(context, work);
-            self.collect()?;
-        }
-        Ok(self.latest.clone().filter(|latest| is_current(latest)))
     }
 }
 
 #[derive(Default)]
 pub(crate) struct Deriver {
-    world: Stage<World>,
-    derived: Stage<DerivedState>,
-    preview: Stage<Preview>,
-    /// A calculation on this revision panicked, so none is tried on it again.
-    failed_on: Option<Arc<Document>>,
+    world: Latest<Arc<Layout>, World>,
+    derived: Latest<Arc<Document>, DerivedState>,
+    /// Of a step that a click would add.
+    preview: Latest<(Arc<YardState>, Step), Result<MadeStep, StepError>>,
 }
 
 impl Deriver {
     /// Brings the stages up to date as far as they have got, and returns the newest state, which may be behind.
     pub(crate) fn update(&mut self, context: &egui::Context, document: &Arc<Document>) -> Option<Arc<DerivedState>> {
-        if !self.has_failed_on(document) && self.advance(context, document).is_err() {
-            self.failed_on = Some(document.clone());
-        }
-        self.derived.latest.clone()
-    }
-
-    fn advance(&mut self, context: &egui::Context, document: &Arc<Document>) -> Result<(), Failed> {
-        self.preview.collect()?;
-        self.derived.collect()?;
+        self.preview.collect();
+        self.derived.collect();
         let layout = document.layout.clone();
-        let is_current = |world: &World| Arc::ptr_eq(world.yard().layout(), &document.layout);
-        if let Some(world) = self.world.current(context, is_current, || World::new(layout))? {
-            let (source, earlier) = (document.clone(), self.derived.latest.clone());
-            self.derived.current(
-                context,
-                |derived| Arc::ptr_eq(&derived.document, document),
-                move || DerivedState::new(source, world, earlier.as_ref().and_then(|earlier| earlier.job.as_ref())),
-            )?;
+        if let Some(world) = self.world.of(context, &document.layout, |_| World::new(layout)) {
+            let (source, earlier) = (document.clone(), self.derived.newest().cloned());
+            self.derived.of(context, document, move |_| {
+                DerivedState::new(source, world, earlier.as_ref().and_then(|earlier| earlier.job.as_ref()))
+            });
         }
-        Ok(())
+        self.derived.newest().cloned()
     }
 
     pub(crate) fn preview(
@@ -209,29 +166,21 @@ impl Deriver {
         derived: &Arc<DerivedState>,
         before: &Arc<YardState>,
         step: &Step,
-    ) -> Option<Arc<Preview>> {
-        if self.has_failed_on(&derived.document) {
-            return None;
-        }
-        let is_current = |preview: &Preview| Arc::ptr_eq(&preview.before, before) && preview.step == *step;
-        let (source, before, step) = (derived.clone(), before.clone(), step.clone());
-        let work =
-            move || Preview { outcome: before.apply(&step, &source.document, &source.world.router), before, step };
-        self.preview.current(context, is_current, work).unwrap_or_else(|Failed| {
-            self.failed_on = Some(derived.document.clone());
-            None
-        })
+    ) -> Option<Arc<Result<MadeStep, StepError>>> {
+        let (derived, source) = (derived.clone(), (before.clone(), step.clone()));
+        let (before, step) = source.clone();
+        self.preview.of(context, &source, move |_| before.apply(&step, &derived.document, &derived.world.router))
     }
 
     pub(crate) fn derived(&self) -> Option<&DerivedState> {
-        self.derived.latest.as_deref()
+        self.derived.newest().map(Arc::as_ref)
     }
 
     pub(crate) fn has_failed_on(&self, document: &Arc<Document>) -> bool {
-        self.failed_on.as_ref().is_some_and(|failed| Arc::ptr_eq(failed, document))
+        self.world.has_failed_on(&document.layout) || self.derived.has_failed_on(document)
     }
 
     pub(crate) fn is_busy(&self) -> bool {
-        self.world.task.is_running() || self.derived.task.is_running() || self.preview.task.is_running()
+        self.world.is_busy() || self.derived.is_busy() || self.preview.is_busy()
     }
 }

@@ -7,13 +7,9 @@ use polureis_files::FileError;
 use polureis_scan::{Ink, ScanError, Sheet};
 use polureis_yard::Scan;
 
-use super::Task;
+use crate::canvas::Picture;
 
-/// One page of a scan, decoded.
-pub(crate) struct Picture {
-    pub sheet: Sheet,
-    pub pages: usize,
-}
+use super::Task;
 
 impl Picture {
     fn decode(scan: &Scan) -> Result<Self, ScanError> {

@@ -211,6 +211,12 @@ impl Task {
         !train.track.is_empty() && train.arrival_min <= self.start_min
     }
 
+    /// Those that it lists as standing on its tracks when the work begins.
+    pub fn standing_wagons(&self) -> usize {
+        let trains = self.trains.iter().filter(|train| self.is_standing(train)).map(|train| train.wagons.len());
+        trains.chain(self.tracks.iter().map(|track| track.wagons.len())).sum()
+    }
+
     /// Follows a track that has been renamed on the layout.
     pub fn rename_track(&mut self, old: &str, new: &str) {
         let listed = self.tracks.iter_mut().map(|track| &mut track.name);

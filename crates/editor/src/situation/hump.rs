@@ -1,64 +1,99 @@
 //! Stores an edited hump task. The wagons that stand on its tracks go to the register.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use polureis_dispatch::hump::{Role, Task};
 use polureis_shunting::has_hump_on_left;
-use polureis_yard::{Wagon, WagonId};
+use polureis_yard::{TrackId, Wagon, WagonId};
 
 use super::error::Result;
 use super::{Misplaced, SituationEditor, SituationError};
 
-/// The track and the wagons of each row that stands when the work begins, and whether they count from the hump.
-fn standing_rows(task: &mut Task) -> Vec<(String, &mut Vec<Wagon>, bool)> {
+/// Wagons that stand on a track when the work begins.
+struct StandingRow<'a> {
+    track: String,
+    wagons: &'a mut Vec<Wagon>,
+    /// A train's wagons count from the hump, and a sorting track's towards it.
+    is_train: bool,
+}
+
+fn standing_rows(task: &mut Task) -> Vec<StandingRow<'_>> {
     let is_standing: Vec<bool> = task.trains.iter().map(|train| task.is_standing(train)).collect();
-    let sorting = task.tracks.iter_mut().filter(|track| track.role == Role::Sorting);
-    let trains = task.trains.iter_mut().zip(is_standing).filter(|train| train.1);
-    let trains = trains.map(|(train, _)| (train.track.clone(), &mut train.wagons, true));
-    sorting.map(|track| (track.name.clone(), &mut track.wagons, false)).chain(trains).collect()
+    let mut rows = Vec::new();
+    for track in task.tracks.iter_mut().filter(|track| track.role == Role::Sorting) {
+        rows.push(StandingRow { track: track.name.clone(), wagons: &mut track.wagons, is_train: false });
+    }
+    for (train, _) in task.trains.iter_mut().zip(is_standing).filter(|train| train.1) {
+        rows.push(StandingRow { track: train.track.clone(), wagons: &mut train.wagons, is_train: true });
+    }
+    rows
 }
 
 impl SituationEditor<'_> {
     /// `task` is [`polureis_shunting::Document::hump_on_yard`] with a person's changes.
-    pub fn set_hump(&mut self, mut task: Task) -> Result<()> {
+    pub fn set_hump(&mut self, task: Task) -> Result<()> {
+        self.store_hump(task, false)
+    }
+
+    /// Moves the standing wagons that the task lists itself, as a version 1 file does, onto the tracks.
+    pub fn register_hump_wagons(&mut self) -> Result<()> {
+        self.document.hump_on_yard(self.yard, self.now).map_or(Ok(()), |task| self.store_hump(task, true))
+    }
+
+    fn store_hump(&mut self, mut task: Task, moves_all: bool) -> Result<()> {
+        let mut stored = self.document.hump.as_deref().cloned().unwrap_or_default();
         let mut shown = self.document.hump_on_yard(self.yard, self.now).unwrap_or_default();
-        let shown_rows = standing_rows(&mut shown);
-        let geometry = task.clone();
-        let mut fresh = self.document.fresh_wagon_id().0..;
-        let mut rows = Vec::new();
-        for (name, wagons, counts_from_hump) in standing_rows(&mut task) {
-            let Some(track) =
-                self.yard.find_track(&name).filter(|track| rows.iter().all(|row: &(_, _)| row.0 != *track))
-            else {
-                continue;
-            };
-            // A track that has only now joined the task has yet to show its wagons.
-            if wagons.is_empty() && shown_rows.iter().all(|row| row.0 != name) {
+        let mut found_trains = shown.trains[stored.trains.len()..].to_vec();
+        found_trains.retain(|train| task.trains.contains(train));
+        let (stored_rows, shown_rows, roles) = (standing_rows(&mut stored), standing_rows(&mut shown), task.clone());
+        let mut rows: BTreeMap<TrackId, Vec<Wagon>> = BTreeMap::new();
+        let mut named = BTreeSet::new();
+        for row in standing_rows(&mut task) {
+            let Some(track) = self.yard.find_track(&row.track).filter(|&track| named.insert(track)) else { continue };
+            let was_shown = shown_rows.iter().find(|it| it.track == row.track);
+            let is_changed = was_shown.map_or(!row.wagons.is_empty(), |it| it.wagons != row.wagons);
+            let is_listed = stored_rows.iter().any(|it| it.track == row.track && !it.wagons.is_empty());
+            if is_listed && !is_changed && !moves_all {
                 continue;
             }
-            let mut row = std::mem::take(wagons);
-            if counts_from_hump != has_hump_on_left(&geometry, self.yard, track) {
-                row.reverse();
+            let mut wagons = std::mem::take(row.wagons);
+            if row.is_train != has_hump_on_left(&roles, self.yard, track) {
+                wagons.reverse();
             }
-            rows.push((track, row));
+            if is_changed || is_listed {
+                rows.insert(track, wagons);
+            }
         }
-        let mut taken = std::collections::BTreeSet::new();
-        for wagon in rows.iter_mut().flat_map(|row| &mut row.1) {
-            let by_number = || self.document.wagons().find(|own| own.number.is_some() && own.number == wagon.number);
-            let known =
-                self.document.wagon(wagon.id).or_else(by_number).map(|own| own.id).filter(|&id| taken.insert(id));
-            wagon.id = known.or_else(|| fresh.next().map(WagonId)).unwrap_or_default();
+        // A train that is deleted, or is yet to come, takes its wagons along.
+        for row in shown_rows.iter().filter(|row| row.is_train) {
+            rows.extend(
+                self.yard
+                    .find_track(&row.track)
+                    .filter(|track| !named.contains(track))
+                    .map(|track| (track, Vec::new())),
+            );
         }
-        // A train that is no longer standing takes its wagons along, so that they are not on two tracks.
-        let coming = task.trains.iter().flat_map(|train| &train.wagons).map(|wagon| wagon.id);
-        self.take_out(&coming.filter(|id| !taken.contains(id)).collect::<Vec<_>>());
+        self.give_ids(rows.values_mut().flatten());
+        if let Some(Misplaced { track, room: Some(room), .. }) = self.set_rows(rows.into_iter().collect()).pop() {
+            return Err(SituationError::NoRoom { track, room });
+        }
+        task.trains.retain(|train| found_trains.iter().all(|found| found.number != train.number));
         for wagon in task.trains.iter_mut().flat_map(|train| &mut train.wagons) {
             wagon.id = WagonId::NONE;
         }
-        if let Some(Misplaced { track, room: Some(room), .. }) = self.set_rows(rows).pop() {
-            return Err(SituationError::NoRoom { track, room });
-        }
         self.document.hump = Some(Arc::new(task));
         Ok(())
+    }
+
+    /// A wagon that is on the site keeps its own, whether it is known by that or by its number.
+    fn give_ids<'w>(&self, wagons: impl Iterator<Item = &'w mut Wagon>) {
+        let mut fresh = self.document.fresh_wagon_id().0..;
+        let mut taken = BTreeSet::new();
+        for wagon in wagons {
+            let by_number = || self.document.wagons().find(|own| own.number.is_some() && own.number == wagon.number);
+            let known = self.document.wagon(wagon.id).or_else(by_number).map(|own| own.id);
+            wagon.id = known.filter(|&id| taken.insert(id)).or_else(|| fresh.next().map(WagonId)).unwrap_or_default();
+        }
     }
 }

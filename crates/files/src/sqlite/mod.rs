@@ -98,12 +98,12 @@ impl<'a> Db<'a> {
     }
 
     fn version(&self) -> Result<u64, Trouble> {
-        let is_ours = self.pragma::<i32>("application_id").map_err(damaged)? == APPLICATION_ID;
+        let wrong_bits = (self.pragma::<i32>("application_id").map_err(damaged)? ^ APPLICATION_ID).count_ones();
         let version = u64::try_from(self.pragma::<i32>("user_version").map_err(damaged)?).unwrap_or(0);
-        if self.repeated_version().is_some_and(|repeated| !is_ours || repeated != version) {
+        if self.repeated_version().is_some_and(|repeated| wrong_bits == 1 || version < repeated) {
             return Err(Trouble::Checksum);
         }
-        if !is_ours {
+        if wrong_bits > 0 {
             return Err(Trouble::Foreign);
         }
         check_version(version)?;

@@ -141,7 +141,13 @@ impl Journal {
     pub fn sequels<'a>(&'a self, entry: &'a Entry) -> impl Iterator<Item = Line<'a>> {
         let wagons: BTreeSet<WagonId> = entry.changes.iter().map(|change| change.wagon).collect();
         let later = self.entries().skip_while(|other| other.id <= entry.id);
-        let related = later.filter(move |other| other.changes.iter().any(|change| wagons.contains(&change.wagon)));
+        let number = |change: &'a Change| change.latest()?.wagon.number.as_ref();
+        // A wagon that has come back has a new id.
+        let numbers: BTreeSet<&String> = entry.changes.iter().filter_map(number).collect();
+        let is_its = move |change: &'a Change| {
+            wagons.contains(&change.wagon) || number(change).is_some_and(|it| numbers.contains(it))
+        };
+        let related = later.filter(move |other| other.changes.iter().any(&is_its));
         related.map(|other| self.read(other)).filter(Line::counts)
     }
 

@@ -1,78 +1,12 @@
 //! What the registers' cells show. The properties pane shows the same cells.
 
-use egui::{Frame, Response, Ui};
 use polureis_editor::{Column, Hand};
 use polureis_report::{Translator, say};
 use polureis_yard::{DirectedEdge, Drive, Edge, Mark, NodeId, NodeKind, Track, Yard};
 
-use crate::editing::fields::{Shown, choice_box, text_box};
+use crate::fields::Shown;
 use crate::look::Look;
-
-pub(crate) enum Cell {
-    Fixed(String),
-    Text(Shown),
-    /// The present word, and all of them.
-    Choice(Option<String>, Vec<String>),
-}
-
-impl Cell {
-    /// What several rows' cells of one column show together.
-    pub(crate) fn common(look: Look, cells: impl IntoIterator<Item = Self>) -> Self {
-        let agree = |one, other| match (one, other) {
-            (Self::Text(one), Self::Text(other)) => Self::Text(Shown::common(look, [one, other])),
-            (Self::Choice(one, mut all), Self::Choice(other, others)) => {
-                all.retain(|word| others.contains(word));
-                Self::Choice(one.filter(|one| Some(one) == other.as_ref()), all)
-            }
-            _ => Self::Fixed(String::new()),
-        };
-        cells.into_iter().reduce(agree).unwrap_or(Self::Fixed(String::new()))
-    }
-
-    /// What goes to the clipboard.
-    pub(crate) fn into_text(self) -> String {
-        match self {
-            Self::Fixed(text) | Self::Choice(Some(text), _) => text,
-            Self::Text(shown) => Some(shown.text).filter(|text| !text.is_empty()).unwrap_or(shown.hint),
-            Self::Choice(None, _) => String::new(),
-        }
-    }
-
-    /// Returns the text field, if it is one, and what the person put in.
-    pub(crate) fn show(self, ui: &mut Ui, look: Look, name: &str, framed: bool) -> (Option<Response>, Option<String>) {
-        match self {
-            Self::Fixed(text) => {
-                ui.add_space(4.0);
-                ui.label(egui::RichText::new(text).color(look.palette.weak));
-                (None, None)
-            }
-            Self::Text(shown) => {
-                let (response, typed) = text_box(ui, name, shown, |field| {
-                    let field = field.desired_width(f32::INFINITY);
-                    if framed { field } else { field.frame(Frame::NONE.inner_margin(egui::vec2(4.0, 2.0))) }
-                });
-                (Some(response), typed)
-            }
-            Self::Choice(current, all) => {
-                if !framed {
-                    let plain = &mut ui.visuals_mut().widgets.inactive;
-                    (plain.weak_bg_fill, plain.bg_stroke.color) =
-                        (egui::Color32::TRANSPARENT, egui::Color32::TRANSPARENT);
-                }
-                (
-                    None,
-                    choice_box(
-                        ui,
-                        look,
-                        name,
-                        current,
-                        &all.into_iter().map(|word| (word.clone(), word)).collect::<Vec<_>>(),
-                    ),
-                )
-            }
-        }
-    }
-}
+use crate::table::Cell;
 
 pub(crate) fn heading_key(column: Column) -> &'static str {
     match column {

@@ -7,7 +7,7 @@ use polureis_files::Catalogue;
 use polureis_report::say;
 use polureis_yard::Locomotive;
 
-use crate::editing::fields::{Form, Shown, number, optional_number, typed_in};
+use crate::fields::{Form, Shown, number, optional_number, typed_in};
 use crate::look::Look;
 use crate::pane_context::PaneContext;
 

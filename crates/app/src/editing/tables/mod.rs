@@ -9,17 +9,14 @@ mod routes;
 mod settings;
 mod wagon_types;
 
-use egui::{Align, Layout, Ui, vec2};
+use egui::Ui;
 use polureis_editor::Register;
 
 use super::Editing;
-use super::fields::Shown;
 use crate::command::Command;
-use crate::look::Look;
 use crate::pane_context::PaneContext;
 use crate::widgets::at_least_wide;
 
-pub(crate) const ROW_HEIGHT: f32 = 24.0;
 const LEAST_TABLE_WIDTH: f32 = 940.0;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -93,50 +90,4 @@ impl Editing {
             Tab::Settings => settings::show(ui, cx),
         });
     }
-}
-
-/// A row of cells whose widths are these shares of the pane's.
-pub(crate) fn row(ui: &mut Ui, shares: &[f32], mut cell: impl FnMut(&mut Ui, usize)) -> egui::Response {
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), egui::Sense::click());
-    let (unit, mut left) = ((rect.width() - 12.0) / shares.iter().sum::<f32>(), rect.left());
-    for (column, share) in shares.iter().enumerate() {
-        let across = (left + 2.0).round()..=(left + share * unit - 2.0).round();
-        let place = egui::Rect::from_x_y_ranges(across, rect.y_range().shrink(1.0));
-        let mut inner = ui.new_child(
-            egui::UiBuilder::new().id_salt(column).max_rect(place).layout(Layout::left_to_right(Align::Center)),
-        );
-        inner.spacing_mut().interact_size.y = ROW_HEIGHT - 4.0;
-        inner.spacing_mut().button_padding.y = 2.0;
-        inner.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
-        cell(&mut inner, column);
-        left += share * unit;
-    }
-    ui.painter().hline(rect.x_range(), rect.bottom(), egui::Stroke::new(1.0, ui.visuals().widgets.inactive.bg_fill));
-    response
-}
-
-/// Returns what the person typed, when they leave the cell.
-pub(crate) fn text_cell(ui: &mut Ui, look: Look, name: &str, text: String, hint: String) -> Option<String> {
-    cells::Cell::Text(Shown { text, hint }).show(ui, look, name, false).1
-}
-
-/// Returns the word that the person picked. The present one is offered even if it is not among the choices.
-pub(crate) fn choice_cell(
-    ui: &mut Ui,
-    look: Look,
-    name: &str,
-    word: String,
-    mut choices: Vec<String>,
-) -> Option<String> {
-    choices.extend((!choices.contains(&word)).then(|| word.clone()));
-    cells::Cell::Choice(Some(word), choices).show(ui, look, name, false).1
-}
-
-pub(crate) fn heading_row(ui: &mut Ui, cx: &PaneContext, shares: &[f32], keys: &[&str]) {
-    ui.push_id("headings", |ui| {
-        row(ui, shares, |ui, column| {
-            ui.add_space(4.0);
-            keys.get(column).into_iter().for_each(|key| drop(ui.label(cx.look.caption(key))));
-        })
-    });
 }

@@ -4,9 +4,9 @@ use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{ComboBox, PopupCloseBehavior, ScrollArea, Ui};
 use polureis_shunting::{Norm, Norms, Performer, Work};
 
-use super::{heading_row, row, text_cell};
 use crate::look::Look;
 use crate::pane_context::PaneContext;
+use crate::table::{Table, row, text_cell};
 use crate::widgets::named;
 
 const SHARES: [f32; 8] = [0.7, 3.7, 0.8, 1.5, 2.1, 2.7, 2.2, 0.4];
@@ -24,14 +24,12 @@ pub(super) fn show(ui: &mut Ui, cx: &mut PaneContext) {
         named(ui.add(field), words.get("norms-conflicts"));
         ui.label(look.small(words.get("norms-units")));
     });
-    ui.spacing_mut().item_spacing.y = 0.0;
-    heading_row(ui, cx, &SHARES, &KEYS);
-    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        for work in Work::all() {
-            let mut norm = norms.of(work).clone();
-            ui.push_id(work.name(), |ui| row(ui, &SHARES, |ui, column| cell(ui, look, &norms, &mut norm, column)));
-            norms.set(norm);
-        }
+    let works: Vec<Work> = Work::all().collect();
+    Table::new(look, &SHARES, &KEYS).show(ui, works.len(), |ui, index| {
+        let work = works[index];
+        let mut norm = norms.of(work).clone();
+        ui.push_id(work.name(), |ui| row(ui, &SHARES, |ui, column| cell(ui, look, &norms, &mut norm, column)));
+        norms.set(norm);
     });
     if norms != document.norms {
         cx.history.edit_in_gesture(ui.scope_id(), |document| document.norms = norms);

@@ -5,11 +5,11 @@ use egui_plot::{FilledArea, Line, Plot, PlotPoint, Text};
 use polureis_editor::{EditError, GradientElement, Selection};
 use polureis_report::say;
 
-use super::cells::Cell;
-use super::{heading_row, row};
-use crate::editing::fields::{Shown, number, optional_number};
+use crate::fields::{Shown, number, optional_number};
 use crate::look::Look;
 use crate::pane_context::PaneContext;
+use crate::table::Cell;
+use crate::table::{Table, row};
 
 const SHARES: [f32; 3] = [1.0, 1.0, 0.45];
 
@@ -41,7 +41,7 @@ pub(super) fn show(ui: &mut Ui, cx: &mut PaneContext, selection: &mut Selection)
             ui,
             |ui| {
                 ui.spacing_mut().item_spacing.y = 0.0;
-                heading_row(ui, cx, &SHARES, &["field-length", "profile-gradient"]);
+                Table::new(cx.look, &SHARES, &["field-length", "profile-gradient"]).headings(ui);
                 let rows = ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
                     let each = (0..elements.len()).filter_map(|index| {
                         let start_m: f64 = elements[..index].iter().map(|element| element.length_m).sum();

@@ -1,15 +1,16 @@
 //! The track register and the switch register, linked to the drawing.
 
-use egui::{Event, ScrollArea, Ui, ViewportCommand};
+use egui::{Event, Ui, ViewportCommand};
 use polureis_editor::{Column, Cursor, Pasted, Register, Selection};
 use polureis_report::say;
 use polureis_yard::Yard;
 
-use super::cells::{self, Cell};
-use super::{ROW_HEIGHT, heading_row, row};
+use super::cells::{self};
 use crate::look::Look;
 use crate::order::natural_order;
 use crate::pane_context::{PaneContext, Places};
+use crate::table::Cell;
+use crate::table::{Table, highlight_next_row, row};
 
 /// A row's cells are made only while it is in view.
 struct Entry<'a> {
@@ -56,47 +57,40 @@ impl Registers {
         } else {
             &[0.7, 0.8, 1.3, 1.6, 0.7, 2.0, 1.4]
         };
-        ui.spacing_mut().item_spacing.y = 0.0;
         let keys: Vec<&str> = columns.iter().map(|&column| cells::heading_key(column)).collect();
-        heading_row(ui, cx, shares, &keys);
         let is_selected = |entry: &Entry, selection: &Selection| {
             let objects = (entry.objects)();
             !objects.nodes.is_disjoint(&selection.nodes) || !objects.edges.is_disjoint(&selection.edges)
         };
-        let mut rows = ScrollArea::vertical().id_salt(register).auto_shrink(false);
+        let mut top_row = None;
         if std::mem::replace(&mut self.followed, selection.clone()) != *selection
             && let Some(index) = entries.iter().position(|entry| is_selected(entry, selection))
         {
-            rows = rows.vertical_scroll_offset((index as f32 - 1.0).max(0.0) * ROW_HEIGHT);
+            top_row = Some(index.saturating_sub(1));
         }
         self.focus = None;
-        rows.show_rows(ui, ROW_HEIGHT, entries.len(), |ui, visible| {
-            for (index, entry) in entries.iter().enumerate().take(visible.end).skip(visible.start) {
-                if is_selected(entry, selection) {
-                    let rect = egui::Rect::from_min_size(ui.cursor().min, egui::vec2(ui.available_width(), ROW_HEIGHT));
-                    ui.painter().rect_filled(rect, 0.0, look.palette.tint(look.palette.accent));
-                }
-                let mut is_taken_up = false;
-                let response = ui.push_id((register, entry.name), |ui| {
-                    row(ui, shares, |ui, at| {
-                        let name = format!("{} {}", look.words.get(keys[at]), entry.name);
-                        let (field, typed) = (entry.cell)(columns[at]).show(ui, look, &name, false);
-                        self.focus = field
-                            .as_ref()
-                            .filter(|field| field.has_focus())
-                            .map(|_| (index, columns[at]))
-                            .or(self.focus);
-                        is_taken_up |= field.is_some_and(|field| field.gained_focus());
-                        typed.map(|text| cx.apply(|editor| editor.set_cell(register, entry.name, columns[at], &text)));
-                    })
-                });
-                if response.inner.contains_pointer() {
-                    cx.attention.next.places = Places::of_selection(derived.yard(), &(entry.objects)());
-                }
-                if is_taken_up || response.inner.clicked() {
-                    (*selection, self.followed) = ((entry.objects)(), (entry.objects)());
-                    cx.attention.glance = Some(Places::of_selection(derived.yard(), selection).bounds(&derived));
-                }
+        Table::new(look, shares, &keys).scrolled_to(top_row).show(ui, entries.len(), |ui, index| {
+            let entry = &entries[index];
+            if is_selected(entry, selection) {
+                highlight_next_row(ui, look);
+            }
+            let mut is_taken_up = false;
+            let response = ui.push_id((register, entry.name), |ui| {
+                row(ui, shares, |ui, at| {
+                    let name = format!("{} {}", look.words.get(keys[at]), entry.name);
+                    let (field, typed) = (entry.cell)(columns[at]).show(ui, look, &name, false);
+                    self.focus =
+                        field.as_ref().filter(|field| field.has_focus()).map(|_| (index, columns[at])).or(self.focus);
+                    is_taken_up |= field.is_some_and(|field| field.gained_focus());
+                    typed.map(|text| cx.apply(|editor| editor.set_cell(register, entry.name, columns[at], &text)));
+                })
+            });
+            if response.inner.contains_pointer() {
+                cx.attention.next.places = Places::of_selection(derived.yard(), &(entry.objects)());
+            }
+            if is_taken_up || response.inner.clicked() {
+                (*selection, self.followed) = ((entry.objects)(), (entry.objects)());
+                cx.attention.glance = Some(Places::of_selection(derived.yard(), selection).bounds(&derived));
             }
         });
     }
@@ -135,7 +129,7 @@ impl Registers {
                 ui.ctx().copy_text(polureis_report::spreadsheet_text(std::iter::once(headings).chain(rows), b'\t'));
             }
             let Some(pasted) = &self.pasted else {
-                ui.add(egui::Label::new(look.small(words.get("table-grey-is-deriver"))).truncate());
+                ui.add(egui::Label::new(look.small(words.get("table-grey-is-derived"))).truncate());
                 return;
             };
             let refused = pasted.refused.iter().map(|(line, error)| {

@@ -10,10 +10,10 @@ use polureis_routing::Timer;
 use polureis_shunting::{RouteRow, route_table};
 use polureis_yard::{Consist, TrackId};
 
-use super::{ROW_HEIGHT, heading_row, row};
 use crate::command::Command;
 use crate::order::natural_order;
 use crate::pane_context::{PaneContext, Places};
+use crate::table::row;
 use crate::train_rows;
 use crate::widgets::at_least_wide;
 use crate::work::{DerivedState, Task};
@@ -144,9 +144,11 @@ impl Routes {
 fn rows(ui: &mut Ui, cx: &mut PaneContext, table: &Table) {
     let words = cx.look.words;
     ui.spacing_mut().item_spacing.y = 0.0;
-    heading_row(ui, cx, &SHARES, &polureis_report::ROUTE_COLUMNS);
-    ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW_HEIGHT, table.rows.len(), |ui, visible| {
-        for (index, route) in table.rows.iter().enumerate().take(visible.end).skip(visible.start) {
+    crate::table::Table::new(cx.look, &SHARES, &polureis_report::ROUTE_COLUMNS).show(
+        ui,
+        table.rows.len(),
+        |ui, index| {
+            let route = &table.rows[index];
             let cells = words.route_row(table.derived.yard(), &table.consist, route);
             let response = ui.push_id(index, |ui| {
                 row(ui, &SHARES, |ui, column| {
@@ -155,6 +157,6 @@ fn rows(ui: &mut Ui, cx: &mut PaneContext, table: &Table) {
                 })
             });
             cx.link(&response.inner, || Places { stretches: route.paths.clone(), nodes: Vec::new() });
-        }
-    });
+        },
+    );
 }

@@ -8,7 +8,7 @@ use polureis_files::Document;
 use polureis_traction::Driving;
 use polureis_yard::{Drive, Settings};
 
-use crate::editing::fields::{Form, Shown, number, optional_number};
+use crate::fields::{Form, Shown, number, optional_number};
 use crate::pane_context::PaneContext;
 
 const TWO_COLUMNS_WIDTH: f32 = 940.0;

@@ -1,14 +1,14 @@
 //! The yard's own wagon types, above those of the catalogue.
 
-use egui::{ScrollArea, Ui};
+use egui::Ui;
 use polureis_files::Catalogue;
 use polureis_report::say;
 use polureis_yard::WagonType;
 
-use super::cells::Cell;
-use super::{heading_row, row};
-use crate::editing::fields::{Shown, number};
+use crate::fields::{Shown, number};
 use crate::pane_context::PaneContext;
+use crate::table::Cell;
+use crate::table::{Table, row};
 
 const SHARES: [f32; 6] = [2.5, 1.0, 1.0, 1.0, 1.6, 1.6];
 const KEYS: [&str; 5] = ["field-name", "stock-axles", "field-length", "stock-tare", "stock-capacity"];
@@ -23,13 +23,12 @@ pub(super) fn show(ui: &mut Ui, cx: &mut PaneContext) {
     let (look, words, document) = (cx.look, cx.look.words, cx.history.document().clone());
     let own = &document.stock.wagon_types;
     ui.label(look.small(words.get("stock-wagons-explained")));
-    ui.spacing_mut().item_spacing.y = 0.0;
-    heading_row(ui, cx, &SHARES, &KEYS);
-    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        for (index, kind) in own.iter().enumerate() {
+    let standard = Catalogue::standard().wagon_types();
+    Table::new(look, &SHARES, &KEYS).show(ui, own.len() + standard.len(), |ui, index| {
+        if let Some(kind) = own.get(index) {
             ui.push_id(index, |ui| row(ui, &SHARES, |ui, column| own_cell(ui, cx, (index, kind), column)));
-        }
-        for entry in Catalogue::standard().wagon_types() {
+        } else {
+            let entry = &standard[index - own.len()];
             let (texts, mut copy) = (texts(cx, &entry.kind), None);
             let fields = ["name", "axles", "length_m", "tare_t", "capacity_t"];
             let cell = |ui: &mut Ui, column: usize| match texts.get(column) {

@@ -2,32 +2,13 @@
 
 use std::path::Path;
 
-use egui::Ui;
 use polureis_files::{MapOptions, WagonTable};
-use polureis_report::{Format, Printout, Translator};
+use polureis_report::{Format, Printout};
 
-use crate::app::App;
+use super::App;
+use crate::command::Workspace;
 use crate::command::{Command, Import};
 use crate::work::DerivedState;
-use crate::workspaces::Workspace;
-
-const PRINTOUTS: [(Printout, &[Format]); 3] = [
-    (Printout::Map, &Format::ALL),
-    (Printout::SwitchList, &[Format::Pdf]),
-    (Printout::PlanAndFact, &[Format::Pdf, Format::Xlsx, Format::Csv]),
-];
-
-pub(crate) fn print_menu(ui: &mut Ui, words: &Translator, derived: Option<&DerivedState>, commands: &mut Vec<Command>) {
-    let is_ready = derived.and_then(DerivedState::open_job).is_some_and(|job| !job.steps.is_empty());
-    ui.menu_button(words.get("menu-print"), |ui| {
-        for (printout, formats) in PRINTOUTS {
-            let prints = formats.iter().map(|&format| Command::Print(printout, format));
-            commands.extend(
-                prints.filter(|command| command.menu_item(ui, words, (!is_ready).then_some("menu-nothing-to-print"))),
-            );
-        }
-    });
-}
 
 impl App {
     pub(crate) fn import(&mut self, kind: Import, path: &Path, derived: Option<&DerivedState>) {
@@ -42,7 +23,8 @@ impl App {
             Import::Wagons => {
                 return planning.preview_wagons(
                     WagonTable::read(path),
-                    &self.history.document().stock,
+                    path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+                    &self.history,
                     &mut self.notices,
                 );
             }
@@ -55,11 +37,9 @@ impl App {
                 let Some(job) = derived.and_then(|derived| derived.job.as_ref()) else { return };
                 polureis_files::read_facts(path, &job.map).map(|facts| {
                     self.history.edit(|document| {
-                        document
-                            .plan
-                            .facts
-                            .retain(|old| facts.iter().all(|new| (new.row, new.work) != (old.row, old.work)));
-                        document.plan.facts.extend(facts);
+                        for fact in facts {
+                            job.set_fact(&mut document.plan, fact.row, Some((fact.time_s, fact.cause)));
+                        }
                     });
                 })
             }
@@ -75,25 +55,13 @@ impl App {
         derived: Option<&DerivedState>,
     ) -> Option<Command> {
         let Some((derived, job)) =
-            derived.zip(derived.and_then(DerivedState::open_job).filter(|job| !job.steps.is_empty()))
+            derived.zip(derived.and_then(DerivedState::open_job).filter(|job| !job.map.rows.is_empty()))
         else {
             self.notices.error(|words| words.get("menu-nothing-to-print"));
             return None;
         };
         match self.preferences.words().print(&derived.document, derived.yard(), job, printout, format) {
-            Ok(bytes) => {
-                let extension = match format {
-                    Format::Pdf => &["pdf"],
-                    Format::Xlsx => &["xlsx"],
-                    Format::Svg => &["svg"],
-                    _ => &["csv"],
-                };
-                Some(Command::Export {
-                    extension,
-                    title: self.preferences.words().printout(printout),
-                    bytes: bytes.into(),
-                })
-            }
+            Ok(bytes) => Some(Command::export(self.preferences.words().printout(printout), format, bytes)),
             Err(error) => {
                 self.notices.error(move |_| error.to_string());
                 None

@@ -1,23 +1,15 @@
-use egui::{Align, Layout, MenuBar, ThemePreference, Ui, UiBuilder};
+use egui::{Align, Layout, MenuBar, ThemePreference, Ui};
 use polureis_files::Sample;
 use polureis_report::{Language, Translator};
 
-use crate::app::App;
+use super::App;
+use crate::command::EditCommand;
+use crate::command::Workspace;
 use crate::command::{Command, Import, ViewCommand};
-use crate::editing::EditCommand;
 use crate::look::Look;
-use crate::work::{History, Origin};
-use crate::workspaces::Workspace;
+use crate::work::Origin;
 
-const SWITCHER_WIDTH: f32 = 440.0;
-
-pub(crate) fn document_name(history: &History, words: &Translator) -> String {
-    match (history.document().layout.name.trim(), history.origin()) {
-        ("", Origin::File(path)) => path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
-        ("", _) => words.get("app-untitled"),
-        (name, _) => name.to_owned(),
-    }
-}
+const SWITCHER_WIDTH: f32 = 470.0;
 
 struct Menus<'a> {
     words: &'static Translator,
@@ -50,6 +42,8 @@ impl Menus<'_> {
             let is_possible = has_step || app.panes.hump.can_obey(&command);
             self.item_unless(ui, command, (!is_possible).then_some(why_not));
         }
+        ui.separator();
+        self.item(ui, Command::Find);
         if app.workspace == Workspace::Layout {
             use EditCommand::{Copy, Delete, Paste, Rename, SelectAll};
             ui.separator();
@@ -77,7 +71,7 @@ impl Menus<'_> {
         ui.separator();
         self.item(ui, Command::Save);
         self.item(ui, Command::SaveAs);
-        super::print_menu(ui, self.words, app.deriver.derived(), self.commands);
+        crate::print_menu::print_menu(ui, self.words, app.deriver.derived(), self.commands);
         ui.separator();
         self.item(ui, Command::Quit);
     }
@@ -88,6 +82,7 @@ impl Menus<'_> {
             self.item(ui, Command::View(command));
         }
         ui.separator();
+        self.choice(ui, Command::Board, app.panes.planning.board.is_shown);
         self.choice(ui, Command::Reach, app.panes.planning.reach.is_on);
         ui.separator();
         for theme in [ThemePreference::Light, ThemePreference::Dark, ThemePreference::System] {
@@ -115,7 +110,7 @@ pub(crate) fn menu_bar(ui: &mut Ui, look: Look, app: &App, commands: &mut Vec<Co
         });
         ui.add_space((ui.max_rect().center().x - SWITCHER_WIDTH / 2.0 - ui.cursor().left()).max(8.0));
         ui.scope(|ui| {
-            ui.spacing_mut().button_padding.x = 22.0;
+            ui.spacing_mut().button_padding.x = 16.0;
             menus.commands.extend(look.segments(ui, app.workspace, &Workspace::ALL).map(Command::Workspace));
         });
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -126,25 +121,15 @@ pub(crate) fn menu_bar(ui: &mut Ui, look: Look, app: &App, commands: &mut Vec<Co
                 Origin::Nowhere => "app-state-not-saved",
             });
             ui.add_space(6.0);
+            let now = history.now;
+            ui.label(format!("{} · {}", words.day_and_month(now), now.format("%H:%M")))
+                .on_hover_text(words.get("app-clock"));
+            ui.add_space(12.0);
             ui.label(look.small(format!("· {state}")));
             ui.add_space(2.0);
-            ui.add(egui::Label::new(look.small(document_name(history, words))).truncate());
+            ui.add(egui::Label::new(look.small(history.name(words))).truncate());
             if app.is_busy() {
                 ui.add(egui::Spinner::new().size(14.0));
-            }
-        });
-    });
-}
-
-/// The buttons in the top right corner of the layout view.
-pub(crate) fn view_buttons(ui: &mut Ui, look: Look, commands: &mut Vec<Command>) {
-    use ViewCommand::{Fit, Flatter, Taller, ZoomIn, ZoomOut};
-    let corner = UiBuilder::new().max_rect(ui.max_rect().shrink(6.0)).layout(Layout::right_to_left(Align::Min));
-    ui.scope_builder(corner, |ui| {
-        ui.spacing_mut().item_spacing.x = 0.0;
-        look.card(look.palette.canvas).inner_margin(0.0).show(ui, |ui| {
-            for (sign, command) in [("▣", Fit), ("⇳", Taller), ("≍", Flatter), ("+", ZoomIn), ("−", ZoomOut)] {
-                commands.extend(look.sign_button(ui, sign, command.key()).clicked().then_some(Command::View(command)));
             }
         });
     });

@@ -17,25 +17,25 @@ pub(crate) struct Shown {
 }
 
 impl Shown {
-    pub(super) fn text(text: impl Into<String>) -> Self {
+    pub(crate) fn text(text: impl Into<String>) -> Self {
         Self { text: text.into(), hint: String::new() }
     }
 
-    pub(super) fn number(look: Look, value: Option<f64>) -> Self {
+    pub(crate) fn number(look: Look, value: Option<f64>) -> Self {
         Self::text(value.map(|value| look.words.short_number(value, 4)).unwrap_or_default())
     }
 
-    pub(super) fn or(self, hint: impl Into<String>) -> Self {
+    pub(crate) fn or(self, hint: impl Into<String>) -> Self {
         Self { hint: hint.into(), ..self }
     }
 
     /// A made-up number is only a hint, so that typing the real one needs no erasing.
-    pub(super) fn name(name: &str, is_provisional: bool) -> Self {
+    pub(crate) fn name(name: &str, is_provisional: bool) -> Self {
         if is_provisional { Self::default().or(name) } else { Self::text(name) }
     }
 
     /// What several objects show together.
-    pub(super) fn common(look: Look, each: impl IntoIterator<Item = Self>) -> Self {
+    pub(crate) fn common(look: Look, each: impl IntoIterator<Item = Self>) -> Self {
         let agree = |one: Self, other: Self| {
             if (&one.text, &one.hint) == (&other.text, &other.hint) {
                 one
@@ -48,22 +48,22 @@ impl Shown {
 }
 
 /// The value that all have, if they have one.
-pub(super) fn common<T: PartialEq>(each: impl IntoIterator<Item = T>) -> Option<T> {
+pub(crate) fn common<T: PartialEq>(each: impl IntoIterator<Item = T>) -> Option<T> {
     let mut each = each.into_iter();
     each.next().filter(|first| each.all(|other| other == *first))
 }
 
 /// An empty field is no number.
-pub(super) fn optional_number(text: &str) -> Result<Option<f64>, EditError> {
+pub(crate) fn optional_number(text: &str) -> Result<Option<f64>, EditError> {
     Some(text).filter(|text| !text.trim().is_empty()).map(number).transpose()
 }
 
-pub(super) fn number(text: &str) -> Result<f64, EditError> {
+pub(crate) fn number(text: &str) -> Result<f64, EditError> {
     parse_number(text).ok_or_else(|| EditError::NotANumber { text: text.to_owned() })
 }
 
 /// Returns the text when the focus leaves a field that was changed. Escape drops the change.
-pub(super) fn text_box(
+pub(crate) fn text_box(
     ui: &mut Ui,
     name: &str,
     shown: Shown,
@@ -126,13 +126,13 @@ pub(crate) fn choice_box<T: Clone + PartialEq>(
 }
 
 /// Labelled rows, one under another.
-pub(super) struct Form<'a> {
+pub(crate) struct Form<'a> {
     pub ui: &'a mut Ui,
     pub look: Look,
 }
 
 impl Form<'_> {
-    pub(super) fn row<T>(&mut self, key: &str, add: impl FnOnce(&mut Ui, &str) -> T) -> T {
+    pub(crate) fn row<T>(&mut self, key: &str, add: impl FnOnce(&mut Ui, &str) -> T) -> T {
         let (name, width) = (self.look.words.get(key), self.ui.available_width() * LABEL_SHARE);
         let row = self.ui.horizontal(|ui| {
             ui.allocate_ui_with_layout(vec2(width, 22.0), Layout::left_to_right(Align::Center), |ui| {
@@ -144,12 +144,12 @@ impl Form<'_> {
         row.inner
     }
 
-    pub(super) fn text(&mut self, key: &str, shown: Shown) -> Option<String> {
+    pub(crate) fn text(&mut self, key: &str, shown: Shown) -> Option<String> {
         self.name(key, shown, &mut false)
     }
 
     /// A text row that takes the focus if that is wanted.
-    pub(super) fn name(&mut self, key: &str, shown: Shown, wants_focus: &mut bool) -> Option<String> {
+    pub(crate) fn name(&mut self, key: &str, shown: Shown, wants_focus: &mut bool) -> Option<String> {
         let (response, typed) =
             self.row(key, |ui, name| text_box(ui, name, shown, |field| field.desired_width(f32::INFINITY)));
         if std::mem::take(wants_focus) {
@@ -158,7 +158,7 @@ impl Form<'_> {
         typed
     }
 
-    pub(super) fn choice<T: Clone + PartialEq>(
+    pub(crate) fn choice<T: Clone + PartialEq>(
         &mut self,
         key: &str,
         current: Option<T>,
@@ -169,13 +169,13 @@ impl Form<'_> {
     }
 
     /// `current` is `None` where the objects differ.
-    pub(super) fn tick(&mut self, key: &str, current: Option<bool>) -> Option<bool> {
+    pub(crate) fn tick(&mut self, key: &str, current: Option<bool>) -> Option<bool> {
         let mut is_on = current.unwrap_or(false);
         let tick = egui::Checkbox::new(&mut is_on, self.look.words.get(key)).indeterminate(current.is_none());
         self.ui.add(tick).changed().then_some(is_on)
     }
 
-    pub(super) fn button(&mut self, key: &str) -> bool {
+    pub(crate) fn button(&mut self, key: &str) -> bool {
         self.ui.button(self.look.words.get(key)).clicked()
     }
 }

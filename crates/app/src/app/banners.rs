@@ -1,58 +1,14 @@
-//! Messages under the menus. They keep their facts and not their words, so they follow a change of language.
+//! Messages under the menus.
 
-use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use egui::{Align, Color32, Frame, Label, Layout, Panel, Ui};
-use polureis_files::{FileError, Note};
-use polureis_report::{Translator, say};
-use polureis_scan::ScanError;
+use polureis_report::say;
 
-use crate::app::App;
+use super::App;
 use crate::look::Look;
-use crate::work::ScanTrouble;
 
 const CONFIRMATION: Duration = Duration::from_secs(6);
-
-type Wording = Box<dyn Fn(&Translator) -> String>;
-
-#[derive(Default)]
-pub(crate) struct Notices {
-    /// What has just gone wrong, until it is dismissed or something else does.
-    error: Option<Wording>,
-    /// What a command did that the person may not expect, until it is dismissed or the plan is another.
-    remark: Option<(String, Wording)>,
-    /// The last export, and when it was written.
-    pub written: Option<(PathBuf, Instant)>,
-    /// What was guessed in reading a file, with the history's opening that it is about.
-    pub notes: Option<(usize, Vec<Note>)>,
-}
-
-impl Notices {
-    pub(crate) fn error(&mut self, wording: impl Fn(&Translator) -> String + 'static) {
-        self.error = Some(Box::new(wording));
-    }
-
-    pub(crate) fn remark_on_plan(&mut self, title: String, wording: impl Fn(&Translator) -> String + 'static) {
-        self.remark = Some((title, Box::new(wording)));
-    }
-
-    pub(crate) fn file_error(&mut self, error: FileError) {
-        self.error(move |words| words.file_error(&error));
-    }
-
-    pub(crate) fn scan_error(&mut self, trouble: ScanTrouble) {
-        self.error(move |words| match &trouble {
-            ScanTrouble::File(error) => words.file_error(error),
-            ScanTrouble::Picture(file, Some(error)) => format!("{file}: {}", scan_error(words, error)),
-            ScanTrouble::Picture(file, None) => format!("{file}: {}", words.get("app-file-failed")),
-        });
-    }
-
-    pub(crate) fn clear_error(&mut self) {
-        self.error = None;
-    }
-}
 
 fn banner(ui: &mut Ui, look: Look, (id, colour): (&str, Color32), text: String, buttons: impl FnOnce(&mut Ui)) {
     let frame = Frame::new().fill(look.palette.tint(colour)).inner_margin(egui::vec2(16.0, 5.0));
@@ -72,6 +28,18 @@ pub(crate) fn banners(ui: &mut Ui, look: Look, app: &mut App) {
         banner(ui, look, ("error", palette.red), text, |ui| {
             if look.sign_button(ui, "✕", "app-dismiss").clicked() {
                 app.notices.clear_error();
+            }
+            if let Some(path) = app.notices.damaged.clone()
+                && ui.add(look.primary_button("rescue-button")).clicked()
+            {
+                app.files.rescue(ui.ctx(), path);
+            }
+        });
+    }
+    if let Some(text) = app.notices.warning.as_ref().map(|wording| wording(words)) {
+        banner(ui, look, ("warning", palette.amber), text, |ui| {
+            if look.sign_button(ui, "✕", "app-dismiss").clicked() {
+                app.notices.warning = None;
             }
         });
     }
@@ -126,24 +94,5 @@ pub(crate) fn banners(ui: &mut Ui, look: Look, app: &mut App) {
                 app.files.restore(ui.ctx());
             }
         });
-    }
-}
-
-/// Worded here, so that the command line need not be built with the picture decoders.
-fn scan_error(words: &Translator, error: &ScanError) -> String {
-    match error {
-        ScanError::UnknownFormat => words.get("file-not-a-picture"),
-        ScanError::Damaged { detail } => words.with_detail("file-damaged", detail),
-        ScanError::TooLarge { width, height, most_megapixels } => {
-            say!(
-                words,
-                "file-picture-too-large",
-                size = format!("{width} × {height}"),
-                limit = most_megapixels.to_string()
-            )
-        }
-        ScanError::NoSuchPage { page, pages } => say!(words, "file-no-such-page", page = page + 1, pages = *pages),
-        ScanError::Locked => words.get("file-locked"),
-        other => other.to_string(),
     }
 }

@@ -1,0 +1,85 @@
+//! Edits one wagon, or many at once.
+
+use egui::Ui;
+use polureis_files::WagonField;
+use polureis_report::say;
+use polureis_yard::{Moment, Wagon, WagonId, WagonState, parse_number};
+
+use crate::fields::{Form, Shown, common};
+use crate::pane_context::PaneContext;
+
+const MOST_LOAD_T: f64 = 500.0;
+
+type Text = (&'static str, fn(&mut Wagon) -> &mut Option<String>);
+type Mark = (&'static str, fn(&mut Wagon) -> &mut bool);
+
+const TEXTS: [Text; 5] = [
+    ("list-field-destination", |wagon| &mut wagon.destination),
+    ("list-field-cargo", |wagon| &mut wagon.cargo),
+    ("list-field-consignee", |wagon| &mut wagon.consignee),
+    ("list-field-owner", |wagon| &mut wagon.owner),
+    ("list-field-train", |wagon| &mut wagon.train),
+];
+const MARKS: [Mark; 2] =
+    [("list-field-dangerous", |wagon| &mut wagon.dangerous), ("list-field-no-kick", |wagon| &mut wagon.no_kick)];
+
+fn given(text: &str) -> Option<String> {
+    Some(text.trim().to_owned()).filter(|text| !text.is_empty())
+}
+
+pub(super) fn wagon_form(ui: &mut Ui, cx: &mut PaneContext, wagons: &[Wagon]) {
+    let (look, words, now) = (cx.look, cx.look.words, cx.history.now);
+    let ids: Vec<WagonId> = wagons.iter().map(|wagon| wagon.id).collect();
+    let change = |cx: &mut PaneContext, change: &dyn Fn(&mut Wagon)| {
+        cx.edit_situation(|editor| editor.change_wagons(&ids, change));
+    };
+    let refuse = |cx: &mut PaneContext, field: WagonField, text: String| {
+        cx.notices.error(move |words| say!(words, "chosen-unreadable", text = &text, field = words.wagon_field(field)));
+    };
+    let shown = |text: &dyn Fn(&mut Wagon) -> Option<String>| {
+        Shown::common(look, wagons.iter().map(|wagon| Shown::text(text(&mut wagon.clone()).unwrap_or_default())))
+    };
+    ui.spacing_mut().item_spacing.y = 2.0;
+    let mut form = Form { ui, look };
+    if let [only] = wagons
+        && let Some(text) = form.text("list-field-number", shown(&|wagon| wagon.number.clone()))
+    {
+        let number = given(&text);
+        if number.is_some() && cx.history.document().wagons().any(|other| other.number == number && other.id != only.id)
+        {
+            cx.notices.error(move |words| say!(words, "report-already-here", number = text.trim()));
+        } else {
+            change(cx, &|wagon| wagon.number.clone_from(&number));
+        }
+    }
+    let states = WagonState::ALL.map(|state| (state, words.wagon_state(state)));
+    let state = common(ids.iter().filter_map(|&id| cx.derived.stay(id)).map(|stay| stay.state));
+    if let Some(state) = form.choice("list-field-state", state, &states) {
+        change(cx, &|wagon| wagon.state = Some(state));
+    }
+    if let Some(text) = form.text("journal-load-t", shown(&|wagon| Some(words.short_number(wagon.load_t, 3)))) {
+        match parse_number(&text).filter(|load_t| (0.0..=MOST_LOAD_T).contains(load_t)) {
+            Some(load_t) => change(cx, &|wagon| wagon.load_t = load_t),
+            None => refuse(cx, WagonField::Load, text),
+        }
+    }
+    for (key, field) in TEXTS {
+        if let Some(text) = form.text(key, shown(&|wagon| field(wagon).clone())) {
+            change(cx, &|wagon| *field(wagon) = given(&text));
+        }
+    }
+    if let Some(text) = form.text("list-field-arrived", shown(&|wagon| wagon.arrived_at.map(|at| words.moment(at)))) {
+        let at =
+            crate::clock_field::PastTime { text: text.clone() }.read(look, now).ok().filter(|&at: &Moment| at <= now);
+        match (given(&text), at) {
+            (None, _) => change(cx, &|wagon| wagon.arrived_at = None),
+            (_, Some(at)) => change(cx, &|wagon| wagon.arrived_at = Some(at)),
+            _ => refuse(cx, WagonField::ArrivedAt, text),
+        }
+    }
+    for (key, mark) in MARKS {
+        if let Some(is_marked) = form.tick(key, common(wagons.iter().map(|wagon| *mark(&mut wagon.clone())))) {
+            change(cx, &|wagon| *mark(wagon) = is_marked);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+use egui::{Event, Key, Modifiers};
+use polureis_yard::WagonState;
+
+use super::Window;
+
+pub(super) const YARD_LIST: &str = "Наличие вагонов на 08:00 24.12.2026
+Путь;№ п/п;№ вагона;Род вагона;Вес груза, т;Получатель;Собственник;Дата и время прибытия
+3;2;61106845;ПВ;69;coal store;ПГК;23.12.2026 22:10
+3;1;63416721;ПВ;69;coal store;ПГК;23.12.2026 22:10
+6;1;20514501;КР;60;shop 2;завод;22.12.2026 05:00
+77;1;52345675;ПВ;0;;;
+";
+
+impl Window {
+    pub(super) fn with_the_yard_list() -> Self {
+        let mut window = Self::new();
+        window.harness.event(Event::Paste(YARD_LIST.to_owned()));
+        window.settle();
+        for text in ["Came: 1", "Went: 28", "no track “77”"] {
+            window.assert_shows(text);
+        }
+        window.click("Update the yard");
+        window
+    }
+
+    pub(super) fn drag_onto(&mut self, from: &str, onto: &str) {
+        let way = [self.widget(from).rect().center(), self.widget(onto).rect().center()];
+        self.drag_through(&way);
+    }
+}
+
+#[test]
+fn a_list_fills_the_board_and_a_wagon_with_no_place_is_dragged_to_one() {
+    let mut window = Window::with_the_yard_list();
+    assert!(window.widget("63416721").rect().left() < window.widget("61106845").rect().left());
+    assert_eq!(window.track_of("52345675"), "77");
+    window.drag_onto("52345675", "track 4");
+    assert_eq!(window.track_of("52345675"), "4");
+    assert_eq!(window.derived().goals, []);
+}
+
+#[test]
+fn several_wagons_are_edited_at_once_and_undone_at_once() {
+    let mut window = Window::with_the_yard_list();
+    window.click("track 3");
+    window.fill("Owner", "ФГК");
+    window.click("State");
+    window.click("ready to leave");
+    let of_track_3 = |window: &mut Window| -> Vec<_> {
+        let stays = window.derived().stays.clone().into_iter().filter(|stay| stay.place.track() == "3");
+        stays.map(|stay| (stay.wagon.owner.unwrap(), stay.state)).collect()
+    };
+    assert_eq!(of_track_3(&mut window), vec![("ФГК".to_owned(), WagonState::ReadyToLeave); 2]);
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(of_track_3(&mut window), vec![("ФГК".to_owned(), WagonState::AwaitingDelivery); 2]);
+}
+
+#[test]
+fn the_search_goes_to_a_wagon_and_to_a_switch() {
+    let mut window = Window::with_the_yard_list();
+    let find = |window: &mut Window, text: &str| {
+        window.press(Modifiers::COMMAND, Key::F);
+        window.harness.event(Event::Text(text.to_owned()));
+        window.settle();
+        window.press(Modifiers::NONE, Key::Enter);
+    };
+    find(&mut window, "4501");
+    window.assert_shows("On track 6");
+    find(&mut window, "switch 15");
+    let derived = window.derived();
+    let at = derived.yard().node(derived.yard().find_node("15").unwrap()).at;
+    assert!(!window.app().panes.planning.board.is_shown);
+    assert!(window.at(at.x, at.y).distance(window.app().camera.screen.center()) < 40.0);
+}
