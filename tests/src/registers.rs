@@ -99,3 +99,16 @@ fn the_hump_plans_the_same_once_its_wagons_are_on_the_tracks_and_follows_them_th
     let task = site.document.hump_on_yard(site.router.yard(), at("20:00")).unwrap();
     assert_eq!(task.trains[0].wagons[0].number.as_deref(), Some("77565893"));
 }
+
+#[test]
+fn a_train_that_the_hump_expects_is_not_doubled_when_it_arrives() {
+    let mut site = Site::of(Sample::Hump);
+    let expected = site.document.hump.as_ref().unwrap().trains.last().unwrap().clone();
+    site.edit(|editor| editor.report_arrival(expected.wagons.clone(), "1", &expected.number, at("07:55"))).unwrap();
+    let task = site.document.hump_on_yard(site.router.yard(), at("20:00")).unwrap();
+    let arrived = task.trains.last().unwrap();
+    assert_eq!(
+        (&arrived.number, arrived.track.as_str(), arrived.wagons.len()),
+        (&expected.number, "1", expected.wagons.len())
+    );
+}

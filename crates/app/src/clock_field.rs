@@ -47,7 +47,7 @@ pub(crate) fn date_field(ui: &mut Ui, cx: &mut PaneContext, date: Option<Moment>
     let (words, now) = (cx.look.words, cx.history.now);
     let shown = Shown { text: date.map(|date| words.date(date)).unwrap_or_default(), hint: words.date(now) };
     let typed = typed_in(ui, &words.get("clock-date"), shown, |text| {
-        TextEdit::singleline(text).align(Align2::LEFT_CENTER).desired_width(WIDTH)
+        TextEdit::singleline(text).align(Align2::LEFT_CENTER).desired_width(1.2 * WIDTH)
     });
     let typed = typed.1?;
     let read = Moment::read(&format!("{typed} 12:00"), now).filter(|_| !typed.trim().is_empty());
@@ -86,7 +86,7 @@ impl PastTime {
         let is_short = self.text.trim().len() <= "00:00".len();
         let hint = say!(look.words, "clock-now", time = now.format("%H:%M"));
         let field = TextEdit::singleline(&mut self.text).hint_text(hint).align(Align2::LEFT_CENTER);
-        let field = field.desired_width(if is_short { 1.15 * WIDTH } else { 1.55 * WIDTH });
+        let field = field.desired_width(if is_short { 1.35 * WIDTH } else { 1.75 * WIDTH });
         named(ui.add(field), look.words.get(key)).on_hover_text(look.words.get("clock-past-tip"));
         if let Some(at) = self.read(look, now).ok().filter(|at| is_short && at.midnight() != now.midnight()) {
             ui.label(look.small(look.words.day_and_month(at)).color(look.palette.amber));

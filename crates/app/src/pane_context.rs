@@ -9,7 +9,7 @@ use polureis_scan::Ink;
 use polureis_shunting::{StepError, Work, YardState};
 use polureis_yard::{Consist, DirectedEdge, EdgeId, Fault, NodeId, Object, Point, Scan, Stretch, Yard};
 
-use crate::canvas::{Bounds, Scene, Tiles};
+use crate::canvas::{Bounds, Places, Scene, Tiles};
 use crate::look::Look;
 use crate::notices::Notices;
 use crate::work::{DerivedState, History, Underlay};
@@ -46,13 +46,6 @@ impl InkedSheet {
     pub(crate) fn point_at(&self, pixel: [f64; 2]) -> Point {
         self.scan.point_at(pixel, self.size_px)
     }
-}
-
-/// Track and nodes to light up.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Places {
-    pub stretches: Vec<Stretch>,
-    pub nodes: Vec<NodeId>,
 }
 
 impl Places {

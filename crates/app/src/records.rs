@@ -6,10 +6,10 @@ use egui::{Event, Label, Ui};
 use polureis_report::{Cell, Table};
 use polureis_yard::Stock;
 
-use crate::look::{self, Look};
+use crate::look::Look;
 use crate::pane_context::PaneContext;
 use crate::table::{self, choice_cell, row, text_cell};
-use crate::widgets::{at_least_wide, named, text_width};
+use crate::widgets::{at_least_wide, named};
 
 /// Of the row's number, and of each of its buttons.
 const EDGE_WIDTH: f32 = 36.0;
@@ -17,7 +17,6 @@ const EDGE_WIDTH: f32 = 36.0;
 const LEAST_UNIT_WIDTH: f32 = 80.0;
 /// A table with few columns is not stretched beyond this.
 const MOST_UNIT_WIDTH: f32 = 160.0;
-const HEADING_PADDING: f32 = 15.0;
 const FORM_WIDTH: f32 = 700.0;
 
 /// The names that the cell of a row and a heading's key may hold, where it must name something else.
@@ -88,10 +87,7 @@ impl<'a, D: Clone> Sheet<'a, D> {
         let (keys, shares): (Vec<_>, Vec<f32>) = self.table.headings().into_iter().unzip();
         let buttons_width = if self.can_insert { 2.0 * EDGE_WIDTH } else { EDGE_WIDTH };
         let unit = (ui.available_width() - EDGE_WIDTH - buttons_width) / shares.iter().sum::<f32>();
-        let inner = keys.iter().zip(&shares).map(|(key, share)| {
-            let heading = text_width(ui, self.look.words.get(key), look::bold(look::SMALL)) + HEADING_PADDING;
-            heading.max(share * unit.clamp(LEAST_UNIT_WIDTH, MOST_UNIT_WIDTH))
-        });
+        let inner = table::fitting_widths(ui, self.look, &keys, &shares, unit.clamp(LEAST_UNIT_WIDTH, MOST_UNIT_WIDTH));
         let widths: Vec<f32> = [EDGE_WIDTH].into_iter().chain(inner).chain([buttons_width]).collect();
         let width = widths.iter().sum::<f32>() - 1.0;
         at_least_wide(ui, width, |ui| {

@@ -4,8 +4,9 @@ use egui::{CollapsingHeader, Label, RichText, Sense, Ui};
 use polureis_report::say;
 use polureis_yard::{EdgeId, Fault, Object};
 
+use crate::canvas::Places;
 use crate::look;
-use crate::pane_context::{PaneContext, Places};
+use crate::pane_context::PaneContext;
 
 const MOST_FAULTS_LISTED: usize = 100;
 

@@ -3,7 +3,8 @@
 use egui::{Align, Frame, Layout, Response, ScrollArea, Ui, vec2};
 
 use crate::fields::{Shown, choice_box, text_box};
-use crate::look::Look;
+use crate::look::{self, Look};
+use crate::widgets::text_width;
 
 pub(crate) const ROW_HEIGHT: f32 = 24.0;
 
@@ -48,6 +49,13 @@ impl<'a> Table<'a> {
             }
         });
     }
+}
+
+/// Widths in these shares of `unit`, but none too narrow for its heading.
+pub(crate) fn fitting_widths(ui: &Ui, look: Look, keys: &[&str], shares: &[f32], unit: f32) -> Vec<f32> {
+    const HEADING_PADDING: f32 = 15.0;
+    let heading_width = |key: &str| text_width(ui, look.words.get(key), look::bold(look::SMALL)) + HEADING_PADDING;
+    keys.iter().zip(shares).map(|(key, share)| heading_width(key).max(share * unit)).collect()
 }
 
 /// Marks the row that is added next.

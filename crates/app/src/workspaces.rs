@@ -2,14 +2,14 @@
 
 use egui::{Align, CentralPanel, Frame, Layout, Panel, Ui, UiBuilder, vec2};
 
-use crate::canvas::Camera;
+use crate::canvas::{Camera, Places};
 use crate::command::{Command, ViewCommand};
 use crate::editing::Editing;
 use crate::hump::Hump;
 use crate::journal::JournalWorkspace;
 use crate::local_work::LocalWorkspace;
 use crate::look::{self, Look};
-use crate::pane_context::{PaneContext, Places};
+use crate::pane_context::PaneContext;
 use crate::planning::Planning;
 use crate::plots::Plots;
 use crate::round::RoundDialog;
@@ -70,8 +70,9 @@ impl Panes {
         side_pane(ui, cx).show(ui, |ui| self.planning.pane(ui, cx, commands));
         let plan = &derived.document.plan;
         let has_steps = !plan.steps.is_empty() || !plan.done.is_empty();
+        let shows_board = self.planning.board.is_shown;
         // The board needs the height, and the job's map is one click away.
-        if !derived.has_errors() && has_steps && !self.planning.board.is_shown {
+        if !derived.has_errors() && has_steps && !shows_board {
             bottom_pane(ui, cx, "plots").show(ui, |ui| self.plots.pane(ui, cx, commands));
             // The plot pane opens with the first move, and must not hide it.
             if ui.available_height() < camera.screen.height() - 80.0 {
@@ -83,7 +84,7 @@ impl Panes {
             .frame(bar)
             .show_separator_line(false)
             .show(ui, |ui| self.planning.view_bar(ui, cx, commands));
-        if self.planning.board.is_shown {
+        if shows_board {
             CentralPanel::no_frame().frame(bar).show(ui, |ui| self.planning.track_board(ui, cx));
             return;
         }

@@ -8,8 +8,7 @@ use polureis_dispatch::forecast::{Day, Forecast};
 use polureis_files::{Catalogue, Document, MapOptions};
 use polureis_report::{DaySheet, Format, Translator, clock_time};
 use polureis_routing::Router;
-use polureis_yard::Moment;
-use polureis_yard::Yard;
+use polureis_yard::{Moment, Yard};
 use serde::Serialize;
 use serde_json::{Value, json};
 

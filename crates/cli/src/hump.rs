@@ -9,8 +9,7 @@ use polureis_dispatch::hump::{HumpError, Load, Model, Plan, Solution};
 use polureis_files::{FileError, MapOptions};
 use polureis_report::{Format, HumpDocument};
 use polureis_routing::Router;
-use polureis_yard::Moment;
-use polureis_yard::{Wagon, Yard};
+use polureis_yard::{Moment, Wagon, Yard};
 use serde_json::{Value, json};
 
 use crate::tables::aligned;

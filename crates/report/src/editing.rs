@@ -3,7 +3,7 @@
 use polureis_editor::{EditError, Hand};
 use polureis_yard::{Drive, MarkerKind, NodeKind};
 
-use crate::translator::capitalised;
+use crate::translator::{UNWORDED, capitalised};
 use crate::{Translator, say};
 
 impl Translator {
@@ -16,7 +16,8 @@ impl Translator {
             NodeKind::Crossing => "kind-crossing",
             NodeKind::SingleSlip => "kind-single-slip",
             NodeKind::DoubleSlip => "kind-double-slip",
-            _ => "kind-turnout",
+            NodeKind::Turnout => "kind-turnout",
+            _ => UNWORDED,
         })
     }
 
@@ -26,7 +27,8 @@ impl Translator {
             MarkerKind::LevelCrossing => "kind-level-crossing",
             MarkerKind::Gate => "kind-gate",
             MarkerKind::CargoFront => "kind-cargo-front",
-            _ => "kind-station-limit",
+            MarkerKind::StationLimit => "kind-station-limit",
+            _ => UNWORDED,
         })
     }
 

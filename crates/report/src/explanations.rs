@@ -31,6 +31,7 @@ impl Translator {
             Detail::Rolling { release_kmh, .. } => {
                 lines.push(say!(self, "explain-rolling", speed = self.kmh(*release_kmh), minutes = &minutes));
             }
+            Detail::None | Detail::Throws(_) | Detail::Marker(_) => {}
             _ => {}
         }
         if row.work.has_formula() {

@@ -1,15 +1,15 @@
 use polureis_yard::{Fault, Object, OutOfRange, Problem, StockError, StretchError, Yard};
 
-use crate::translator::capitalised;
+use crate::translator::{UNWORDED, capitalised};
 use crate::{Translator, say};
 
 /// The sentence and the edge, for a problem that is best told with the track of another edge.
 fn other_edge(problem: &Problem) -> Option<(&'static str, &String)> {
-    match problem {
-        Problem::NearlyTouches { edge } => Some(("problem-ends-beside", edge)),
-        Problem::DrawnOver { edge } => Some(("problem-drawn-over", edge)),
-        _ => None,
+    if let Problem::NearlyTouches { edge } = problem {
+        return Some(("problem-ends-beside", edge));
     }
+    let Problem::DrawnOver { edge } = problem else { return None };
+    Some(("problem-drawn-over", edge))
 }
 
 impl Translator {
@@ -27,7 +27,8 @@ impl Translator {
                 .map(|marker| format!("{} {}", self.marker_kind(marker.kind), marker.name).trim().to_owned())
                 .unwrap_or_default(),
             Object::Train => self.get("object-train"),
-            _ => self.get("object-yard"),
+            Object::Yard => self.get("object-yard"),
+            _ => self.get(UNWORDED),
         };
         let by_track = other_edge(&fault.problem)
             .and_then(|(key, edge)| Some(say!(self, key, place = self.place(yard, yard.find_edge(edge)?))));
@@ -79,6 +80,7 @@ impl Translator {
             Problem::SlipSideUnknown => self.get("problem-slip-side-unknown"),
             Problem::TrackInParts { parts } => say!(self, "problem-track-in-parts", count = *parts),
             Problem::CutOff { length_m } => say!(self, "problem-cut-off", metres = self.metres(*length_m)),
+            Problem::NearlyTouches { .. } | Problem::DrawnOver { .. } => problem.to_string(),
             other => other.to_string(),
         }
     }

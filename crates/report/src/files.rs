@@ -4,6 +4,7 @@ use std::io::ErrorKind;
 
 use polureis_files::{Counted, Expected, FileError, Guess, Note, Part, Trouble};
 
+use crate::translator::UNWORDED;
 use crate::{Language, Translator, say};
 
 /// A note names this many of its objects.
@@ -75,6 +76,7 @@ impl Translator {
 
     fn trouble(&self, trouble: &Trouble) -> String {
         match trouble {
+            #[expect(clippy::wildcard_enum_match_arm, reason = "the system words its other errors itself")]
             Trouble::Io(error) => match error.kind() {
                 ErrorKind::NotFound => self.get("file-not-found"),
                 ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => self.get("file-denied"),
@@ -105,7 +107,8 @@ impl Translator {
                     Counted::Levels => "file-too-many-levels",
                     Counted::Entries => "file-too-many-entries",
                     Counted::Records => "file-too-many-records",
-                    _ => "file-too-many-values",
+                    Counted::Values => "file-too-many-values",
+                    _ => UNWORDED,
                 };
                 say!(self, key, limit = counted.most().to_string())
             }
@@ -123,7 +126,8 @@ impl Translator {
                 Expected::YesOrNo => "file-expected-yes-or-no",
                 Expected::List => "file-expected-list",
                 Expected::Object => "file-expected-object",
-                _ => "file-expected-other-length",
+                Expected::OtherLength => "file-expected-other-length",
+                _ => UNWORDED,
             }),
             Trouble::UnknownWord { value, allowed } => {
                 say!(self, "file-unknown-word", value = value, allowed = allowed)

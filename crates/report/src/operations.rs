@@ -4,7 +4,7 @@ use polureis_routing::{HalfTrip, Route, Throw};
 use polureis_shunting::{Detail, Norms, Performer, Row, Work};
 use polureis_yard::{NodeId, Yard};
 
-use crate::translator::capitalised;
+use crate::translator::{UNWORDED, capitalised};
 use crate::{Translator, say};
 
 fn switch_names(yard: &Yard, throws: &[Throw]) -> String {
@@ -26,7 +26,8 @@ impl Translator {
             Performer::Driver => "performer-driver",
             Performer::DutyOfficer => "performer-duty-officer",
             Performer::Switchman => "performer-switchman",
-            _ => "performer-crew",
+            Performer::Crew => "performer-crew",
+            _ => UNWORDED,
         })
     }
 

@@ -2,6 +2,7 @@
 
 use polureis_yard::{EdgeId, Lead, Locomotive, Node, NodeKind, SwitchPosition, Track, Wagon, Yard};
 
+use crate::translator::UNWORDED;
 use crate::{Translator, say};
 
 impl Translator {
@@ -46,7 +47,8 @@ impl Translator {
         self.get(match position {
             SwitchPosition::Straight => "position-straight",
             SwitchPosition::Diverging => "position-diverging",
-            _ => "position-second-diverging",
+            SwitchPosition::SecondDiverging => "position-second-diverging",
+            _ => UNWORDED,
         })
     }
 
@@ -93,6 +95,7 @@ pub(crate) fn node_word(kind: NodeKind) -> &'static str {
         NodeKind::Boundary => "boundary",
         NodeKind::Joint => "joint",
         NodeKind::Crossing => "crossing",
-        _ => "switch",
+        NodeKind::Turnout | NodeKind::ThreeWay | NodeKind::SingleSlip | NodeKind::DoubleSlip => "switch",
+        _ => UNWORDED,
     }
 }

@@ -4,6 +4,7 @@ use polureis_planner::{TaskError, wagons_of};
 use polureis_shunting::Document;
 use polureis_yard::Yard;
 
+use crate::translator::UNWORDED;
 use crate::{Translator, say};
 
 impl Translator {
@@ -25,7 +26,8 @@ impl Translator {
                 say!(self, "task-too-large", tracks = *most_tracks, kinds = *most_kinds)
             }
             TaskError::Impossible => self.get("task-impossible"),
-            _ => self.get("task-not-found"),
+            TaskError::NotFound => self.get("task-not-found"),
+            _ => self.get(UNWORDED),
         }
     }
 }

@@ -66,6 +66,9 @@ macro_rules! say {
     };
 }
 
+/// The key for a variant that another crate may add. Clippy refuses the build as soon as one really does.
+pub(crate) const UNWORDED: &str = "?";
+
 /// All the sentences of one language.
 pub struct Translator {
     language: Language,

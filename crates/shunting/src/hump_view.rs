@@ -44,6 +44,15 @@ impl Document {
         for track in stored.tracks.iter().filter(|it| it.role == Role::Arrival) {
             let wagons = from_hump(&track.name);
             let standing = task.trains.iter().position(|train| train.track == track.name && stored.is_standing(train));
+            let is_here = |wagon: &Wagon| wagon.number.is_some() && wagons.iter().any(|own| own.number == wagon.number);
+            let has_come =
+                task.trains.iter().position(|train| !stored.is_standing(train) && train.wagons.iter().any(is_here));
+            if let (None, Some(train)) = (standing, has_come) {
+                let train = &mut task.trains[train];
+                (train.track, train.wagons) = (track.name.clone(), wagons);
+                train.arrival_min = train.arrival_min.min(stored.start_min);
+                continue;
+            }
             match (standing, wagons.first()) {
                 (Some(train), _) if task.trains[train].wagons.is_empty() => task.trains[train].wagons = wagons,
                 (None, Some(first)) => {

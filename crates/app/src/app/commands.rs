@@ -6,10 +6,8 @@ use egui::{Context, ViewportCommand};
 use polureis_files::{Document, Sample};
 
 use super::App;
-use crate::canvas::{Bounds, Camera};
-use crate::command::Workspace;
-use crate::command::{Command, Import, ViewCommand};
-use crate::pane_context::Places;
+use crate::canvas::{Bounds, Camera, Places};
+use crate::command::{Command, Import, ViewCommand, Workspace};
 use crate::shell;
 use crate::work::{DerivedState, Origin, Underlay};
 use crate::workspaces::Panes;

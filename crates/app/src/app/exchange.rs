@@ -6,8 +6,7 @@ use polureis_files::{MapOptions, WagonTable};
 use polureis_report::{Format, Printout};
 
 use super::App;
-use crate::command::Workspace;
-use crate::command::{Command, Import};
+use crate::command::{Command, Import, Workspace};
 use crate::work::DerivedState;
 
 impl App {

@@ -3,9 +3,7 @@ use polureis_files::Sample;
 use polureis_report::{Language, Translator};
 
 use super::App;
-use crate::command::EditCommand;
-use crate::command::Workspace;
-use crate::command::{Command, Import, ViewCommand};
+use crate::command::{Command, EditCommand, Import, ViewCommand, Workspace};
 use crate::look::Look;
 use crate::work::Origin;
 

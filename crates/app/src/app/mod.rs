@@ -15,9 +15,7 @@ use polureis_report::say;
 use polureis_yard::{Moment, Scan};
 
 use crate::canvas::{Bounds, Camera, Tiles};
-use crate::command::Command;
-use crate::command::Tool;
-use crate::command::Workspace;
+use crate::command::{Command, Tool, Workspace};
 use crate::look::{self, Look};
 use crate::notices::Notices;
 use crate::pane_context::{Attention, PaneContext};
@@ -162,9 +160,12 @@ impl App {
         self.attention.begin_frame(derived);
         self.history.offer_router(&derived.world.router);
         let is_current = Arc::ptr_eq(&derived.document, self.history.document());
-        if is_current && self.shown_opening.replace(self.history.opening()) != Some(self.history.opening()) {
+        if is_current && self.shown_opening != Some(self.history.opening()) {
             self.attention.reveal = Some(self.whole_view(derived));
-            self.panes = Panes::default();
+            // The first panes may hold a list that the program was started with.
+            if self.shown_opening.replace(self.history.opening()).is_some() {
+                self.panes = Panes::default();
+            }
             if derived.document.hump.is_some() && derived.document.plan.train.is_none() {
                 self.workspace = Workspace::Hump;
             }

@@ -34,8 +34,8 @@ impl Scene<'_> {
     fn front(&self, marker: &Marker) -> Option<Stretch> {
         let edge = self.yard.find_edge(&marker.edge)?;
         let section = self.yard.section_of(edge)?;
-        let (middle_m, half_m) =
-            (section.along_m(edge, marker.at_m)?, f64::from(marker.capacity_wagons.unwrap_or(2)) * FRONT_WAGON_M / 2.0);
+        let middle_m = section.along_m(edge, marker.at_m)?;
+        let half_m = marker.length_m.unwrap_or(f64::from(marker.capacity_wagons.unwrap_or(2)) * FRONT_WAGON_M) / 2.0;
         Some(section.cut(middle_m - half_m, middle_m + half_m))
     }
 

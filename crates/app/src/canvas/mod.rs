@@ -13,6 +13,6 @@ mod vehicles;
 pub(crate) use self::camera::Camera;
 pub(crate) use self::drawing::{Bounds, Drawing, Spot};
 pub(crate) use self::labels::Labels;
-pub(crate) use self::scene::{Scene, offset_line};
+pub(crate) use self::scene::{Places, Scene, offset_line};
 pub(crate) use self::tiles::{Picture, Tiles};
 pub(crate) use self::vehicles::Presence;

@@ -5,7 +5,13 @@ use polureis_yard::{Conditions, DirectedEdge, EdgeId, NodeId, NodeKind, Point, S
 
 use super::{Camera, Drawing};
 use crate::look::{self, Look};
-use crate::pane_context::Places;
+
+/// Track and nodes to light up.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Places {
+    pub stretches: Vec<Stretch>,
+    pub nodes: Vec<NodeId>,
+}
 
 /// Bends nearer to each other on the screen than this are drawn as one.
 const DETAIL: f32 = 1.5;

@@ -9,8 +9,7 @@ use polureis_yard::{MarkerKind, NodeKind};
 use super::Editing;
 use super::select_tool::object_at;
 use crate::canvas::{Scene, Spot};
-use crate::command::Command;
-use crate::command::EditCommand;
+use crate::command::{Command, EditCommand};
 use crate::pane_context::PaneContext;
 use crate::work::World;
 

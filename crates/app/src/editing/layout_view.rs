@@ -4,10 +4,10 @@ use egui::{CursorIcon, Key, PointerButton, Rect, Response, Sense, Stroke, Ui, Ve
 use polureis_yard::Conditions;
 
 use super::Editing;
-use crate::canvas::{Camera, Labels, Presence, Scene, Spot};
+use crate::canvas::{Camera, Labels, Places, Presence, Scene, Spot};
 use crate::command::Tool;
 use crate::look;
-use crate::pane_context::{PaneContext, Places};
+use crate::pane_context::PaneContext;
 
 impl Editing {
     pub(crate) fn layout_view(&mut self, ui: &mut Ui, cx: &mut PaneContext, camera: &mut Camera) {

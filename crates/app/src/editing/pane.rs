@@ -6,9 +6,10 @@ use polureis_report::say;
 use polureis_yard::Object;
 
 use super::Editing;
+use crate::canvas::Places;
 use crate::command::Command;
 use crate::fields::Form;
-use crate::pane_context::{PaneContext, Places};
+use crate::pane_context::PaneContext;
 use crate::remarks;
 
 impl Editing {

@@ -5,8 +5,7 @@ use polureis_editor::{EditError, Editor};
 use polureis_yard::{OutOfRange, Scan};
 
 use super::Editing;
-use crate::command::Command;
-use crate::command::{EditCommand, Tool};
+use crate::command::{Command, EditCommand, Tool};
 use crate::fields::{Form, Shown, number};
 use crate::pane_context::PaneContext;
 use crate::widgets::named;

@@ -9,8 +9,8 @@ use polureis_yard::{EdgeId, Point};
 
 use super::Editing;
 use super::snap::Snap;
-use crate::canvas::{Scene, Spot};
-use crate::pane_context::{PaneContext, Places};
+use crate::canvas::{Places, Scene, Spot};
+use crate::pane_context::PaneContext;
 use crate::work::World;
 
 const HANDLE: f32 = 7.0;

@@ -69,7 +69,7 @@ impl Entries {
         {
             ui.label(look.small(words.get(key)));
             let field =
-                TextEdit::singleline(text).hint_text(words.get(hint)).align(Align2::LEFT_CENTER).desired_width(120.0);
+                TextEdit::singleline(text).hint_text(words.get(hint)).align(Align2::LEFT_CENTER).desired_width(138.0);
             named(ui.add(field), words.get(key));
         }
         for (key, minutes) in [("journal-last-shift", DAY_MIN / 2.0), ("journal-last-day", DAY_MIN)] {

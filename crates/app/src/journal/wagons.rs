@@ -11,11 +11,12 @@ use super::{JournalWorkspace, text_row};
 use crate::fields::{Shown, typed_in};
 use crate::look;
 use crate::pane_context::PaneContext;
-use crate::table::Table;
+use crate::table::{Table, fitting_widths};
 use crate::widgets::at_least_wide;
 use crate::work::DerivedState;
 
-const LEAST_WAGON_TABLE_WIDTH: f32 = 1330.0;
+/// Of a column whose share is 1.
+const UNIT_WIDTH: f32 = 72.0;
 
 #[derive(Default)]
 pub(super) struct WagonHistory {
@@ -109,7 +110,8 @@ impl JournalWorkspace {
     pub(super) fn wagon_table(&mut self, ui: &mut Ui, cx: &PaneContext) {
         let (look, stays) = (cx.look, &cx.derived.stays);
         let (keys, shares): (Vec<&str>, Vec<f32>) = STAY_COLUMNS.into_iter().unzip();
-        at_least_wide(ui, LEAST_WAGON_TABLE_WIDTH, |ui| {
+        let shares = fitting_widths(ui, look, &keys, &shares, UNIT_WIDTH);
+        at_least_wide(ui, shares.iter().sum(), |ui| {
             Table::new(look, &shares, &keys).show(ui, stays.len(), |ui, index| {
                 let row = ui
                     .push_id(index, |ui| text_row(ui, look, &shares, &look.words.stay_row(&stays[index]), false))

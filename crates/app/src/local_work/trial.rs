@@ -83,7 +83,7 @@ impl LocalWorkspace {
             let list =
                 ComboBox::from_id_salt("locomotive").selected_text(shown(&slot.locomotive)).width(130.0).height(320.0);
             let list = list.truncate().show_ui(ui, |ui| {
-                for locomotive in locomotives(day, &document.stock) {
+                for locomotive in locomotives(day, &document) {
                     if ui.selectable_label(locomotive == slot.locomotive, shown(&locomotive)).clicked() {
                         self.try_slot(cx, chosen, None, |slot| slot.locomotive = locomotive);
                     }
@@ -142,12 +142,13 @@ impl LocalWorkspace {
     }
 }
 
-/// None, those that the day has, and one more of each series.
-fn locomotives(day: &Day, own: &polureis_yard::Stock) -> Vec<String> {
+/// None, those that the day and the yard have, and one more of each series.
+fn locomotives(day: &Day, document: &polureis_files::Document) -> Vec<String> {
     let mut used: Vec<String> = day.slots.iter().map(|slot| slot.locomotive.clone()).chain([String::new()]).collect();
+    used.extend(document.locomotives().filter(|it| it.number.is_some()).map(|it| it.label()));
     used.sort();
     used.dedup();
-    let spare = Catalogue::standard().locomotives_with(own).filter_map(|series| {
+    let spare = Catalogue::standard().locomotives_with(&document.stock).filter_map(|series| {
         let numbered = (2..).map(|number| format!("{}-{number}", series.name));
         [series.name.clone()].into_iter().chain(numbered).find(|name| !used.contains(name))
     });

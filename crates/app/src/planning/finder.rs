@@ -7,10 +7,10 @@ use polureis_report::{Translator, say};
 use polureis_yard::{NodeId, TrackId, Wagon, WagonId};
 
 use super::Planning;
-use crate::canvas::Scene;
+use crate::canvas::{Places, Scene};
 use crate::command::Command;
 use crate::fields::take_focus;
-use crate::pane_context::{PaneContext, Places};
+use crate::pane_context::PaneContext;
 use crate::widgets::named;
 use crate::work::DerivedState;
 

@@ -5,8 +5,9 @@ use polureis_planner::{Goal, wagons_of};
 use polureis_report::say;
 use polureis_yard::Wagon;
 
+use crate::canvas::Places;
 use crate::look;
-use crate::pane_context::{PaneContext, Places};
+use crate::pane_context::PaneContext;
 use crate::widgets::named;
 
 /// Railway people call a wagon by the last digits of its number.

@@ -6,8 +6,9 @@ use polureis_routing::{TimedHalfTrip, TimedRoute};
 use polureis_shunting::{MadeMove, Move};
 use polureis_yard::{Lead, NodeId, Yard};
 
+use crate::canvas::Places;
 use crate::look;
-use crate::pane_context::{PaneContext, Places};
+use crate::pane_context::PaneContext;
 use crate::widgets::BADGE_RADIUS;
 
 const MOST_ALTERNATIVES: usize = 4;

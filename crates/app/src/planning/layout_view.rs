@@ -11,8 +11,8 @@ use super::on_track::OnTrack;
 use super::step_menu::{plain_step, wagon_at};
 use super::tip::Tip;
 use super::{Planning, overlay};
-use crate::canvas::{Camera, Scene, Spot};
-use crate::pane_context::{PaneContext, Places};
+use crate::canvas::{Camera, Places, Scene, Spot};
+use crate::pane_context::PaneContext;
 use crate::work::Deriver;
 
 /// The scan is only a hint of the surroundings here, so that the plan stands out.

@@ -7,9 +7,9 @@ use polureis_routing::{TimedHalfTrip, TimedRoute};
 use polureis_shunting::{Detail, Row, YardState};
 
 use super::reach::Times;
-use crate::canvas::{Labels, Presence, Scene, offset_line};
+use crate::canvas::{Labels, Places, Presence, Scene, offset_line};
 use crate::look;
-use crate::pane_context::{PaneContext, Places};
+use crate::pane_context::PaneContext;
 use crate::widgets::BADGE_RADIUS;
 
 /// More would hide the switches, so in a longer plan only the half-trip pointed at has its number.

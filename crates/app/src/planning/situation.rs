@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use egui::{CollapsingHeader, Label, RichText, Sense, Ui};
 use polureis_yard::{EdgeId, Wind};
 
-use crate::pane_context::{PaneContext, Places};
+use crate::canvas::Places;
+use crate::pane_context::PaneContext;
 
 pub(super) fn weather_and_limits(ui: &mut Ui, cx: &mut PaneContext) {
     let (look, words, derived) = (cx.look, cx.look.words, cx.derived.clone());

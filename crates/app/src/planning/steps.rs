@@ -5,8 +5,9 @@ use polureis_shunting::{Job, MadeStep, Step};
 
 use super::Planning;
 use super::half_trips::{half_trip_row, lead_choice, route_choice};
+use crate::canvas::Places;
 use crate::look;
-use crate::pane_context::{PaneContext, Places};
+use crate::pane_context::PaneContext;
 use crate::widgets::named;
 
 impl Planning {

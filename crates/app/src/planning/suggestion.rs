@@ -13,10 +13,12 @@ use crate::work::{DerivedState, Latest};
 
 const MOST_SUGGESTED: usize = 5;
 
+type Permitted = Vec<(Step, MadeStep)>;
+
 #[derive(Default)]
 pub(super) struct Suggestions {
-    work: Latest<(Arc<YardState>, Arc<Suggester>), Vec<(Step, MadeStep)>>,
-    permitted: Arc<Vec<(Step, MadeStep)>>,
+    work: Latest<(Arc<YardState>, Arc<Suggester>), Permitted>,
+    permitted: Arc<Permitted>,
     shown: usize,
     was_on_screen: bool,
     is_accepted: bool,

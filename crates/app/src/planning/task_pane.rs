@@ -93,6 +93,14 @@ impl Planning {
         let (before, kept_steps) = (cx.history.document().clone(), self.kept_steps(cx));
         cx.notices.clear_error();
         cx.history.edit(|document| {
+            // The title was that of the steps which the first task replaces.
+            if cx.derived.goals.is_empty()
+                && kept_steps == 0
+                && !document.plan.steps.is_empty()
+                && document.plan.done.is_empty()
+            {
+                document.plan.title.clear();
+            }
             task.store(document);
             if task.goals.is_empty() && self.planner.own_steps_among(&document.plan.steps).is_some() {
                 document.plan.steps.truncate(kept_steps);

@@ -9,8 +9,7 @@ use polureis_files::{Catalogue, Document};
 use polureis_planner::{Aim, Planner, TaskError};
 use polureis_report::{Translator, say};
 use polureis_shunting::{Plan, Totals};
-use polureis_yard::Moment;
-use polureis_yard::{Consist, Locomotive};
+use polureis_yard::{Consist, Locomotive, Moment};
 
 use super::Planning;
 use super::search::Search;

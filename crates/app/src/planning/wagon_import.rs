@@ -1,12 +1,11 @@
 //! A wagon list on its way in: as the whole yard, as a train that has arrived, or as wagons to put down.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use egui::{ComboBox, Context, Event, ScrollArea, TextEdit, Ui};
 use polureis_editor::{ListOutcome, YardList, edit_situation};
 use polureis_files::{Document, FileError, WagonList, WagonTable};
-use polureis_report::{Translator, say};
+use polureis_report::say;
 use polureis_shunting::Change;
 
 use super::Planning;
@@ -190,16 +189,6 @@ impl Terms {
     }
 }
 
-/// A line for each way that the wagons took.
-fn passages(words: &Translator, changes: &[&Change]) -> Vec<String> {
-    let mut ways: BTreeMap<(usize, String), Vec<&Change>> = BTreeMap::new();
-    for &change in changes {
-        let way = words.passage(&[change]);
-        ways.entry((way.len(), way)).or_default().push(change);
-    }
-    ways.into_iter().map(|((_, way), changes)| format!("{way}:  {}", words.changed_wagons(&changes))).collect()
-}
-
 fn show_outcome(ui: &mut Ui, look: Look, outcome: &ListOutcome) {
     let key_of = |change: &Change| match (&change.before, &change.after) {
         (None, _) => "import-came",
@@ -220,7 +209,8 @@ fn show_outcome(ui: &mut Ui, look: Look, outcome: &ListOutcome) {
                     egui::RichText::new(say!(look.words, key, count = changes.len()))
                         .font(crate::look::bold(crate::look::BODY)),
                 );
-                for line in passages(look.words, &changes) {
+                for (way, wagons) in look.words.ways(&changes) {
+                    let line = format!("{way}   {wagons}");
                     ui.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| ui.label(look.small(line)));
                 }
             }

@@ -4,8 +4,9 @@ use egui::{Align2, Popup, Rangef, Rect, ScrollArea, Sense, Stroke, Ui, pos2, vec
 use polureis_report::normative_time_s;
 use polureis_shunting::{Detail, Job, Row, Work};
 
+use crate::canvas::Places;
 use crate::look::{self, Look};
-use crate::pane_context::{PaneContext, Places};
+use crate::pane_context::PaneContext;
 
 const ROW_HEIGHT: f32 = 22.0;
 const FIGURE_WIDTH: f32 = 48.0;

@@ -70,5 +70,6 @@ fn the_search_goes_to_a_wagon_and_to_a_switch() {
     let derived = window.derived();
     let at = derived.yard().node(derived.yard().find_node("15").unwrap()).at;
     assert!(!window.app().panes.planning.board.is_shown);
-    assert!(window.at(at.x, at.y).distance(window.app().camera.screen.center()) < 40.0);
+    let miss = window.at(at.x, at.y) - window.app().camera.screen.center();
+    assert!(miss.length() < 40.0, "{miss}");
 }

@@ -20,8 +20,15 @@ fn resistance(row: &Row) -> Result<Option<[f64; 3]>> {
     Ok(Some([a, row.get("resistance_b")?, row.get("resistance_c")?]))
 }
 
-/// The yard's name, credit, settings and scale.
-fn title(row: &Row) -> Result<(Name, Option<String>, SettingsFile, Option<[f64; 2]>)> {
+#[derive(Default)]
+struct Title {
+    name: Name,
+    credit: Option<String>,
+    settings: SettingsFile,
+    scale_m: Option<[f64; 2]>,
+}
+
+fn title(row: &Row) -> Result<Title> {
     let settings = SettingsFile {
         speed_limit_kmh: row.get("speed_limit_kmh")?,
         switch_margin_m: row.get("switch_margin_m")?,
@@ -30,7 +37,7 @@ fn title(row: &Row) -> Result<(Name, Option<String>, SettingsFile, Option<[f64; 
         switchman_ahead: row.get("switchman_ahead")?,
     };
     let scale_m = row.get::<_, Option<f64>>("scale_x_m")?.zip(row.get("scale_y_m")?).map(<[f64; 2]>::from);
-    Ok((row.get("name")?, row.get("credit")?, settings, scale_m))
+    Ok(Title { name: row.get("name")?, credit: row.get("credit")?, settings, scale_m })
 }
 
 fn track(row: &Row) -> Result<TrackFile> {
@@ -96,7 +103,7 @@ fn driving(row: &Row) -> Result<DrivingFile> {
 impl Db<'_> {
     pub(super) fn read_yard(&self) -> Result<YardFile> {
         let own = "SELECT * FROM locomotives JOIN own_locomotives USING (locomotive) ORDER BY locomotive";
-        let (name, credit, settings, scale_m) = self.or_default(self.row("SELECT * FROM yard", [], title))?;
+        let Title { name, credit, settings, scale_m } = self.or_default(self.row("SELECT * FROM yard", [], title))?;
         Ok(YardFile {
             format: FORMAT.to_owned(),
             version: Whole(VERSION as u32),

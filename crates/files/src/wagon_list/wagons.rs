@@ -103,6 +103,11 @@ impl WagonTable {
     }
 }
 
+fn says_empty(cell: &str) -> bool {
+    let word = cells::words(cell).concat();
+    word.starts_with("порож") || ["пор", "нет", "empty"].contains(&word.as_str())
+}
+
 fn is_totals(row: &[String]) -> bool {
     let totals = ["итого", "итог", "всего", "сумма", "total", "totals", "subtotal", "sum"];
     row.iter().flat_map(|cell| cells::words(cell)).any(|word| totals.contains(&word.as_str()))
@@ -179,7 +184,9 @@ impl<'a> Reading<'a> {
         wagon.axles = axles.unwrap_or(kind.axles);
         wagon.number = Some(self.number.clone());
         wagon.destination = self.text(WagonField::Destination);
-        wagon.cargo = self.text(WagonField::Cargo);
+        wagon.cargo = self
+            .text(WagonField::Cargo)
+            .filter(|cargo| wagon.load_t > 0.0 || cargo.contains(' ') || !says_empty(cargo));
         wagon.dangerous = marks::has_un_number(self.cell(WagonField::Cargo));
         self.mark(&mut wagon);
         (wagon, told.is_some() || name.is_some())
@@ -187,9 +194,7 @@ impl<'a> Reading<'a> {
 
     fn load_t(&mut self) -> f64 {
         let cell = self.cell(WagonField::Load);
-        let word = cells::words(cell).concat();
-        if cells::is_blank(cell) || word.starts_with("порож") || ["пор", "нет", "empty"].contains(&word.as_str())
-        {
+        if cells::is_blank(cell) || says_empty(cell) {
             return 0.0;
         }
         let read = cells::quantity(cell).and_then(|(load, unit)| {

@@ -1,6 +1,7 @@
 use polureis_dispatch::hump::{HumpError, Listed, Movement};
 use polureis_yard::Yard;
 
+use crate::translator::UNWORDED;
 use crate::{Translator, say};
 
 impl Translator {
@@ -12,7 +13,8 @@ impl Translator {
             Listed::Destination => "hump-destination",
             Listed::Slot => "hump-slot",
             Listed::Crew => "hump-crew",
-            _ => "hump-shift-task",
+            Listed::Target => "hump-shift-task",
+            _ => UNWORDED,
         })
     }
 
@@ -55,9 +57,11 @@ impl Translator {
             E::NoWay { movement, from, to, refusal } => {
                 let (key, train) = match movement {
                     Movement::RunIn => ("hump-error-run-in", ""),
-                    Movement::Pushing(Some(train)) => ("hump-error-push-train", train.as_str()),
-                    Movement::Pushing(None) => ("hump-error-push", ""),
-                    _ => ("hump-error-roll", ""),
+                    Movement::Pushing(train) => {
+                        train.as_deref().map_or(("hump-error-push", ""), |train| ("hump-error-push-train", train))
+                    }
+                    Movement::Rolling => ("hump-error-roll", ""),
+                    _ => (UNWORDED, ""),
                 };
                 let causes = refusal.iter().map(|refusal| self.refusal(yard, refusal));
                 let sentences = [say!(self, key, train = train, from = from, to = to)].into_iter().chain(causes);

@@ -7,6 +7,7 @@ pub mod tables;
 use polureis_dispatch::hump::{Criterion, Duty, Load, Model, Norms, Plan, Role, Solution, Task};
 
 pub use self::documents::HumpDocument;
+use crate::translator::UNWORDED;
 use crate::{Translator, clock_time, say};
 
 fn role_key(role: Role) -> &'static str {
@@ -14,7 +15,8 @@ fn role_key(role: Role) -> &'static str {
         Role::Arrival => "hump-role-arrival",
         Role::Hump => "hump-role-hump",
         Role::Sorting => "hump-role-sorting",
-        _ => "hump-role-departure",
+        Role::Departure => "hump-role-departure",
+        _ => UNWORDED,
     }
 }
 
@@ -27,7 +29,8 @@ impl Translator {
         self.get(match criterion {
             Criterion::DeparturePlan => "hump-criterion-departure",
             Criterion::ReceptionDelay => "hump-criterion-reception",
-            _ => "hump-criterion-humping",
+            Criterion::HumpingTime => "hump-criterion-humping",
+            _ => UNWORDED,
         })
     }
 

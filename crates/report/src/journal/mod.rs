@@ -3,6 +3,8 @@
 mod papers;
 mod refusals;
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use polureis_shunting::{Actual, CargoWork, Change, Document, Event, Line, Place, StepReport};
 use polureis_yard::{WagonState, Yard};
 
@@ -12,11 +14,11 @@ pub use papers::{STAY_COLUMNS, Stay};
 /// The keys of the headings, and the columns' shares of the width.
 pub const JOURNAL_COLUMNS: [(&str, f32); 6] = [
     ("column-row", 0.6),
-    ("journal-time", 1.7),
-    ("journal-event", 5.0),
-    ("column-wagon-numbers", 3.6),
+    ("journal-time", 2.1),
+    ("journal-event", 5.2),
+    ("column-wagon-numbers", 3.1),
     ("journal-where", 1.3),
-    ("journal-note", 1.9),
+    ("journal-note", 1.5),
 ];
 pub const HISTORY_COLUMNS: [(&str, f32); 6] = [
     ("column-row", 0.6),
@@ -106,7 +108,7 @@ impl Translator {
     /// `3 → 5`, `→ 5` for wagons that came, and `3 →` for those that went.
     pub fn passage(&self, changes: &[&Change]) -> String {
         let places = |of: fn(&Change) -> Option<&Place>| {
-            let places: std::collections::BTreeSet<&Place> = changes.iter().filter_map(|change| of(change)).collect();
+            let places: BTreeSet<&Place> = changes.iter().filter_map(|change| of(change)).collect();
             let mut names: Vec<String> = places.into_iter().map(|place| self.wagon_place(place)).collect();
             names.sort_by_key(String::len);
             names.join(", ")
@@ -118,6 +120,16 @@ impl Translator {
         } else {
             to
         }
+    }
+
+    /// Each way that some of the wagons took, with those wagons.
+    pub fn ways(&self, changes: &[&Change]) -> Vec<(String, String)> {
+        let mut ways: BTreeMap<(usize, String), Vec<&Change>> = BTreeMap::new();
+        for &change in changes {
+            let way = self.passage(&[change]);
+            ways.entry((way.len(), way)).or_default().push(change);
+        }
+        ways.into_iter().map(|((_, way), changes)| (way, self.changed_wagons(&changes))).collect()
     }
 
     /// Like ones with no numbers are counted.

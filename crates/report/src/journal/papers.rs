@@ -11,7 +11,7 @@ use crate::{Translator, say};
 
 /// Headed so that an exported table reads back as a list of the yard.
 pub const STAY_COLUMNS: [(&str, f32); 14] = [
-    ("list-field-track", 0.7),
+    ("list-field-track", 0.6),
     ("list-field-position", 0.8),
     ("journal-wagon-number", 1.3),
     ("list-field-type", 1.3),
@@ -22,9 +22,9 @@ pub const STAY_COLUMNS: [(&str, f32); 14] = [
     ("list-field-destination", 1.5),
     ("list-field-consignee", 1.5),
     ("list-field-owner", 1.3),
-    ("list-field-state", 1.7),
-    ("list-field-arrived", 1.7),
-    ("journal-standing-since", 1.7),
+    ("list-field-state", 2.5),
+    ("list-field-arrived", 1.9),
+    ("journal-standing-since", 1.9),
 ];
 
 /// A wagon that is on the site.
@@ -124,7 +124,7 @@ impl Translator {
             row.cells[LOAD_COLUMN] = Cell::Number { value: stay.wagon.load_t, decimals: 1 };
         }
         let wagons: Vec<Wagon> = stays.iter().map(|stay| stay.wagon.clone()).collect();
-        paper.details.push((self.get("column-wagons"), self.wagons(&wagons)));
+        paper.details.push((self.get("map-total"), self.wagons(&wagons)));
         paper
     }
 
@@ -177,7 +177,19 @@ impl Translator {
         let lines = document.journal.period(&period);
         let title =
             say!(self, "journal-period-title", from = self.moment(*period.start()), to = self.moment(*period.end()));
-        let rows = lines.iter().map(|line| self.journal_row(document, yard, line));
+        let mut rows = Vec::new();
+        for line in &lines {
+            let row = self.journal_row(document, yard, line);
+            let ways = self.ways(&line.entry.changes.iter().collect::<Vec<_>>());
+            // Each way has a row, so that a list of the whole yard can be read, and breaks across pages.
+            for (way, wagons) in ways.iter().cloned() {
+                let [number, time, event, _, _, note] = row.clone();
+                rows.push([number, time, event, wagons, way, note]);
+            }
+            if ways.is_empty() {
+                rows.push(row);
+            }
+        }
         let mut paper = self.site_paper(document, title, JOURNAL_COLUMNS, rows);
         self.note_estimates(&mut paper, lines.iter());
         paper

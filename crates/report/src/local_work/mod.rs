@@ -12,6 +12,7 @@ use polureis_yard::Yard;
 pub use self::plans::DayPlan;
 pub use self::sheets::DaySheet;
 
+use crate::translator::UNWORDED;
 use crate::{Translator, say};
 
 fn action_key(action: Action) -> &'static str {
@@ -22,7 +23,8 @@ fn action_key(action: Action) -> &'static str {
         Action::Load => "local-load",
         Action::Remove => "local-remove",
         Action::Depart => "local-depart",
-        _ => "local-process",
+        Action::Process => "local-process",
+        _ => UNWORDED,
     }
 }
 
@@ -101,7 +103,8 @@ impl Translator {
             }
             HaulError::UnknownLocomotive { name } => say!(self, "local-no-locomotive", name = name),
             HaulError::FaultyYard => self.get("local-faulty-yard"),
-            _ => self.get("local-no-track"),
+            HaulError::NoTrack => self.get("local-no-track"),
+            _ => self.get(UNWORDED),
         };
         say!(self, "local-untimed", reason = reason)
     }

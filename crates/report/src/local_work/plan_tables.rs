@@ -179,6 +179,7 @@ impl<'a> Tabulator<'a> {
                     Action::Load => add(2, "local-empties-loaded", &step.by_period),
                     Action::Depart if is_last && step.load_t == 0.0 => add(3, "local-empties-leave", &step.by_period),
                     Action::Depart if is_last => add(5, "local-loaded-leave", &step.by_period),
+                    Action::Arrive | Action::Deliver | Action::Remove | Action::Depart | Action::Process => {}
                     _ => {}
                 }
             }

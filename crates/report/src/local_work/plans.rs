@@ -52,7 +52,9 @@ impl Translator {
         let papers = DayPlan::ALL.map(|plan| (self.get(plan.key()), self.day_plan(plan, yard, day, work)));
         match format {
             Format::Xlsx => Paper::all_to_xlsx(&papers),
-            _ => Paper::all_to_pdf(&self.get("local-workspace"), papers.iter().map(|named| &named.1)),
+            Format::Pdf | Format::Svg | Format::Csv => {
+                Paper::all_to_pdf(&self.get("local-workspace"), papers.iter().map(|named| &named.1))
+            }
         }
     }
 

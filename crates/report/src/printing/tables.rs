@@ -117,10 +117,10 @@ impl Printer<'_> {
         let first = earlier.flat_map(|other| &other.rows).filter(|row| row.work == Work::HalfTrip).count();
         let mut from_switch = None;
         let lists = made.rows.chunk_by(|one, next| one.half_trip == next.half_trip).filter_map(|rows| {
-            let throws = rows.iter().filter(|row| row.work != Work::Unlock).flat_map(|row| match &row.detail {
-                Detail::Throws(throws) => throws.as_slice(),
-                _ => &[],
-            });
+            let throws = rows
+                .iter()
+                .filter(|row| row.work != Work::Unlock)
+                .flat_map(|row| if let Detail::Throws(throws) = &row.detail { throws.as_slice() } else { &[] });
             let names: Vec<String> = throws
                 .map(|throw| {
                     format!("{}\u{a0}{}", self.yard.node(throw.switch).id, self.words.switch_position(throw.to))
@@ -157,11 +157,9 @@ impl Printer<'_> {
             |work| made.rows.iter().filter(|row| row.work == work).map(|row| row.quantity as usize).sum::<usize>();
         let parts = [(Work::RemoveShoes, "paper-shoes-removed"), (Work::LayShoes, "paper-shoes-laid")];
         let parts = parts.into_iter().filter(|&(work, _)| count(work) > 0);
-        let ends = made.rows.iter().rev().find_map(|row| match &row.detail {
-            Detail::Shoes(Securing { shoes: [far, near], .. }) => {
-                Some(say!(self.words, "paper-shoes-ends", far = *far as usize, near = *near as usize))
-            }
-            _ => None,
+        let ends = made.rows.iter().rev().find_map(|row| {
+            let Detail::Shoes(Securing { shoes: [far, near], .. }) = &row.detail else { return None };
+            Some(say!(self.words, "paper-shoes-ends", far = *far as usize, near = *near as usize))
         });
         let warning = if made.leaves_wagons_on_a_slope() { " ⚠" } else { "" };
         parts.map(|(work, key)| say!(self.words, key, count = count(work))).chain(ends).collect::<Vec<_>>().join(";\n")

@@ -2,8 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use polureis_yard::Moment;
-use polureis_yard::Stock;
+use polureis_yard::{Moment, Stock};
 
 use super::field::{Field, LANGUAGES, bare};
 use super::{Column, Line, List, Merge};

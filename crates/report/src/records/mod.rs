@@ -4,8 +4,7 @@ mod field;
 mod import;
 mod times;
 
-use polureis_yard::Moment;
-use polureis_yard::{OutOfRange, Stock};
+use polureis_yard::{Moment, OutOfRange, Stock};
 
 pub use self::field::Cell;
 pub(crate) use self::field::Field;

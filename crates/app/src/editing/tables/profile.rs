@@ -8,8 +8,7 @@ use polureis_report::say;
 use crate::fields::{Shown, number, optional_number};
 use crate::look::Look;
 use crate::pane_context::PaneContext;
-use crate::table::Cell;
-use crate::table::{Table, row};
+use crate::table::{Cell, Table, row};
 
 const SHARES: [f32; 3] = [1.0, 1.0, 0.45];
 

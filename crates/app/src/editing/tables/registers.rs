@@ -6,11 +6,11 @@ use polureis_report::say;
 use polureis_yard::Yard;
 
 use super::cells::{self};
+use crate::canvas::Places;
 use crate::look::Look;
 use crate::order::natural_order;
-use crate::pane_context::{PaneContext, Places};
-use crate::table::Cell;
-use crate::table::{Table, highlight_next_row, row};
+use crate::pane_context::PaneContext;
+use crate::table::{Cell, Table, highlight_next_row, row};
 
 /// A row's cells are made only while it is in view.
 struct Entry<'a> {

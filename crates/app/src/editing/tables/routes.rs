@@ -10,9 +10,10 @@ use polureis_routing::Timer;
 use polureis_shunting::{RouteRow, route_table};
 use polureis_yard::{Consist, TrackId};
 
+use crate::canvas::Places;
 use crate::command::Command;
 use crate::order::natural_order;
-use crate::pane_context::{PaneContext, Places};
+use crate::pane_context::PaneContext;
 use crate::table::row;
 use crate::train_rows;
 use crate::widgets::at_least_wide;

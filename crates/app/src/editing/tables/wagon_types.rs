@@ -7,8 +7,7 @@ use polureis_yard::WagonType;
 
 use crate::fields::{Shown, number};
 use crate::pane_context::PaneContext;
-use crate::table::Cell;
-use crate::table::{Table, row};
+use crate::table::{Cell, Table, row};
 
 const SHARES: [f32; 6] = [2.5, 1.0, 1.0, 1.0, 1.6, 1.6];
 const KEYS: [&str; 5] = ["field-name", "stock-axles", "field-length", "stock-tare", "stock-capacity"];

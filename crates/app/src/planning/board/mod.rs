@@ -47,10 +47,10 @@ impl Board {
     }
 
     fn current_rows(&mut self, cx: &PaneContext) -> Arc<Vec<BoardRow>> {
-        let (language, today) = (cx.look.words.language(), cx.history.now.midnight());
-        if !self.source.as_ref().is_some_and(|it| Arc::ptr_eq(&it.0, cx.derived) && (it.1, it.2) == (language, today)) {
+        let (language, now) = (cx.look.words.language(), cx.history.now);
+        if !self.source.as_ref().is_some_and(|it| Arc::ptr_eq(&it.0, cx.derived) && (it.1, it.2) == (language, now)) {
             self.rows = Arc::new(rows(cx.look.words, cx.derived, cx.history.now));
-            self.source = Some((cx.derived.clone(), language, today));
+            self.source = Some((cx.derived.clone(), language, now));
         }
         self.rows.clone()
     }

@@ -65,7 +65,7 @@ impl Columns {
         let weak = if row.needs_attention { palette.amber } else { palette.weak };
         look.paint_line(ui, line(4.0, self.name - 6.0), row.name.clone(), look::bold(look::BODY - 0.5), palette.text);
         if self.purpose > 0.0 {
-            look.paint_line(ui, line(self.name, self.purpose - 4.0), row.purpose.clone(), small(), weak);
+            look.paint_line(ui, line(self.name, self.purpose - 4.0), row.purpose.clone(), small(), palette.weak);
             let state = line(self.heading_width() + self.chips, self.state);
             painter.with_clip_rect(state.intersect(ui.clip_rect())).text(
                 state.right_center(),
@@ -99,7 +99,7 @@ pub(super) fn paint_chip(ui: &Ui, look: Look, destinations: &[String], chip: &Ch
         }
     };
     if is_chosen {
-        painter.rect_stroke(rect, 4.0, Stroke::new(2.5, palette.accent), StrokeKind::Outside);
+        painter.rect(rect.expand(1.0), 5.0, palette.panel, Stroke::new(2.0, palette.text), StrokeKind::Outside);
     }
     painter.rect(rect, 4.0, fill, Stroke::new(1.5, outline), StrokeKind::Inside);
     painter.text(rect.center(), Align2::CENTER_CENTER, &chip.text, look::regular(look::SMALL - 0.5), ink);

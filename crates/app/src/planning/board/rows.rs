@@ -75,8 +75,8 @@ fn chips(words: &Translator, cuts: &[&Cut]) -> Vec<Chip> {
     chips
 }
 
-/// Cargo work comes first, since it says when the track is next needed.
-fn state(words: &Translator, derived: &DerivedState, track: &Track, stays: &[&Stay], now: Moment) -> String {
+/// Cargo work comes first, since it says when the track is next needed. With it, whether that work is overdue.
+fn state(words: &Translator, derived: &DerivedState, track: &Track, stays: &[&Stay], now: Moment) -> (String, bool) {
     let among =
         |state: WagonState| -> Vec<&Stay> { stays.iter().copied().filter(|stay| stay.state == state).collect() };
     let time = |at: Moment| words.moment_near(at, now);
@@ -89,13 +89,14 @@ fn state(words: &Translator, derived: &DerivedState, track: &Track, stays: &[&St
         let minutes = has_front.and_then(|front| front.times.work_min(working.len(), unloads));
         return match (began, minutes) {
             (Some(began), Some(minutes)) => {
-                say!(words, "board-until", work = work, time = time(began.after_min(minutes)))
+                let end = began.after_min(minutes);
+                (say!(words, "board-until", work = work, time = time(end)), end < now)
             }
-            (Some(began), None) => say!(words, "board-since", what = work, time = time(began)),
-            (None, _) => work,
+            (Some(began), None) => (say!(words, "board-since", what = work, time = time(began)), false),
+            (None, _) => (work, false),
         };
     }
-    let Some(first) = stays.first() else { return String::new() };
+    let Some(first) = stays.first() else { return Default::default() };
     let train = first
         .wagon
         .train
@@ -109,10 +110,11 @@ fn state(words: &Translator, derived: &DerivedState, track: &Track, stays: &[&St
         Some(train) => (say!(words, "event-train", number = train) + ",", first.since.on_track),
         None => (words.get("board-awaiting"), stays.iter().filter_map(|stay| stay.since.on_track).min()),
     };
-    since.map_or_else(
+    let text = since.map_or_else(
         || what.trim_end_matches(',').to_owned(),
         |since| say!(words, "board-since", what = &what, time = time(since)),
-    )
+    );
+    (text, false)
 }
 
 fn free(words: &Translator, derived: &DerivedState, track: &Track, cuts: &[&Cut]) -> String {
@@ -178,13 +180,15 @@ pub(super) fn rows(words: &Translator, derived: &DerivedState, now: Moment) -> V
             }
         }
         let is_closed = track.edges.iter().any(|edge| derived.conditions.closed_edges.contains(edge));
+        let (state, needs_attention) =
+            if is_closed { (words.get("board-closed"), true) } else { state(words, derived, track, &own, now) };
         rows.push(BoardRow {
             track: Some(track.id),
             name: track.name.clone(),
             purpose: track.purpose.clone().unwrap_or_default(),
             chips,
-            state: if is_closed { words.get("board-closed") } else { state(words, derived, track, &own, now) },
-            needs_attention: is_closed,
+            state,
+            needs_attention,
             free: free(words, derived, track, &cuts),
         });
     }
