@@ -153,3 +153,33 @@ fn the_map_and_the_switch_list_keep_their_numbers_as_steps_are_done_and_the_next
     let Event::Durations { actuals, .. } = &site.document.journal.entries().last().unwrap().event else { panic!() };
     assert_eq!((actuals[0].work, actuals[0].time_s, actuals[0].cause.as_str()), (job.map.rows[3].work, 100.0, "radio"));
 }
+
+#[test]
+fn a_departure_that_is_struck_out_gives_the_wagon_its_past_back() {
+    let mut site = with_three_wagons();
+    let id = site.wagon("79050720").id;
+    let departure = site.edit(|editor| editor.report_departure(&[id], "3402", at("09:00"))).unwrap();
+    assert!(matches!(
+        site.edit(|editor| editor.correct(departure, at("07:00"), "")),
+        Err(SituationError::BeforeReport { .. })
+    ));
+    site.edit(|editor| editor.cancel(departure)).unwrap();
+    assert_eq!((site.numbers_on("13"), site.wagon("79050720").id), (vec!["79050720".to_owned()], id));
+    assert_eq!(site.document.journal.since()[&id].in_state, Some(at("08:00")));
+}
+
+#[test]
+fn an_arrival_is_read_however_it_was_saved_or_else_is_named() {
+    let arrival = |cell: &str| {
+        let text = format!("Наличие на 08:00 24.12.2026\nПуть;Вагон;Прибытие\n3;63416721;{cell}");
+        let list = WagonTable::from_text(&text).unwrap().wagons(&Default::default());
+        (
+            list.wagons[0].arrived_at,
+            list.warnings.iter().any(|it| english().list_warning(it).contains("is not understood")),
+        )
+    };
+    for cell in ["23.12.26 18:00", "23/12/2026 18:00", "12/23/2026 6:00 PM", "46379,75", "23.12 18:00", "18:00"] {
+        assert_eq!(arrival(cell), ("23.12.2026 18:00".parse().ok(), false), "{cell}");
+    }
+    assert_eq!(arrival("01/02/2026 18:00"), (None, true));
+}

@@ -92,3 +92,4 @@ journal-cancel-explained = Puts its wagons back as they were. The entry stays in
 journal-help = Click a row
 journal-help-does = Opens an entry for correction, or a wagon's history
 journal-printed = As of
+caveat-unplaced = Wagons with no place on the layout: { $count }. The plan does not allow for them, so make sure that they are not in its way.

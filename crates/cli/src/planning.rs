@@ -88,6 +88,7 @@ fn make_plan(
         .map(|(step, made)| vec![words.step(yard, step), minutes(made.time_s())]);
     let mut warnings = caveats(words, &job.start.consist, false);
     warnings.push(words.norms_caveat(&job, &document.norms));
+    warnings.extend(words.unplaced_caveat(&document.situation));
     Ok(PlanAnswer {
         steps: operations(&job, yard),
         trips: solution.trips,

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use polureis_files::{WagonField, WagonTable};
 use polureis_report::{Translator, say};
-use polureis_yard::{Stock, Wagon};
+use polureis_yard::{ListedWagon, Stock, Wagon};
 use serde::Serialize;
 
 use crate::tables::aligned;
@@ -33,10 +33,23 @@ struct WagonAnswer<'a> {
     cargo: Option<&'a str>,
     dangerous: bool,
     no_kick: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    track: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    position: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    arrived_at: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    train: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    owner: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    consignee: Option<&'a str>,
 }
 
-impl<'a> From<&'a Wagon> for WagonAnswer<'a> {
-    fn from(wagon: &'a Wagon) -> Self {
+impl<'a> From<&'a ListedWagon> for WagonAnswer<'a> {
+    fn from(listed: &'a ListedWagon) -> Self {
+        let wagon = &listed.wagon;
         Self {
             number: wagon.number.as_deref(),
             kind: wagon.kind.as_deref(),
@@ -48,6 +61,12 @@ impl<'a> From<&'a Wagon> for WagonAnswer<'a> {
             cargo: wagon.cargo.as_deref(),
             dangerous: wagon.dangerous,
             no_kick: wagon.no_kick,
+            track: Some(listed.track.as_str()).filter(|track| !track.is_empty()),
+            position: listed.position,
+            arrived_at: wagon.arrived_at.map(|at| at.to_string()),
+            train: wagon.train.as_deref(),
+            owner: wagon.owner.as_deref(),
+            consignee: wagon.consignee.as_deref(),
         }
     }
 }
@@ -70,7 +89,7 @@ pub(crate) fn list(console: &mut Console, path: &Path) -> Result<(), Failure> {
             aligned(&rows, &[&[words.wagons(&list.wagons)], &warnings[..]].concat())
         )?);
     }
-    let answer = Answer { wagons: list.wagons.iter().map(WagonAnswer::from).collect(), warnings: &warnings };
+    let answer = Answer { wagons: list.listed.iter().map(WagonAnswer::from).collect(), warnings: &warnings };
     serde_json::to_writer(&mut console.out, &answer).map_err(std::io::Error::from)?;
     Ok(writeln!(console.out)?)
 }

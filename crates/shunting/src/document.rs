@@ -5,7 +5,7 @@ use polureis_dispatch::forecast::Day;
 use polureis_dispatch::{Round, hump};
 use polureis_routing::Objective;
 use polureis_traction::Driving;
-use polureis_yard::{Fault, Layout, Object, Situation, StandingGroup, Stock, Wagon, Yard};
+use polureis_yard::{Fault, Layout, Object, Situation, StandingGroup, Stock, Wagon, WagonId, Yard};
 
 use crate::{Aim, Journal, Norms, Plan, PlanTrain, PlannerSettings, Work, YardState};
 
@@ -112,17 +112,14 @@ impl Document {
         ];
         let wholes = wholes.into_iter().filter_map(|(differs, difference)| differs.then_some(difference));
         let differences = norms.chain(wholes).chain(edges).chain(nodes).collect();
+        let known = self.wagons().filter_map(|wagon| Some((wagon.number.clone()?, wagon.id)));
+        let ids: BTreeMap<String, WagonId> = known.collect();
         (self.situation, self.plan) = (other.situation, other.plan);
-        if self.journal == other.journal {
-            return differences;
-        }
         // Ids and reports mean something only beside the journal that they came from.
-        self.plan.done.clear();
-        let known = self.journal.roll().sightings().filter(|seen| seen.wagon.number.is_some());
-        let ids: BTreeMap<_, _> = known.map(|seen| (seen.wagon.number.clone(), seen.wagon.id)).collect();
-        if !self.journal.is_empty() {
+        if self.journal.is_empty() || self.journal != other.journal {
+            self.plan.done.clear();
             for wagon in self.all_wagons_mut() {
-                wagon.id = ids.get(&wagon.number).copied().unwrap_or_default();
+                wagon.id = wagon.number.as_ref().and_then(|number| ids.get(number)).copied().unwrap_or_default();
             }
         }
         differences

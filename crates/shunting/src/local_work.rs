@@ -56,8 +56,10 @@ impl Document {
         clear.situation.standing.clear();
         let is_faulty = clear.faults(router.yard()).iter().any(Fault::is_error);
         let (mut troubles, mut known) = (vec![None; day.slots.len()], HashMap::new());
+        let marked: Vec<&Wagon> = self.wagons().filter(|wagon| wagon.dangerous || wagon.no_kick).collect();
         let forecast = day.forecast_with(|index, wagons| {
             let slot = &day.slots[index];
+            let wagons = &with_marks(wagons, &marked);
             let front = day.fronts.iter().find(|front| front.name == slot.place)?;
             let front_track = &front.track;
             let front_m = registered_front(router.yard(), front).map(|front| front.along_m);
@@ -66,8 +68,9 @@ impl Document {
                 _ if is_faulty => (None, Some(HaulError::FaultyYard)),
                 None => (None, Some(HaulError::UnknownLocomotive { name: slot.locomotive.clone() })),
                 Some(locomotive) => {
-                    let sizes =
-                        wagons.iter().map(|wagon| [wagon.length_m, wagon.tare_t, wagon.load_t].map(f64::to_bits));
+                    let sizes = wagons.iter().map(|wagon| {
+                        ([wagon.length_m, wagon.tare_t, wagon.load_t].map(f64::to_bits), wagon.dangerous, wagon.no_kick)
+                    });
                     let key = (slot.action, &slot.place, &slot.locomotive, sizes.collect::<Vec<_>>());
                     let (arrival_track, is_removal) = (day.arrival_track.as_str(), slot.action == Action::Remove);
                     let trial = Trial {
@@ -88,6 +91,17 @@ impl Document {
         })?;
         Ok(LocalWork { forecast, troubles })
     }
+}
+
+/// The day's rows have no danger marks, which lower the speed and may call for cover.
+fn with_marks(wagons: &[Wagon], marked: &[&Wagon]) -> Vec<Wagon> {
+    let mut wagons = wagons.to_vec();
+    for wagon in &mut wagons {
+        if let Some(own) = marked.iter().find(|own| own.number == wagon.number) {
+            (wagon.dangerous, wagon.no_kick) = (own.dangerous, own.no_kick);
+        }
+    }
+    wagons
 }
 
 /// A free place in the middle of a track.

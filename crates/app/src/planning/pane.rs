@@ -42,6 +42,9 @@ impl Planning {
             if derived.has_errors() {
                 remarks::faults(ui, cx, true);
             }
+            if let Some(caveat) = cx.look.words.unplaced_caveat(&derived.document.situation) {
+                cx.look.message(ui, cx.look.palette.amber, caveat);
+            }
             if let Some(differences) = &self.differences {
                 let text = cx.look.words.differences_on(derived.yard(), &derived.document.norms, differences);
                 if cx.look.message(ui, cx.look.palette.amber, text).interact(egui::Sense::click()).clicked() {

@@ -34,6 +34,7 @@ fn a_list_fills_the_board_and_a_wagon_with_no_place_is_dragged_to_one() {
     let mut window = Window::with_the_yard_list();
     assert!(window.widget("63416721").rect().left() < window.widget("61106845").rect().left());
     assert_eq!(window.track_of("52345675"), "77");
+    window.assert_shows("The plan does not allow for them");
     window.drag_onto("52345675", "track 4");
     assert_eq!(window.track_of("52345675"), "4");
     assert_eq!(window.derived().goals, []);

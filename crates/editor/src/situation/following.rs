@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use polureis_routing::Router;
 use polureis_shunting::{Actual, Document, Entry, Event, Job};
-use polureis_yard::{Moment, Wagon};
+use polureis_yard::{Moment, Wagon, Yard};
 
 /// `router` gives one that is made from the layout of `before`. It is asked for only when it is needed.
 pub fn follow_edit(before: &Document, after: &mut Document, now: Moment, mut router: impl FnMut() -> Arc<Router>) {
@@ -31,20 +31,24 @@ pub fn follow_edit(before: &Document, after: &mut Document, now: Moment, mut rou
         let ended = before.plan.done.last().and_then(|done| before.journal.line(done.entry));
         after.journal.push(Entry::new(after.journal.next_id(), ended.map_or(now, |line| line.at), now, durations));
     }
-    after.identify();
     // A wagon is where it was when the track under it is redrawn.
     let has_same_tracks = Arc::ptr_eq(&before.layout, &after.layout) || before.layout.edges == after.layout.edges;
     if has_same_tracks && have_wagons_changed(before, after) {
-        let router = router();
-        if after.journal.is_empty() {
-            let mut opening = before.clone();
-            opening.catch_up_journal(router.yard(), now, now);
-            after.journal = opening.journal;
-        }
-        let entry = after.next_entry(router.yard(), Event::Edit, now, now);
-        if !entry.changes.is_empty() {
-            after.journal.push(entry);
-        }
+        enter_edit(before, after, now, router().yard());
+    }
+    after.identify();
+}
+
+fn enter_edit(before: &Document, after: &mut Document, now: Moment, yard: &Yard) {
+    // The opening comes first, so that no new wagon takes the id of one that has just gone.
+    if after.journal.is_empty() {
+        let mut opening = before.clone();
+        opening.catch_up_journal(yard, now, now);
+        after.journal = opening.journal;
+    }
+    let entry = after.next_entry(yard, Event::Edit, now, now);
+    if !entry.changes.is_empty() {
+        after.journal.push(entry);
     }
 }
 

@@ -1,6 +1,6 @@
 //! Arrivals, cargo work and departures.
 
-use polureis_shunting::{CargoWork, EntryId, Event};
+use polureis_shunting::{CargoWork, Change, EntryId, Event};
 use polureis_yard::{Moment, Wagon, WagonId, WagonState};
 
 use super::error::Result;
@@ -72,7 +72,20 @@ impl SituationEditor<'_> {
     pub fn report_cargo_work(&mut self, wagons: &[WagonId], report: &CargoReport, at: Moment) -> Result<EntryId> {
         self.begin_report(at)?;
         self.change_wagons(wagons, |wagon| report.apply(wagon))?;
-        let entry = self.draft(Event::Cargo(report.work), at);
+        let mut entry = self.draft(Event::Cargo(report.work), at);
+        // The report is on all its wagons, even one that it leaves as it was.
+        let roll = self.document.roll(self.yard);
+        for &wagon in wagons {
+            if entry.change_of(wagon).is_none()
+                && let Some(after) = roll.find(wagon)
+            {
+                entry.changes.push(Change {
+                    wagon,
+                    before: self.document.journal.roll().find(wagon),
+                    after: Some(after),
+                });
+            }
+        }
         self.enter(entry)
     }
 

@@ -1,6 +1,6 @@
 //! What a list says of a wagon's stay: its track, its arrival, whose it is and its state.
 
-use polureis_yard::{ListedWagon, Moment, Told, Wagon, WagonState};
+use polureis_yard::{DAY_MIN, ListedWagon, Moment, Told, Wagon, WagonState};
 
 use super::{ListWarning, Row, WagonField, WagonTable, cells, headings};
 
@@ -14,6 +14,14 @@ pub(super) fn time_in_title(rows: &[Row]) -> Option<Moment> {
     let time = figures.iter().find(|word| word.contains(':'))?;
     let date = figures.iter().find(|word| !word.contains(':') && word.parse::<Moment>().is_ok())?;
     format!("{date} {time}").parse().ok()
+}
+
+/// A date that has lost its format is a count of days, such as `46378.92`.
+fn spreadsheet_day(cell: &str) -> Option<Moment> {
+    const PLAUSIBLE_DAYS: std::ops::Range<f64> = 36_526.0..73_050.0;
+    const DAYS_TO_2000: f64 = 36_526.0;
+    let days = cells::decimal(cell).filter(|days| PLAUSIBLE_DAYS.contains(days))?;
+    Some("2000-01-01".parse::<Moment>().ok()?.after_min((days - DAYS_TO_2000) * DAY_MIN))
 }
 
 fn state_called(text: &str) -> Option<WagonState> {
@@ -71,7 +79,8 @@ impl WagonTable {
         }
         let arrival = self.arrival_in(row);
         if !arrival.is_empty() {
-            wagon.arrived_at = Moment::read(&arrival, self.as_of.unwrap_or_else(Moment::now).after_min(-HALF_DAY_MIN));
+            let anchor = self.as_of.unwrap_or_else(Moment::now).after_min(-HALF_DAY_MIN);
+            wagon.arrived_at = spreadsheet_day(&arrival).or_else(|| Moment::read(&arrival, anchor));
             if wagon.arrived_at.is_none() {
                 unread(WagonField::ArrivedAt, &arrival);
             }

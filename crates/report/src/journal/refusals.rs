@@ -1,4 +1,5 @@
 use polureis_editor::{Misplaced, SituationError};
+use polureis_yard::Situation;
 
 use crate::translator::capitalised;
 use crate::{Translator, say};
@@ -25,6 +26,12 @@ impl Translator {
             PlaceTaken => self.get("report-place-taken"),
             other => other.to_string(),
         }
+    }
+
+    /// None if every wagon has its place.
+    pub fn unplaced_caveat(&self, situation: &Situation) -> Option<String> {
+        let count = situation.unplaced.len();
+        (count > 0).then(|| say!(self, "caveat-unplaced", count = count))
     }
 
     pub fn misplaced(&self, misplaced: &Misplaced) -> String {

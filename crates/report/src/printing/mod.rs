@@ -126,6 +126,7 @@ impl Printer<'_> {
         let (words, reserve_s) = (self.words, self.document.plan.reserve_s);
         let is_steep = |row: &polureis_shunting::Row| matches!(row.detail, Detail::Shoes(shoes) if shoes.is_steep());
         let notes = [
+            words.unplaced_caveat(&self.document.situation),
             self.job.map.rows.iter().any(is_steep).then(|| words.get("caveat-steep")),
             Some(words.norms_caveat(self.job, &self.document.norms)),
             self.job.start.consist.locomotive.modelled.then(|| words.get("caveat-modelled-curves")),

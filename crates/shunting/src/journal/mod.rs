@@ -37,6 +37,8 @@ pub struct Journal {
     pages: Arc<Vec<Arc<Page>>>,
     amendments: Arc<BTreeMap<EntryId, Amendment>>,
     roll: Arc<Roll>,
+    /// The entries that tell of each wagon that is on the site, so that the present is read without the whole past.
+    trails: Arc<BTreeMap<WagonId, Arc<Vec<EntryId>>>>,
     last_wagon: WagonId,
 }
 
@@ -116,6 +118,7 @@ impl Journal {
     fn follow(&mut self, entry: &Entry) {
         if !entry.changes.is_empty() {
             Arc::make_mut(&mut self.roll).apply(&entry.changes);
+            self.extend_trails(entry);
         }
         self.last_wagon = entry.changes.iter().map(|change| change.wagon).fold(self.last_wagon, WagonId::max);
         match &entry.event {
@@ -130,6 +133,39 @@ impl Journal {
             }
             _ => {}
         }
+    }
+
+    fn extend_trails(&mut self, entry: &Entry) {
+        // Only a cancellation brings a wagon back under its old id.
+        let is_back = |change: &&Change| change.before.is_none() && entry.event.amended().is_some();
+        let mut old_trails = self.find_trails(entry.changes.iter().filter(is_back).map(|change| change.wagon));
+        let trails = Arc::make_mut(&mut self.trails);
+        for change in &entry.changes {
+            if change.after.is_none() {
+                trails.remove(&change.wagon);
+                continue;
+            }
+            let trail = trails
+                .entry(change.wagon)
+                .or_insert_with(|| Arc::new(old_trails.remove(&change.wagon).unwrap_or_default()));
+            Arc::make_mut(trail).push(entry.id);
+        }
+    }
+
+    /// Reads the whole journal, unless no wagon is asked for.
+    fn find_trails(&self, wagons: impl Iterator<Item = WagonId>) -> BTreeMap<WagonId, Vec<EntryId>> {
+        let mut trails: BTreeMap<WagonId, Vec<EntryId>> = wagons.map(|wagon| (wagon, Vec::new())).collect();
+        if trails.is_empty() {
+            return trails;
+        }
+        for entry in self.entries() {
+            for change in &entry.changes {
+                if let Some(trail) = trails.get_mut(&change.wagon) {
+                    trail.push(entry.id);
+                }
+            }
+        }
+        trails
     }
 
     /// Times that were counted back from an entry's move with it, though not past the entry before them.

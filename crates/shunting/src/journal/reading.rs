@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use polureis_yard::{Moment, Wagon, WagonId};
 
@@ -92,49 +93,39 @@ impl Journal {
         history
     }
 
+    /// Those that count, the latest first.
+    fn back_along<'a>(&'a self, trail: &[EntryId]) -> impl Iterator<Item = Line<'a>> {
+        trail.iter().rev().filter_map(|&id| self.line(id)).filter(Line::counts)
+    }
+
     /// For every wagon that is on the site.
     pub fn since(&self) -> BTreeMap<WagonId, Since> {
-        let mut found: BTreeMap<WagonId, Since> = BTreeMap::new();
-        let mut sought: BTreeSet<WagonId> = self.roll.sightings().map(|seen| seen.wagon.id).collect();
-        for line in self.lines().rev().filter(Line::counts) {
-            if sought.is_empty() || line.entry.event == Event::Opening {
+        self.trails.iter().map(|(&wagon, trail)| (wagon, self.since_of(wagon, trail))).collect()
+    }
+
+    fn since_of(&self, wagon: WagonId, trail: &[EntryId]) -> Since {
+        let mut since = Since::default();
+        for line in self.back_along(trail).filter(|line| line.entry.event != Event::Opening) {
+            let Some(change) = line.entry.change_of(wagon) else { continue };
+            if change.changes_place() || changes_state(change) || matches!(line.entry.event, Event::Cargo(_)) {
+                since.in_state.get_or_insert(line.at);
+            }
+            if change.changes_place() {
+                since.on_track = Some(line.at);
                 break;
             }
-            for change in &line.entry.changes {
-                if !sought.contains(&change.wagon) {
-                    continue;
-                }
-                let since = found.entry(change.wagon).or_default();
-                if change.changes_place() || changes_state(change) {
-                    since.in_state.get_or_insert(line.at);
-                }
-                if change.changes_place() {
-                    since.on_track = Some(line.at);
-                    sought.remove(&change.wagon);
-                }
-            }
         }
-        found
+        since
     }
 
     /// The last report with a given time on any of these wagons, among the entries before one.
     pub fn report_before(&self, entry: EntryId, wagons: &[Change]) -> Option<Line<'_>> {
-        let known = wagons.iter().filter(|change| change.before.is_some());
-        let mut sought: BTreeSet<WagonId> = known.map(|change| change.wagon).collect();
-        let mut latest: Option<Line> = None;
-        for line in self.lines().rev().filter(|line| line.entry.id < entry) {
-            if sought.is_empty() {
-                break;
-            }
-            let is_report = line.is_timed_report();
-            for change in &line.entry.changes {
-                let is_its_last = is_report || change.before.is_none() && line.counts();
-                if is_its_last && sought.remove(&change.wagon) && is_report && latest.is_none_or(|it| it.at < line.at) {
-                    latest = Some(line);
-                }
-            }
-        }
-        latest
+        let known = wagons.iter().filter(|change| change.before.is_some()).map(|change| change.wagon);
+        let departed = self.find_trails(known.clone().filter(|wagon| !self.trails.contains_key(wagon)));
+        let trails = known.filter_map(|wagon| self.trails.get(&wagon)).map(Arc::as_ref).chain(departed.values());
+        let last_report =
+            |trail: &Vec<EntryId>| self.back_along(trail).find(|line| line.entry.id < entry && line.is_timed_report());
+        trails.filter_map(last_report).max_by_key(|line| line.at)
     }
 
     /// The entries after one that tell of any of its wagons.
