@@ -67,3 +67,4 @@ board-help = Click, Ctrl+click, Shift+click
 board-help-does = Chooses wagons on the track board; on the map, with Ctrl or Shift
 find-help = Ctrl+F, Ctrl+B
 find-help-does = Finds a wagon, track or switch; shows the track board
+import-outside = No track or front has these names, so wagons bound for them count as ready to leave: { $names }

@@ -148,7 +148,7 @@ fn read_date(text: &str) -> Option<Date> {
         [year, month, day] if YEARS.contains(&year) => (year, month, day),
         [day, month, year] if YEARS.contains(&year) && !text.contains('/') => (year, month, day),
         // With slashes the order is known only if one of the two cannot be a month.
-        [day @ 13.., month, year] | [month, day @ 13.., year] if YEARS.contains(&year) => (year, month, day),
+        [day @ 13..=31, month, year] | [month, day @ 13..=31, year] if YEARS.contains(&year) => (year, month, day),
         [day, month, year @ 0..=99] if text.contains('.') => (CENTURY + year, month, day),
         _ => return None,
     };

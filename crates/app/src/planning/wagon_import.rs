@@ -1,5 +1,6 @@
 //! A wagon list on its way in: as the whole yard, as a train that has arrived, or as wagons to put down.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use egui::{ComboBox, Context, Event, ScrollArea, TextEdit, Ui};
@@ -129,6 +130,13 @@ impl Terms {
             ui.add_space(12.0);
             ui.checkbox(&mut self.is_partial, words.get("import-partial"));
         });
+        let named: BTreeSet<&str> = list.wagons.iter().filter_map(|wagon| wagon.destination.as_deref()).collect();
+        let outside: Vec<&str> =
+            named.into_iter().filter(|name| cx.derived.yard().track_called(name).is_none()).collect();
+        if !outside.is_empty() {
+            let text = look.small(say!(words, "import-outside", names = outside.join(", ")));
+            ui.add(egui::Label::new(text.color(look.palette.amber)).truncate());
+        }
         let mut list = match self.time.read(look, history.now) {
             Ok(at) => YardList::new(list.listed.clone(), at),
             Err(reason) => {
