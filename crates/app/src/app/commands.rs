@@ -111,6 +111,7 @@ impl App {
 
     fn open_blank(&mut self) {
         self.files.recovery.flush(&self.history);
+        self.notices.warning = None;
         self.history.open(Document::default(), Origin::Nowhere, true);
         (self.workspace, self.camera, self.panes) = (Workspace::Layout, Camera::default(), Panes::default());
         self.shown_opening = Some(self.history.opening());
@@ -120,6 +121,7 @@ impl App {
         match shell::sample(sample, self.preferences.words()) {
             Ok(document) => {
                 self.files.recovery.flush(&self.history);
+                self.notices.warning = None;
                 self.history.open(document, Origin::Sample(sample), true);
             }
             Err(error) => self.notices.file_error(error),

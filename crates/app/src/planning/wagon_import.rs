@@ -107,16 +107,12 @@ impl Planning {
 
     fn take_list(&mut self, cx: &mut PaneContext, terms: Terms) {
         let Some(trial) = terms.trial else { return };
-        let Some(outcome) = cx.edit_situation(|editor| editor.take_list(&trial.list)) else { return };
+        if cx.edit_situation(|editor| editor.take_list(&trial.list)).is_none() {
+            return;
+        }
         // The plan that is there was made for other wagons, so a drag should not build on it.
         (self.board.is_shown, self.steps_done) =
             (true, Some(0).filter(|_| !cx.history.document().plan.steps.is_empty()));
-        cx.notices.warning = None;
-        if !outcome.misplaced.is_empty() {
-            cx.notices.warn(move |words| {
-                outcome.misplaced.iter().map(|it| words.misplaced(it)).collect::<Vec<_>>().join(" ")
-            });
-        }
     }
 }
 
@@ -204,11 +200,13 @@ fn show_outcome(ui: &mut Ui, look: Look, outcome: &ListOutcome) {
         _ if change.changes_place() => "import-moved",
         _ => "import-changed",
     };
-    let area = ScrollArea::vertical().id_salt("outcome").max_height(ui.ctx().content_rect().height() * 0.26);
-    area.auto_shrink([false, true]).min_scrolled_height(150.0).show(ui, |ui| {
+    ScrollArea::vertical().id_salt("misplaced").max_height(64.0).auto_shrink([false, true]).show(ui, |ui| {
         for misplaced in &outcome.misplaced {
             look.message(ui, look.palette.amber, look.words.misplaced(misplaced));
         }
+    });
+    let area = ScrollArea::vertical().id_salt("outcome").max_height(ui.ctx().content_rect().height() * 0.18);
+    area.auto_shrink([false, true]).min_scrolled_height(120.0).show(ui, |ui| {
         ui.columns(4, |columns| {
             for (ui, key) in columns.iter_mut().zip(["import-moved", "import-came", "import-went", "import-changed"]) {
                 let changes: Vec<&Change> = outcome.changes.iter().filter(|change| key_of(change) == key).collect();

@@ -105,8 +105,7 @@ impl Planning {
         pointer: Option<Pos2>,
     ) -> Option<Pointed<'a>> {
         let look = cx.look;
-        let columns =
-            Columns::new(ui.available_width(), rows.iter().map(|row| row.name.chars().count()).max().unwrap_or(0));
+        let columns = Columns::new(ui.available_width(), rows);
         let mut pointed = None;
         ui.spacing_mut().item_spacing.y = 0.0;
         for (index, row) in rows.iter().enumerate() {

@@ -27,9 +27,12 @@ pub(super) struct Columns {
 }
 
 impl Columns {
-    pub(super) fn new(width: f32, longest_name: usize) -> Self {
+    pub(super) fn new(width: f32, rows: &[BoardRow]) -> Self {
+        let longest_name = rows.iter().map(|row| row.name.chars().count()).max().unwrap_or(0);
         let name = (9.0 * longest_name as f32 + 10.0).clamp(28.0, 110.0);
-        let (purpose, state) = if width < FULL_WIDTH { (0.0, 0.0) } else { (PURPOSE_WIDTH, STATE_WIDTH) };
+        let state = if width < FULL_WIDTH { 0.0 } else { STATE_WIDTH };
+        let purpose =
+            if width < FULL_WIDTH || rows.iter().all(|row| row.purpose.is_empty()) { 0.0 } else { PURPOSE_WIDTH };
         Self { name, purpose, state, chips: (width - name - purpose - state - FREE_WIDTH).max(3.0 * CHIP.x) }
     }
 
@@ -66,6 +69,8 @@ impl Columns {
         look.paint_line(ui, line(4.0, self.name - 6.0), row.name.clone(), look::bold(look::BODY - 0.5), palette.text);
         if self.purpose > 0.0 {
             look.paint_line(ui, line(self.name, self.purpose - 4.0), row.purpose.clone(), small(), palette.weak);
+        }
+        if self.state > 0.0 {
             let state = line(self.heading_width() + self.chips, self.state);
             painter.with_clip_rect(state.intersect(ui.clip_rect())).text(
                 state.right_center(),
