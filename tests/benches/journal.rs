@@ -94,7 +94,7 @@ fn measure(document: &Document, router: &Arc<Router>, path: &Path, now: Moment) 
         ("a report", median_ms(report)),
         ("the board's figures (background)", median_ms(|| Stay::all(document, router.yard()))),
         ("the forecast's day", median_ms(|| document.day_on_yard(router.yard(), now))),
-        ("one wagon's history", median_ms(|| document.journal.history_of(wagon).len())),
+        ("one wagon's history (background)", median_ms(|| document.journal.history_of(wagon).len())),
         ("saving (background)", median_ms(|| polureis_files::save(&reported, path))),
         ("opening (background)", median_ms(|| polureis_files::open(path, &MapOptions::default()))),
     ];

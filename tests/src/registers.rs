@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use polureis_dispatch::forecast::{Action, Day, Event};
+use polureis_dispatch::{Round, hump};
 use polureis_editor::CargoReport;
 use polureis_files::{Catalogue, Sample, hump_model};
 use polureis_shunting::{CargoWork, Move, Step};
-use polureis_yard::{Marker, MarkerKind};
+use polureis_yard::{Marker, MarkerKind, Moment, TypedTime};
 
 use crate::support::{Site, at, router_of};
 
@@ -111,4 +112,17 @@ fn a_train_that_the_hump_expects_is_not_doubled_when_it_arrives() {
         (&arrived.number, arrived.track.as_str(), arrived.wagons.len()),
         (&expected.number, "1", expected.wagons.len())
     );
+}
+
+#[test]
+fn a_time_with_no_date_falls_on_the_same_day_in_every_workspace() {
+    let (mut day, mut hump, mut round) = (Day::default(), hump::Task::default(), Round::default());
+    (day.start_min, day.end_min, hump.start_min, round.start_min) = (1200.0, 1920.0, 1200.0, 1200.0);
+    let shift_s_end = at("20:00").after_min(720.0);
+    for (text, expected_min) in [("14:00", 840.0), ("19:30", 1170.0), ("7:30", 1890.0), ("13:59", 2279.0)] {
+        for earliest_min in [day.earliest_min(), hump.earliest_min(), round.earliest_min()] {
+            assert_eq!(TypedTime::read(text).unwrap().minutes_from(earliest_min), Some(expected_min), "{text}");
+        }
+        assert_eq!(Moment::read_reported(text, shift_s_end), Some(at("00:00").after_min(expected_min)), "{text}");
+    }
 }

@@ -128,7 +128,7 @@ impl Site {
     }
 
     pub(crate) fn wagon(&self, number: &str) -> &Wagon {
-        self.document.wagons().find(|wagon| wagon.number.as_deref() == Some(number)).unwrap()
+        self.document.wagon_numbered(number).unwrap()
     }
 
     /// From the left.

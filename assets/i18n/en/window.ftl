@@ -259,3 +259,4 @@ app-internal-error = An internal error stopped a calculation. Your work is unhar
 app-internal-error-logged = An internal error stopped a calculation. Your work is unharmed. The details for the developers are in { $file }
 rescue-button = Rescue what can be read
 train-number = The locomotive's number
+action-number-locomotive = Give it a number

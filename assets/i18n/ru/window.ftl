@@ -261,3 +261,4 @@ app-internal-error = Расчёт прерван внутренней ошибк
 app-internal-error-logged = Расчёт прерван внутренней ошибкой. Ваша работа не пострадала. Подробности для разработчиков записаны в { $file }
 rescue-button = Спасти то, что читается
 train-number = Номер локомотива
+action-number-locomotive = Задать номер

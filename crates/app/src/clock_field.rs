@@ -3,8 +3,8 @@
 use std::ops::RangeInclusive;
 
 use egui::{Align2, TextEdit, Ui, vec2};
-use polureis_report::{clock_time, parse_clock_time, say};
-use polureis_yard::Moment;
+use polureis_report::{clock_time, say};
+use polureis_yard::{Moment, TypedTime};
 
 use crate::fields::{Shown, typed_in};
 use crate::look::Look;
@@ -35,7 +35,8 @@ pub(crate) fn clock_field(
     });
     response.on_hover_text(look.words.get("clock-tip"));
     let typed = typed?;
-    Some(match parse_clock_time(&typed, *usual_min.start()).filter(|at_min| at_min <= usual_min.end()) {
+    let read = TypedTime::read(&typed).and_then(|time| time.minutes_from(*usual_min.start()));
+    Some(match read.filter(|&at_min| at_min >= usual_min.start().min(0.0)).filter(|at_min| at_min <= usual_min.end()) {
         Some(at_min) => Entered::Time(at_min),
         None if typed.trim().is_empty() => Entered::Nothing,
         None => Entered::Unreadable(typed),
@@ -64,10 +65,6 @@ pub(crate) struct PastTime {
 }
 
 impl PastTime {
-    /// A time with no date is the nearest to so long ago. So a whole shift can be entered at its end, while a slip
-    /// of the finger that is a little ahead is refused and not taken for yesterday.
-    const ANCHOR_MIN: f64 = 360.0;
-
     pub(crate) fn at(look: Look, at: Moment) -> Self {
         Self { text: look.words.moment(at) }
     }
@@ -77,7 +74,7 @@ impl PastTime {
         if self.text.trim().is_empty() {
             return Ok(now);
         }
-        let at = Moment::read(&self.text, now.after_min(-Self::ANCHOR_MIN));
+        let at = Moment::read_reported(&self.text, now);
         at.ok_or_else(|| say!(look.words, "clock-unreadable", text = &self.text))
     }
 

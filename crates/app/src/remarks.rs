@@ -79,13 +79,13 @@ pub(crate) fn faults(ui: &mut Ui, cx: &mut PaneContext, open: bool) -> Option<Fa
 
 /// Takes vehicles off the yard that have no sound place on it.
 fn take_off(cx: &mut PaneContext, object: &Object) {
-    let shown = cx.derived.document.clone();
-    cx.history.edit(|document| match *object {
-        Object::StandingGroup(index) => {
-            document.situation.standing.retain(|group| Some(group) != shown.situation.standing.get(index))
-        }
-        _ => document.plan.train = None,
-    });
+    let shown = &cx.derived.document.situation.standing;
+    let Object::StandingGroup(index) = *object else { return cx.change_situation(|editor| editor.remove_train()) };
+    // What is shown may be a revision behind.
+    let present = cx.history.document().situation.standing.iter().position(|group| Some(group) == shown.get(index));
+    if let Some(group) = present {
+        cx.change_situation(|editor| editor.remove_group(group));
+    }
 }
 
 pub(crate) fn notes(ui: &mut Ui, cx: &mut PaneContext) {

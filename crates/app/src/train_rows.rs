@@ -2,7 +2,7 @@
 
 use egui::{ComboBox, Ui};
 use polureis_files::Catalogue;
-use polureis_yard::{Consist, Stock, Wagon, WagonId, WagonType};
+use polureis_yard::{Consist, Locomotive, Stock, Wagon, WagonId, WagonType, given_text};
 
 use crate::fields::{Shown, text_box};
 use crate::look::Look;
@@ -67,6 +67,13 @@ pub(crate) fn wagon_row(ui: &mut Ui, look: Look, own: &Stock, mut wagon: Wagon, 
     (wagon, count.round() as usize)
 }
 
+/// Returns something when the person has typed another, or emptied the field.
+pub(crate) fn locomotive_number(ui: &mut Ui, look: Look, locomotive: &Locomotive) -> Option<Option<String>> {
+    let shown = Shown::text(locomotive.number.clone().unwrap_or_default()).or("№");
+    let (_, typed) = text_box(ui, &look.words.get("train-number"), shown, |field| field.desired_width(52.0));
+    typed.as_deref().map(given_text)
+}
+
 fn locomotive_row(ui: &mut Ui, look: Look, own: &Stock, consist: &mut Consist) {
     let words = look.words;
     ui.horizontal_wrapped(|ui| {
@@ -84,9 +91,8 @@ fn locomotive_row(ui: &mut Ui, look: Look, own: &Stock, consist: &mut Consist) {
             }
         });
         named(list.response, words.get("train-locomotive"));
-        let shown = Shown::text(consist.locomotive.number.clone().unwrap_or_default()).or("№");
-        if let (_, Some(number)) = text_box(ui, &words.get("train-number"), shown, |field| field.desired_width(44.0)) {
-            consist.locomotive.number = Some(number.trim().to_owned()).filter(|number| !number.is_empty());
+        if let Some(number) = locomotive_number(ui, look, &consist.locomotive) {
+            consist.locomotive.number = number;
         }
         ui.checkbox(&mut consist.air_brakes, words.get("train-air-brakes"));
     });

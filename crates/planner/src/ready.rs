@@ -103,7 +103,7 @@ impl Task {
     /// Writes the goals on the wagons, so that they stay with them through every edit and are saved with them.
     pub fn store(&self, document: &mut Document) {
         let mut wagons: Vec<&mut Wagon> = document.wagons_mut().collect();
-        wagons.iter_mut().for_each(|wagon| (wagon.goal_track, wagon.goal_place) = (None, None));
+        wagons.iter_mut().for_each(|wagon| wagon.forget_goal());
         for goal in &self.goals {
             for (place, &index) in (0..).zip(&goal.wagons) {
                 if let Some(wagon) = wagons.get_mut(index) {

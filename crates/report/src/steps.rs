@@ -99,6 +99,16 @@ impl Translator {
         wagon.number.clone().unwrap_or_else(kind)
     }
 
+    /// Like ones with no numbers are counted.
+    pub(crate) fn wagon_names<'a>(&self, wagons: impl IntoIterator<Item = &'a Wagon>) -> String {
+        let names: Vec<String> = wagons.into_iter().map(|wagon| self.wagon_name(wagon)).collect();
+        let counted = |alike: &[String]| match alike.len() {
+            1 => alike[0].clone(),
+            count => format!("{count}\u{a0}×\u{a0}{}", alike[0]),
+        };
+        names.chunk_by(|one, next| one == next).map(counted).collect::<Vec<_>>().join(", ")
+    }
+
     /// "52345678 · gondola · 69 t · coal store · dangerous".
     pub fn wagon(&self, wagon: &Wagon) -> String {
         let parts = [

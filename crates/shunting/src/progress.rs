@@ -77,7 +77,8 @@ impl Scene {
         bare.situation.unplaced.clear();
         let standing = bare.situation.standing.iter_mut().flat_map(|group| &mut group.wagons);
         for wagon in standing.chain(&mut bare.train.consist.wagons) {
-            (wagon.goal_track, wagon.goal_place, wagon.state) = (None, None, None);
+            wagon.forget_goal();
+            wagon.state = None;
         }
         bare
     }

@@ -72,6 +72,10 @@ impl Document {
         self.wagons().find(|wagon| wagon.id == id)
     }
 
+    pub fn wagon_numbered(&self, number: &str) -> Option<&Wagon> {
+        self.wagons().find(|wagon| wagon.number.as_deref() == Some(number))
+    }
+
     /// Those on the yard, the plan's first.
     pub fn locomotives(&self) -> impl Iterator<Item = &Locomotive> {
         let working = self.plan.train.iter().map(|train| &train.consist.locomotive);

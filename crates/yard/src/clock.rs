@@ -13,6 +13,14 @@ const STORED: &str = "%Y-%m-%dT%H:%M";
 const CENTURY: i16 = 2000;
 const YEARS: std::ops::RangeInclusive<i16> = 1900..=9000;
 
+/// A shift of unstated length is taken to last so long.
+pub const SHIFT_MIN: f64 = 720.0;
+
+/// The rule for a time with no date: it lies in the 24 hours that have its shift in their middle. They begin here.
+pub fn earliest_in_shift_min(start_min: f64, length_min: f64) -> f64 {
+    start_min + length_min.clamp(0.0, DAY_MIN) / 2.0 - HALF_DAY_MIN
+}
+
 /// A minute on the site's wall clock.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Moment(DateTime);
@@ -31,6 +39,13 @@ impl Moment {
     /// Typed text. With no date, it is the nearest such time to `near`.
     pub fn read(text: &str, near: Self) -> Option<Self> {
         TypedTime::read(text)?.near(near)
+    }
+
+    /// The time of something that is reported now, in the shift that has just passed.
+    ///
+    /// So a slip of the finger that is a little ahead stays ahead, to be refused, and is not taken for yesterday.
+    pub fn read_reported(text: &str, now: Self) -> Option<Self> {
+        Self::read(text, now.after_min(-SHIFT_MIN / 2.0))
     }
 
     /// The one that began its day.
@@ -131,7 +146,7 @@ impl TypedTime {
             }
             Day::Unsaid | Day::Counted(_) => {
                 let midnight = anchor.midnight();
-                let earliest_min = anchor.minutes_since(midnight) - HALF_DAY_MIN;
+                let earliest_min = earliest_in_shift_min(anchor.minutes_since(midnight), 0.0);
                 Some(midnight.after_min(self.minutes_from(earliest_min)?))
             }
         }

@@ -26,7 +26,7 @@ mod yard;
 mod zones;
 
 pub use angles::{Bearing, NodeShape};
-pub use clock::{DAY_MIN, Moment, NotAMoment, TypedTime};
+pub use clock::{DAY_MIN, Moment, NotAMoment, SHIFT_MIN, TypedTime, earliest_in_shift_min};
 pub use fault::{Fault, Object, Problem, Severity};
 pub use fronts::{Front, is_same_name};
 pub use layout::{Edge, Layout, Node, NodeKind, Point, Settings, TrackRecord};
@@ -40,5 +40,5 @@ pub use stock::{Consist, Lead, Locomotive, Notch, Stock, StockError, WagonType};
 pub use stretch::{EPSILON_M, Piece, Stretch, StretchError};
 pub use switch::{Drive, Mark, SwitchPosition, TurnoutCurve};
 pub use tracks::{Track, TrackId};
-pub use wagon::{Wagon, WagonId, WagonState};
+pub use wagon::{Wagon, WagonId, WagonState, given_text};
 pub use yard::{DirectedEdge, EdgeId, NodeId, Passage, Yard};

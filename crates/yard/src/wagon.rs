@@ -54,6 +54,11 @@ pub struct Wagon {
     pub resistance: Option<[f64; 3]>,
 }
 
+/// For one of a wagon's texts, which is absent and never blank.
+pub fn given_text(text: &str) -> Option<String> {
+    Some(text.trim().to_owned()).filter(|text| !text.is_empty())
+}
+
 impl Wagon {
     pub fn new(length_m: f64, axles: u32, tare_t: f64, load_t: f64) -> Self {
         Self {
@@ -82,6 +87,10 @@ impl Wagon {
     /// A wagon marked both as dangerous and as not to be kicked counts as carrying explosives.
     pub fn needs_cover(&self) -> bool {
         self.dangerous && self.no_kick
+    }
+
+    pub fn forget_goal(&mut self) {
+        (self.goal_track, self.goal_place) = (None, None);
     }
 
     /// The same in all but its id.

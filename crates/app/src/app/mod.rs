@@ -188,6 +188,7 @@ impl App {
         };
         panes.round.show(ui.ctx(), cx, commands);
         panes.local_work.collect();
+        panes.planning.finder.collect();
         panes.journal.collect(cx, commands);
         panes.hump.is_in_view = self.workspace == Workspace::Hump;
         if panes.hump.is_in_view {

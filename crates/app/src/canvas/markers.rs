@@ -1,14 +1,13 @@
 //! Paints signals, level crossings, gates, cargo fronts and station limits.
 
 use egui::{Pos2, Rect, Stroke, Vec2};
-use polureis_yard::{Marker, MarkerKind, Stretch};
+use polureis_yard::{Front, Marker, MarkerKind, Stretch};
 
 use super::{Labels, Scene, offset_line};
 use crate::look;
 
 /// Markers are drawn once neighbouring tracks are this far apart on the screen.
 const SPACING_FOR_MARKERS: f32 = 6.0;
-const FRONT_WAGON_M: f64 = 14.0;
 
 impl Scene<'_> {
     /// Where a marker is on the track, and the way that it faces.
@@ -31,12 +30,9 @@ impl Scene<'_> {
         Some(Rect::from_center_size(centre, Vec2::splat(13.0)))
     }
 
-    fn front(&self, marker: &Marker) -> Option<Stretch> {
-        let edge = self.yard.find_edge(&marker.edge)?;
-        let section = self.yard.section_of(edge)?;
-        let middle_m = section.along_m(edge, marker.at_m)?;
-        let half_m = marker.length_m.unwrap_or(f64::from(marker.capacity_wagons.unwrap_or(2)) * FRONT_WAGON_M) / 2.0;
-        Some(section.cut(middle_m - half_m, middle_m + half_m))
+    fn front(&self, marker: &Marker) -> Option<&Stretch> {
+        let is_its = |front: &&Front| self.yard.layout().markers.get(front.marker) == Some(marker);
+        self.yard.fronts().iter().find(is_its).map(|front| &front.at)
     }
 
     pub(crate) fn paint_markers(&self, labels: &mut Labels) {
@@ -67,7 +63,9 @@ impl Scene<'_> {
 
     /// Below the track.
     fn front_line(&self, marker: &Marker) -> Vec<Pos2> {
-        let line = self.front(marker).map(|front| self.line(&front)).unwrap_or_default();
+        // One that lies off every useful length must still be seen, to be moved.
+        let stub = || self.marker_place(marker).map(|(at, along)| vec![at - along * 6.0, at + along * 6.0]);
+        let line = self.front(marker).map(|front| self.line(front)).or_else(stub).unwrap_or_default();
         let runs_right = line.first().zip(line.last()).is_some_and(|(first, last)| first.x <= last.x);
         offset_line(&line, if runs_right { 10.0 } else { -10.0 })
     }

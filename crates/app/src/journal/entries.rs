@@ -10,17 +10,10 @@ use polureis_yard::{DAY_MIN, Moment};
 
 use super::entry_pane::EntryForm;
 use super::{JournalWorkspace, text_row};
-use crate::clock_field::PastTime;
 use crate::pane_context::PaneContext;
 use crate::table::{Table, highlight_next_row};
 use crate::widgets::named;
-use crate::work::{DerivedState, Latest, Source};
-
-impl Source for RangeInclusive<Moment> {
-    fn is_same(&self, other: &Self) -> bool {
-        self == other
-    }
-}
+use crate::work::{DerivedState, Latest};
 
 #[derive(Default)]
 pub(super) struct Entries {
@@ -46,10 +39,10 @@ impl Entries {
             if text.trim().is_empty() {
                 return Ok(None);
             }
-            let read = |text: String| PastTime { text }.read(cx.look, cx.history.now);
+            let read = |text: &str| Moment::read_reported(text, cx.history.now);
             let as_date =
-                read(format!("{text} {time_of_day}")).ok().filter(|_| !text.contains(':') && text.contains(['.', '-']));
-            as_date.map_or_else(|| read(text.to_owned()), Ok).map(Some)
+                read(&format!("{text} {time_of_day}")).filter(|_| !text.contains(':') && text.contains(['.', '-']));
+            as_date.or_else(|| read(text)).map(Some).ok_or_else(|| say!(cx.look.words, "clock-unreadable", text = text))
         };
         Ok([read(&self.from, "00:00")?, read(&self.to, "23:59")?])
     }

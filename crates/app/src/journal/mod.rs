@@ -55,7 +55,7 @@ fn text_row(ui: &mut Ui, look: Look, shares: &[f32], texts: &[String], is_struck
 
 impl JournalWorkspace {
     pub(crate) fn is_busy(&self) -> bool {
-        self.exporting.is_running() || self.entries.is_busy()
+        self.exporting.is_running() || self.entries.is_busy() || self.history.is_busy()
     }
 
     pub(crate) fn show_history(&mut self, wagon: WagonId) {
@@ -66,6 +66,7 @@ impl JournalWorkspace {
     /// Takes the work that has ended, in whichever workspace the person is by then.
     pub(crate) fn collect(&mut self, cx: &mut PaneContext, commands: &mut Vec<Command>) {
         self.entries.collect();
+        self.history.collect();
         match self.exporting.poll() {
             Some(Ok(Ok(export))) => commands.push(export),
             Some(Ok(Err(reason))) => cx.notices.error(move |_| reason.clone()),
@@ -140,7 +141,7 @@ impl JournalWorkspace {
                 ("journal-wagons", Box::new(move || words.stays_paper(&derived.document, &derived.stays, now)))
             }
             View::History => {
-                let Some(paper) = self.history.paper(cx) else {
+                let Some(paper) = self.history.paper() else {
                     return cx.notices.error(|words| words.get("journal-choose-wagon"));
                 };
                 ("", Box::new(move || paper))

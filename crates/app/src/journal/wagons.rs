@@ -13,79 +13,79 @@ use crate::look;
 use crate::pane_context::PaneContext;
 use crate::table::{Table, fitting_widths};
 use crate::widgets::at_least_wide;
-use crate::work::DerivedState;
+use crate::work::{DerivedState, Latest};
 
 /// Of a column whose share is 1.
 const UNIT_WIDTH: f32 = 72.0;
 
+/// The state, the number that is sought or else the wagon, and what the wording depends on.
+type Asked = ((Arc<DerivedState>, (String, WagonId)), (Language, Moment));
+
 #[derive(Default)]
 pub(super) struct WagonHistory {
-    wagon: Option<WagonId>,
-    /// Worded once, since that reads the whole journal.
-    shown: Option<Worded>,
-}
-
-struct Worded {
-    derived: Arc<DerivedState>,
-    language: Language,
-    now: Moment,
-    number: String,
-    paper: Paper,
-}
-
-fn known_wagons(derived: &DerivedState) -> impl Iterator<Item = &Wagon> {
-    derived.document.wagons().chain(derived.document.journal.departed())
+    /// The last digits of a number, as they were typed.
+    typed: String,
+    wagon: WagonId,
+    /// With the wagon's whole number. It reads the whole journal.
+    worded: Latest<Asked, Option<(String, Paper)>>,
 }
 
 impl WagonHistory {
+    pub(super) fn is_busy(&self) -> bool {
+        self.worded.is_busy()
+    }
+
+    pub(super) fn collect(&mut self) {
+        self.worded.collect();
+    }
+
     pub(super) fn choose(&mut self, wagon: WagonId) {
-        *self = Self { wagon: Some(wagon), shown: None };
+        *self = Self { wagon, ..Self::default() };
     }
 
-    fn worded(&mut self, cx: &PaneContext) -> Option<&Worded> {
-        let (words, derived, now) = (cx.look.words, cx.derived, cx.history.now);
-        self.shown.take_if(|shown| {
-            !Arc::ptr_eq(&shown.derived, derived) || (shown.language, shown.now) != (words.language(), now)
+    fn found(&self) -> Option<&(String, Paper)> {
+        self.worded.newest()?.as_ref().as_ref()
+    }
+
+    pub(super) fn paper(&self) -> Option<Paper> {
+        self.found().map(|(_, paper)| paper.clone())
+    }
+
+    /// Of several wagons whose numbers end so, one that is on the site is taken.
+    fn word(&mut self, context: &egui::Context, cx: &PaneContext) {
+        let (words, derived, now) = (cx.look.words, cx.derived.clone(), cx.history.now);
+        let (typed, id) = (self.typed.clone(), self.wagon);
+        let asked = ((derived.clone(), (typed.clone(), id)), (words.language(), now));
+        self.worded.of(context, &asked, move |_| {
+            let document = &derived.document;
+            let has_digits = |wagon: &Wagon| wagon.number.as_ref().is_some_and(|number| number.ends_with(&typed));
+            let is_it = |wagon: &&Wagon| if typed.is_empty() { wagon.id == id } else { has_digits(wagon) };
+            let wagon = document.wagons().chain(document.journal.departed()).find(is_it)?;
+            let paper = words.history_paper(document, derived.yard(), wagon, &document.journal.history_of(wagon), now);
+            Some((wagon.number.clone().unwrap_or_default(), paper))
         });
-        if self.shown.is_none() {
-            let wagon =
-                known_wagons(derived).find(|wagon| Some(wagon.id) == self.wagon).filter(|_| self.wagon.is_some())?;
-            let history = derived.document.journal.history_of(wagon);
-            let paper = words.history_paper(&derived.document, derived.yard(), wagon, &history, now);
-            let number = wagon.number.clone().unwrap_or_default();
-            self.shown = Some(Worded { derived: derived.clone(), language: words.language(), now, number, paper });
-        }
-        self.shown.as_ref()
     }
 
-    pub(super) fn paper(&mut self, cx: &PaneContext) -> Option<Paper> {
-        self.wagon?;
-        self.worded(cx).map(|worded| worded.paper.clone())
-    }
-
-    /// The last digits of a number do. Of several such wagons, one that is on the site is taken.
-    pub(super) fn number_field(&mut self, ui: &mut Ui, cx: &mut PaneContext) {
+    pub(super) fn number_field(&mut self, ui: &mut Ui, cx: &PaneContext) {
         let name = cx.look.words.get("journal-wagon-number");
-        let shown = Shown::text(self.shown.as_ref().map_or("", |shown| &shown.number)).or(&name);
+        let shown = Shown::text(self.found().map_or(&self.typed, |(number, _)| number)).or(&name);
         let (_, typed) = typed_in(ui, &name, shown, |text| {
             TextEdit::singleline(text).align(Align2::LEFT_CENTER).desired_width(130.0)
         });
-        let Some(typed) = typed.map(|typed| typed.replace(char::is_whitespace, "")) else { return };
-        match known_wagons(cx.derived)
-            .find(|wagon| wagon.number.as_ref().is_some_and(|number| number.ends_with(&typed)))
-        {
-            Some(wagon) => {
-                self.choose(wagon.id);
-                cx.notices.clear_error();
-            }
-            None => cx.notices.error(move |words| say!(words, "journal-no-such-wagon", number = &typed)),
+        if let Some(typed) = typed {
+            *self = Self { typed: typed.replace(char::is_whitespace, ""), ..Self::default() };
         }
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui, cx: &PaneContext) {
-        let look = cx.look;
-        let Some(Worded { paper, .. }) = self.wagon.and_then(|_| self.worded(cx)) else {
-            look.message(ui, look.palette.accent, look.words.get("journal-choose-wagon"));
+        let (look, words) = (cx.look, cx.look.words);
+        self.word(ui.ctx(), cx);
+        let Some((_, paper)) = self.found() else {
+            match self.typed.as_str() {
+                _ if self.is_busy() => ui.spinner(),
+                "" => look.message(ui, look.palette.accent, words.get("journal-choose-wagon")),
+                typed => look.message(ui, look.palette.amber, say!(words, "journal-no-such-wagon", number = typed)),
+            };
             return;
         };
         ui.label(egui::RichText::new(&paper.title).font(look::bold(look::TITLE)));

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use egui::containers::menu::{MenuConfig, SubMenuButton};
 use egui::{Button, Popup, PopupCloseBehavior, Response, Ui};
 use polureis_files::Catalogue;
 use polureis_report::say;
@@ -12,6 +13,7 @@ use super::on_track::OnTrack;
 use super::step_menu::{StepMenu, covers};
 use crate::canvas::Spot;
 use crate::pane_context::PaneContext;
+use crate::train_rows::locomotive_number;
 use crate::work::DerivedState;
 
 const LIMITS_KMH: [f64; 5] = [3.0, 5.0, 10.0, 15.0, 25.0];
@@ -80,6 +82,14 @@ impl Planning {
             if locomotive.is_some() && item(ui, words.get("action-work-with"), None) {
                 cx.change_situation(|editor| editor.work_with(group));
             }
+            if let Some(locomotive) = locomotive {
+                let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+                SubMenuButton::new(words.get("action-number-locomotive")).config(config).ui(ui, |ui| {
+                    if let Some(number) = locomotive_number(ui, cx.look, locomotive) {
+                        cx.change_situation(|editor| editor.number_locomotive(group, number));
+                    }
+                });
+            }
             if item(ui, words.get("action-remove-wagons"), None) {
                 cx.change_situation(|editor| editor.remove_group(group));
             }
@@ -100,8 +110,8 @@ impl Planning {
 
     fn wagons_menu(&mut self, ui: &mut Ui, cx: &mut PaneContext, on: OnTrack, track: &str) {
         let words = cx.look.words;
-        let config = egui::containers::menu::MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-        egui::containers::menu::SubMenuButton::new(words.get("action-put-wagons")).config(config).ui(ui, |ui| {
+        let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+        SubMenuButton::new(words.get("action-put-wagons")).config(config).ui(ui, |ui| {
             let Some(wagon) = self.wagons_to_put.first().cloned() else { return };
             let (wagon, count) =
                 crate::train_rows::wagon_row(ui, cx.look, &cx.derived.document.stock, wagon, self.wagons_to_put.len());

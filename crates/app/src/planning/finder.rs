@@ -12,7 +12,7 @@ use crate::command::Command;
 use crate::fields::take_focus;
 use crate::pane_context::PaneContext;
 use crate::widgets::named;
-use crate::work::DerivedState;
+use crate::work::{DerivedState, Latest};
 
 const MOST_FOUND: usize = 12;
 /// Fewer digits would match most of a year's wagons.
@@ -26,13 +26,17 @@ enum Target {
     Node(NodeId),
 }
 
+/// Each with its name.
+type Found = Vec<(Target, String)>;
+
 #[derive(Default)]
 pub(crate) struct Finder {
     pub wants_focus: bool,
     text: String,
-    /// The state and the text that `found` is for.
-    source: Option<(Arc<DerivedState>, String)>,
-    found: Vec<(Target, String)>,
+    /// It reads the whole journal for wagons that have left.
+    search: Latest<(Arc<DerivedState>, String), Found>,
+    /// Enter has been pressed, perhaps before the search has ended.
+    is_entered: bool,
     current: usize,
     is_open: bool,
     /// What was gone to last, with the state whose places are meant.
@@ -40,7 +44,7 @@ pub(crate) struct Finder {
 }
 
 /// The best first: a whole name, then a number's last digits, then any part.
-fn search(derived: &DerivedState, words: &Translator, text: &str) -> Vec<(Target, String)> {
+fn search(derived: &DerivedState, words: &Translator, text: &str) -> Found {
     let (yard, sought) = (derived.yard(), text.trim().to_lowercase());
     let digits = sought.replace(char::is_whitespace, "");
     let number_rank = |wagon: &Wagon| {
@@ -86,6 +90,14 @@ fn search(derived: &DerivedState, words: &Translator, text: &str) -> Vec<(Target
 }
 
 impl Finder {
+    pub(super) fn is_busy(&self) -> bool {
+        self.search.is_busy()
+    }
+
+    pub(crate) fn collect(&mut self) {
+        self.search.collect();
+    }
+
     pub(super) fn put_out(&mut self) {
         self.lit = None;
     }
@@ -109,32 +121,42 @@ impl Finder {
         }
         self.is_open = (self.is_open || field.has_focus()) && !self.text.trim().is_empty();
         if !self.is_open {
+            (self.search, self.is_entered) = Default::default();
             return None;
         }
-        if !self.source.as_ref().is_some_and(|(derived, text)| Arc::ptr_eq(derived, cx.derived) && *text == self.text) {
-            (self.found, self.current) = (search(cx.derived, words, &self.text), 0);
-            self.source = Some((cx.derived.clone(), self.text.clone()));
+        if field.changed() {
+            self.current = 0;
         }
+        let (derived, text) = (cx.derived.clone(), self.text.clone());
+        let current =
+            self.search.of(ui.ctx(), &(derived.clone(), text.clone()), move |_| search(&derived, words, &text));
+        // The places of an older state may mean nothing on this one.
+        let found = current.clone().unwrap_or_default();
         let pressed = |key| ui.input(|input| input.key_pressed(key));
         let moved =
             (self.current + usize::from(pressed(Key::ArrowDown))).saturating_sub(usize::from(pressed(Key::ArrowUp)));
-        self.current = moved.min(self.found.len().saturating_sub(1));
-        let mut target =
-            self.found.get(self.current).map(|hit| hit.0).filter(|_| field.lost_focus() && pressed(Key::Enter));
+        if current.is_some() {
+            self.current = moved.min(found.len().saturating_sub(1));
+        }
+        self.is_entered |= field.lost_focus() && pressed(Key::Enter);
+        let is_entered = current.is_some() && std::mem::take(&mut self.is_entered);
+        let mut target = found.get(self.current).map(|hit| hit.0).filter(|_| is_entered);
         let list = Popup::from_response(&field)
             .width(field.rect.width())
             .layout(Layout::top_down_justified(Align::Min))
             .show(|ui| {
-                for (index, (hit, name)) in self.found.iter().enumerate() {
+                ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+                for (index, (hit, name)) in found.iter().enumerate() {
                     if ui.selectable_label(index == self.current, name).clicked() {
                         target = Some(*hit);
                     }
                 }
-                if self.found.is_empty() {
+                if current.is_some() && found.is_empty() {
                     ui.label(cx.look.small(words.get("find-nothing")));
                 }
             });
-        let is_in_use = field.has_focus() || list.is_some_and(|list| list.response.contains_pointer());
+        let is_in_use =
+            field.has_focus() || self.is_entered || list.is_some_and(|list| list.response.contains_pointer());
         self.is_open = is_in_use && target.is_none();
         target
     }

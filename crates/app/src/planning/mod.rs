@@ -49,6 +49,8 @@ use crate::work::DerivedState;
 pub(crate) struct Planning {
     /// The train that is being made up, while the plan has none.
     draft: Consist,
+    /// The person has chosen its wagons.
+    is_draft_own: bool,
     /// The next click puts the train down, instead of sending it.
     placing: bool,
     /// The next click puts these wagons down.
@@ -86,6 +88,7 @@ impl Default for Planning {
         Self {
             wagons_to_put: draft.wagons.clone(),
             draft,
+            is_draft_own: false,
             placing: false,
             wagons_in_hand: None,
             steps_done: None,
@@ -116,6 +119,7 @@ impl Planning {
     pub(crate) fn is_busy(&self) -> bool {
         self.planner.is_searching()
             || self.reach.is_busy()
+            || self.finder.is_busy()
             || self.suggestions.is_busy()
             || self.variants.as_ref().is_some_and(Variants::is_busy)
     }

@@ -4,7 +4,7 @@ use egui::{Context, Grid, Id, Key, Modal, TextEdit, Ui};
 use polureis_editor::CargoReport;
 use polureis_report::say;
 use polureis_shunting::CargoWork;
-use polureis_yard::{WagonId, parse_number};
+use polureis_yard::{WagonId, given_text, parse_number};
 
 use super::Planning;
 use crate::clock_field::PastTime;
@@ -68,10 +68,9 @@ impl ReportDialog {
     fn enter(&self, cx: &mut PaneContext) -> Result<(), String> {
         let words = cx.look.words;
         let at = self.time.read(cx.look, cx.history.now)?;
-        let given = |text: &str| Some(text.trim().to_owned()).filter(|text| !text.is_empty());
         let entered = if let Report::Cargo(work) = self.report {
             let mut report = CargoReport::new(work);
-            (report.cargo, report.destination) = (given(&self.cargo), given(&self.destination));
+            (report.cargo, report.destination) = (given_text(&self.cargo), given_text(&self.destination));
             if work == CargoWork::Loaded {
                 let load_t = parse_number(&self.load_t).filter(|load_t| LOAD_T.contains(load_t));
                 report.load_t = load_t.ok_or_else(|| words.get("report-load-needed"))?;

@@ -36,6 +36,6 @@ pub(super) fn weather_and_limits(ui: &mut Ui, cx: &mut PaneContext) {
         }
     });
     if weather != before {
-        cx.history.edit(|document| document.situation.weather = weather);
+        cx.change_situation(|editor| editor.set_weather(weather));
     }
 }

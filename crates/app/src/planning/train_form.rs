@@ -13,6 +13,10 @@ use crate::train_rows::consist_rows;
 impl Planning {
     pub(super) fn train_form(&mut self, ui: &mut Ui, cx: &mut PaneContext) {
         let (look, words) = (cx.look, cx.look.words);
+        // The wagons that are offered for a first try would be phantoms among real ones.
+        if !self.is_draft_own && cx.derived.document.wagons().any(|wagon| wagon.number.is_some()) {
+            self.draft.wagons.clear();
+        }
         let (before, is_placed) = (self.consist(cx), cx.history.document().plan.train.is_some());
         let mut consist = before.clone();
         CollapsingHeader::new(look.caption("train-title")).id_salt("train").default_open(true).show_unindented(
@@ -41,6 +45,7 @@ impl Planning {
             },
         );
         if !is_placed {
+            self.is_draft_own |= consist.wagons != before.wagons;
             self.draft = consist;
         } else if consist != before {
             cx.edit_situation_as(Some(ui.scope_id().with("train")), |editor| editor.change_train(consist));

@@ -3,7 +3,7 @@
 use egui::Ui;
 use polureis_files::WagonField;
 use polureis_report::say;
-use polureis_yard::{Moment, Wagon, WagonId, WagonState, parse_number};
+use polureis_yard::{Moment, Wagon, WagonId, WagonState, given_text, parse_number};
 
 use crate::fields::{Form, Shown, common};
 use crate::pane_context::PaneContext;
@@ -23,10 +23,6 @@ const TEXTS: [Text; 5] = [
 const MARKS: [Mark; 2] =
     [("list-field-dangerous", |wagon| &mut wagon.dangerous), ("list-field-no-kick", |wagon| &mut wagon.no_kick)];
 
-fn given(text: &str) -> Option<String> {
-    Some(text.trim().to_owned()).filter(|text| !text.is_empty())
-}
-
 pub(super) fn wagon_form(ui: &mut Ui, cx: &mut PaneContext, wagons: &[Wagon]) {
     let (look, words, now) = (cx.look, cx.look.words, cx.history.now);
     let ids: Vec<WagonId> = wagons.iter().map(|wagon| wagon.id).collect();
@@ -44,7 +40,7 @@ pub(super) fn wagon_form(ui: &mut Ui, cx: &mut PaneContext, wagons: &[Wagon]) {
     if let [only] = wagons
         && let Some(text) = form.text("list-field-number", shown(&|wagon| wagon.number.clone()))
     {
-        let number = given(&text);
+        let number = given_text(&text);
         if number.is_some() && cx.history.document().wagons().any(|other| other.number == number && other.id != only.id)
         {
             cx.notices.error(move |words| say!(words, "report-already-here", number = text.trim()));
@@ -65,13 +61,12 @@ pub(super) fn wagon_form(ui: &mut Ui, cx: &mut PaneContext, wagons: &[Wagon]) {
     }
     for (key, field) in TEXTS {
         if let Some(text) = form.text(key, shown(&|wagon| field(wagon).clone())) {
-            change(cx, &|wagon| *field(wagon) = given(&text));
+            change(cx, &|wagon| *field(wagon) = given_text(&text));
         }
     }
     if let Some(text) = form.text("list-field-arrived", shown(&|wagon| wagon.arrived_at.map(|at| words.moment(at)))) {
-        let at =
-            crate::clock_field::PastTime { text: text.clone() }.read(look, now).ok().filter(|&at: &Moment| at <= now);
-        match (given(&text), at) {
+        let at = Moment::read_reported(&text, now).filter(|&at| at <= now);
+        match (given_text(&text), at) {
             (None, _) => change(cx, &|wagon| wagon.arrived_at = None),
             (_, Some(at)) => change(cx, &|wagon| wagon.arrived_at = Some(at)),
             _ => refuse(cx, WagonField::ArrivedAt, text),

@@ -54,6 +54,7 @@ impl RoundDialog {
         ui.end_row();
         let count = round.calls.len();
         let mut order: Vec<usize> = (0..count).collect();
+        let earliest_min = round.earliest_min();
         for (index, call) in round.calls.iter_mut().enumerate() {
             let number = RichText::new((index + 1).to_string());
             let (palette, is_pointed) = (look.palette, self.pointed == Some(index));
@@ -62,7 +63,7 @@ impl RoundDialog {
             } else {
                 number
             });
-            self.job_fields(ui, look, index, call, round.start_min);
+            self.job_fields(ui, look, index, call, earliest_min);
             ui.horizontal(|ui| {
                 ui.spacing_mut().item_spacing.x = 0.0;
                 let mut is_clicked = |sign, key, is_enabled| {
@@ -84,7 +85,7 @@ impl RoundDialog {
         round.rearrange(order);
     }
 
-    fn job_fields(&mut self, ui: &mut Ui, look: Look, index: usize, call: &mut Call, start_min: f64) {
+    fn job_fields(&mut self, ui: &mut Ui, look: Look, index: usize, call: &mut Call, earliest_min: f64) {
         let name = |key| format!("{} {}", look.words.get(key), index + 1);
         let shown = Shown { text: call.name.clone(), ..Shown::default() };
         let (_, typed) = typed_in(ui, &name("round-job"), shown, |text| {
@@ -103,7 +104,7 @@ impl RoundDialog {
         named(ui.add_sized(NUMBER_SIZE, field), name("round-wagons"));
         call.wagons = wagons.round() as u32;
         let entered =
-            clock_field(ui, look, &name("round-deadline"), call.deadline_min, start_min..=Round::MOST_MINUTES);
+            clock_field(ui, look, &name("round-deadline"), call.deadline_min, earliest_min..=Round::MOST_MINUTES);
         call.deadline_min = self.time_from(look.words, entered, call.deadline_min);
     }
 }

@@ -10,12 +10,12 @@ use polureis_dispatch::{Call, Ranking, Round};
 use polureis_report::{DAY_MIN, Translator, say};
 
 use self::orders::Choice;
-use crate::clock_field::{Entered, clock_field};
+use crate::clock_field::{Entered, clock_field, date_field};
 use crate::command::Command;
-use crate::look::{Look, PANE_MARGIN};
+use crate::look::PANE_MARGIN;
 use crate::pane_context::PaneContext;
 use crate::widgets::named;
-use crate::work::Task;
+use crate::work::{Latest, Task};
 
 /// In a smaller window the dialog scrolls.
 const LEAST_SIZE: Vec2 = vec2(900.0, 480.0);
@@ -30,8 +30,7 @@ type Ranked = (Round, Option<Ranking>);
 pub(crate) struct RoundDialog {
     pub is_open: bool,
     /// For a moment after an edit it is of the round before.
-    ranked: Option<Ranked>,
-    ranking: Task<Ranked>,
+    ranking: Latest<Round, Ranked>,
     /// Plans that are being worked out as jobs, oldest first. Their errors are worded already.
     plans: Vec<Task<Result<Call, String>>>,
     choice: Choice,
@@ -49,7 +48,7 @@ fn part(ui: &mut Ui, name: &str, rect: Rect, add: impl FnOnce(&mut Ui)) {
 
 impl RoundDialog {
     pub(crate) fn is_busy(&self) -> bool {
-        self.is_open && (self.ranking.is_running() || !self.plans.is_empty())
+        self.is_open && (self.ranking.is_busy() || !self.plans.is_empty())
     }
 
     pub(crate) fn show(&mut self, context: &Context, cx: &mut PaneContext, commands: &mut Vec<Command>) {
@@ -57,7 +56,8 @@ impl RoundDialog {
             return;
         }
         let (look, mut round) = (cx.look, cx.history.document().round.clone());
-        self.rank(context, &round);
+        let asked = round.clone();
+        self.ranking.of(context, &round, move |_| (asked.clone(), asked.rank().ok()));
         let old_error = self.error.clone();
         self.take_plans(look.words, &mut round);
         // The editor's keys must not change a layout that is out of sight.
@@ -70,7 +70,7 @@ impl RoundDialog {
             ScrollArea::both().auto_shrink(false).show(ui, |ui| {
                 ui.set_width(room.x.max(LEAST_SIZE.x));
                 // The heading keeps to the part in view, so that its ✕ can be seen.
-                let head = ui.allocate_ui(vec2(room.x, 0.0), |ui| self.head(ui, look, &mut round)).response.rect;
+                let head = ui.allocate_ui(vec2(room.x, 0.0), |ui| self.head(ui, cx, &mut round)).response.rect;
                 let (_, body) = ui.allocate_space(room.max(LEAST_SIZE) - vec2(0.0, head.height() + 8.0));
                 let (inputs, results) = body.split_top_bottom_at_fraction(0.46);
                 ui.painter().hline(body.x_range(), results.top(), (1.0, look.palette.rule));
@@ -94,23 +94,12 @@ impl RoundDialog {
         }
     }
 
-    fn rank(&mut self, context: &Context, round: &Round) {
-        if !self.ranking.is_running() && self.ranked.as_ref().is_none_or(|(ranked, _)| ranked != round) {
-            let round = round.clone();
-            self.ranking.start(context, move || (round.clone(), round.rank().ok()));
-        }
-        if let Some(outcome) = self.ranking.poll() {
-            self.ranked = Some(outcome.unwrap_or_else(|_| (round.clone(), None)));
-            // The round may have changed again meanwhile.
-            context.request_repaint();
-        }
-    }
-
-    fn head(&mut self, ui: &mut Ui, look: Look, round: &mut Round) {
-        let words = look.words;
+    fn head(&mut self, ui: &mut Ui, cx: &mut PaneContext, round: &mut Round) {
+        let (look, words) = (cx.look, cx.look.words);
         ui.horizontal(|ui| {
             ui.heading(words.get("round-title"));
             ui.add_space(GAP);
+            round.date = date_field(ui, cx, round.date).or(round.date);
             let name = words.get("round-start");
             ui.label(&name);
             let entered = clock_field(ui, look, &name, Some(round.start_min), 0.0..=DAY_MIN);

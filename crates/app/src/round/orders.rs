@@ -93,7 +93,8 @@ impl Choice {
 
 impl RoundDialog {
     pub(super) fn orders(&mut self, ui: &mut Ui, look: Look) {
-        let (words, Some((round, ranking))) = (look.words, &self.ranked) else { return };
+        let ranked = self.ranking.newest().cloned();
+        let (words, Some((round, ranking))) = (look.words, ranked.as_deref()) else { return };
         let Some(ranking) = ranking else { return drop(look.message(ui, look.palette.red, words.get("round-failed"))) };
         if matches!(self.choice, Choice::Ranked(place) if place >= ranking.orders.len()) {
             self.choice = Choice::default();
@@ -130,7 +131,10 @@ impl RoundDialog {
     }
 
     pub(super) fn timeline(&mut self, ui: &mut Ui, look: Look, present: &mut Round) {
-        let (words, palette, Some((round, Some(ranking)))) = (look.words, look.palette, &self.ranked) else { return };
+        let ranked = self.ranking.newest().cloned();
+        let (words, palette, Some((round, Some(ranking)))) = (look.words, look.palette, ranked.as_deref()) else {
+            return;
+        };
         let (schedule, mut own_order) = (self.choice.of(ranking), None);
         ui.horizontal_wrapped(|ui| {
             let legend = [

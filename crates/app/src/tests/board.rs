@@ -1,4 +1,5 @@
 use egui::{Event, Key, Modifiers};
+use egui_kittest::kittest::Queryable;
 use polureis_yard::WagonState;
 
 use super::Window;
@@ -73,4 +74,54 @@ fn the_search_goes_to_a_wagon_and_to_a_switch() {
     assert!(!window.app().panes.planning.board.is_shown);
     let miss = window.at(at.x, at.y) - window.app().camera.screen.center();
     assert!(miss.length() < 40.0, "{miss}");
+}
+
+#[derive(Debug)]
+struct Dropped(std::path::PathBuf);
+
+impl egui::DroppedFile for Dropped {
+    fn path(&self) -> &std::path::Path {
+        &self.0
+    }
+
+    fn bytes(&self) -> Result<Vec<u8>, String> {
+        std::fs::read(&self.0).map_err(|error| error.to_string())
+    }
+}
+
+#[test]
+fn a_list_of_the_yard_is_one_drop_and_one_confirmation() {
+    let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::new());
+    let path = folder.path().join("yard.csv");
+    std::fs::write(&path, YARD_LIST).unwrap();
+    window.press(Modifiers::COMMAND, Key::Num5);
+    window.harness.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(path)));
+    window.settle();
+    window.click("Update the yard");
+    assert_eq!((window.derived().stays.len(), window.track_of("20514501")), (4, "6".to_owned()));
+}
+
+#[test]
+fn a_standing_locomotive_is_given_its_number() {
+    let mut window = Window::new();
+    window.right_click_at(950.0, -200.0);
+    window.click("Put another locomotive here");
+    window.click("TGM4");
+    window.right_click_at(950.0, -200.0);
+    window.click("Give it a number");
+    window.harness.query_all_by_label("The locomotive's number").last().unwrap().focus();
+    window.settle();
+    window.harness.event(Event::Text("231".to_owned()));
+    window.press(Modifiers::NONE, Key::Enter);
+    assert_eq!(window.derived().document.locomotive_called("231").unwrap().label(), "TGM4-231");
+}
+
+#[test]
+fn a_locomotive_that_is_put_among_real_wagons_brings_none_of_its_own() {
+    let mut window = Window::with_the_yard_list();
+    window.app_mut().history.edit(|document| document.plan = Default::default());
+    window.press(Modifiers::COMMAND, Key::B);
+    window.click_at(950.0, -200.0);
+    assert!(window.derived().train.is_some());
+    assert_eq!(window.derived().stays.len(), 4);
 }

@@ -1,8 +1,12 @@
 //! A result that follows its source in the background. A new source stops the work on the old one.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use polureis_dispatch::Round;
+use polureis_report::Language;
 use polureis_shunting::Step;
+use polureis_yard::{Moment, WagonId};
 
 use super::task::{Failed, Stop, Task};
 
@@ -18,11 +22,16 @@ impl<T> Source for Arc<T> {
     }
 }
 
-impl Source for Step {
-    fn is_same(&self, other: &Self) -> bool {
-        self == other
-    }
+macro_rules! same_if_equal {
+    ($($source:ty),*) => {$(
+        impl Source for $source {
+            fn is_same(&self, other: &Self) -> bool {
+                self == other
+            }
+        }
+    )*};
 }
+same_if_equal!(Step, Round, String, WagonId, Language, Moment, RangeInclusive<Moment>);
 
 impl<A: Source, B: Source> Source for (A, B) {
     fn is_same(&self, other: &Self) -> bool {

@@ -1,6 +1,6 @@
 //! What the dispatcher enters. Rows refer to each other by name.
 
-use polureis_yard::{DAY_MIN, Moment, Wagon};
+use polureis_yard::{Moment, Wagon, earliest_in_shift_min};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -67,9 +67,9 @@ pub struct Day {
 }
 
 impl Day {
-    /// A time with no day after it lies in the 24 hours that have the shift in their middle.
+    /// That a time with no day can mean.
     pub fn earliest_min(&self) -> f64 {
-        self.start_min - (DAY_MIN - (self.end_min - self.start_min).clamp(0.0, DAY_MIN)) / 2.0
+        earliest_in_shift_min(self.start_min, self.end_min - self.start_min)
     }
 }
 

@@ -1,6 +1,6 @@
 //! What the dispatcher enters.
 
-use polureis_yard::{Moment, Wagon};
+use polureis_yard::{Moment, SHIFT_MIN, Wagon, earliest_in_shift_min};
 
 use super::{Norms, Weights};
 
@@ -206,6 +206,11 @@ impl Default for Task {
 }
 
 impl Task {
+    /// That a time with no day can mean. Its times count from the first midnight, so none is before that.
+    pub fn earliest_min(&self) -> f64 {
+        earliest_in_shift_min(self.start_min, SHIFT_MIN).max(0.0)
+    }
+
     /// It is on its track when the work begins.
     pub fn is_standing(&self, train: &Train) -> bool {
         !train.track.is_empty() && train.arrival_min <= self.start_min

@@ -5,7 +5,7 @@
 mod schedule;
 mod search;
 
-use polureis_yard::OutOfRange;
+use polureis_yard::{Moment, OutOfRange, SHIFT_MIN, earliest_in_shift_min};
 
 pub use self::schedule::{Schedule, Visit};
 pub use self::search::Ranking;
@@ -25,6 +25,8 @@ pub struct Call {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Round {
+    /// The midnight that its minutes count from. With none, it is today's.
+    pub date: Option<Moment>,
     /// In the dispatcher's own order.
     pub calls: Vec<Call>,
     /// From a row's place to a column's. Place 0 is where the locomotive is, and the calls follow.
@@ -37,7 +39,7 @@ pub struct Round {
 
 impl Default for Round {
     fn default() -> Self {
-        Self { calls: Vec::new(), travel_min: vec![vec![0.0]], start_min: 0.0, lateness_weight: 50.0 }
+        Self { date: None, calls: Vec::new(), travel_min: vec![vec![0.0]], start_min: 0.0, lateness_weight: 50.0 }
     }
 }
 
@@ -54,6 +56,11 @@ impl Call {
 }
 
 impl Round {
+    /// That a time with no day can mean. Its times count from the first midnight, so none is before that.
+    pub fn earliest_min(&self) -> f64 {
+        earliest_in_shift_min(self.start_min, SHIFT_MIN).max(0.0)
+    }
+
     pub const MOST_CALLS: usize = 60;
     pub const MOST_WAGONS: u32 = 10_000;
     /// Thirty days.

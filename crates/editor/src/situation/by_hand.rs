@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use polureis_shunting::PlanTrain;
 use polureis_yard::{
-    Consist, EdgeId, Locomotive, NodeId, StandingGroup, Stretch, SwitchPosition, TrackId, Wagon, WagonId,
+    Consist, EdgeId, Locomotive, NodeId, StandingGroup, Stretch, SwitchPosition, TrackId, Wagon, WagonId, Weather,
 };
 
 use super::error::Result;
@@ -41,10 +41,7 @@ impl SituationEditor<'_> {
 
     /// The wagons are in the order of the stretch, and the locomotive at its end.
     pub fn put_down(&mut self, at: &Stretch, wagons: Vec<Wagon>, locomotive: Option<Locomotive>) -> Result<()> {
-        let is_here = |number: &&String| self.document.wagons().any(|wagon| wagon.number.as_ref() == Some(number));
-        if let Some(number) = wagons.iter().flat_map(|wagon| &wagon.number).find(is_here) {
-            return Err(SituationError::AlreadyHere { number: number.clone() });
-        }
+        self.check_are_new(&wagons)?;
         let mut group = StandingGroup::new(self.yard.stored(at), wagons);
         group.locomotive = locomotive;
         self.document.situation.standing.push(group);
@@ -79,6 +76,22 @@ impl SituationEditor<'_> {
         let at = at.map_err(|room| SituationError::NoRoom { track: self.yard.track(track).name.clone(), room })?;
         self.put_train(consist, &if head.is_forward() { at } else { at.reversed() });
         Ok(())
+    }
+
+    pub fn remove_train(&mut self) {
+        self.document.plan.train = None;
+    }
+
+    /// Of the locomotive that stands in a group.
+    pub fn number_locomotive(&mut self, group: usize, number: Option<String>) {
+        if let Some(locomotive) = self.document.situation.standing.get_mut(group).and_then(|it| it.locomotive.as_mut())
+        {
+            locomotive.number = number;
+        }
+    }
+
+    pub fn set_weather(&mut self, weather: Weather) {
+        self.document.situation.weather = weather;
     }
 
     pub fn turn_train_round(&mut self) {

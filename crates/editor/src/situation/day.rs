@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use polureis_dispatch::forecast::{Action, Day, LocalWagon, Operation};
 use polureis_shunting::{CargoWork, Event, registered_front};
-use polureis_yard::{Moment, TrackId, Wagon, WagonId, WagonState};
+use polureis_yard::{Moment, TrackId, Wagon, WagonId, WagonState, given_text};
 
 use super::error::Result;
 use super::{CargoReport, Misplaced, SituationEditor, SituationError};
@@ -87,7 +87,7 @@ impl SituationEditor<'_> {
                 continue;
             }
             for wagon in self.document.all_wagons_mut().filter(|wagon| wagon.number.as_ref() == Some(&row.number)) {
-                wagon.owner = Some(row.owner.clone()).filter(|owner| !owner.is_empty());
+                wagon.owner = given_text(&row.owner);
                 wagon.tare_t = row.tare_t;
                 if row.load_t != was.load_t {
                     wagon.load_t = row.load_t;
@@ -99,8 +99,7 @@ impl SituationEditor<'_> {
     /// A wagon that is on no track comes onto the site with the first operation that puts it on one.
     fn report_operation(&mut self, day: &Day, ended: &Ended, at: Moment) -> Result<()> {
         let operation = &ended.operation;
-        let on_site =
-            |row: &&LocalWagon| self.document.wagons().find(|wagon| wagon.number.as_ref() == Some(&row.number));
+        let on_site = |row: &&LocalWagon| self.document.wagon_numbered(&row.number);
         let ids: Vec<WagonId> = ended.wagons.iter().filter_map(on_site).map(|wagon| wagon.id).collect();
         let new: Vec<Wagon> =
             ended.wagons.iter().filter(|row| on_site(row).is_none()).map(|row| arriving(row)).collect();
@@ -185,8 +184,7 @@ impl SituationEditor<'_> {
 }
 
 fn arriving(row: &LocalWagon) -> Wagon {
-    let given = |text: &String| Some(text.clone()).filter(|text| !text.is_empty());
     let mut wagon = row.with_load(row.load_t);
-    (wagon.owner, wagon.train) = (given(&row.owner), given(&row.train));
+    (wagon.owner, wagon.train) = (given_text(&row.owner), given_text(&row.train));
     wagon
 }

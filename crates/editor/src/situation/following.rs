@@ -64,7 +64,7 @@ fn has_new_work(before: &Document, after: &Document) -> bool {
 fn have_wagons_changed(before: &Document, after: &Document) -> bool {
     let facts = |wagon: &Wagon| {
         let mut wagon = wagon.clone();
-        (wagon.goal_track, wagon.goal_place) = (None, None);
+        wagon.forget_goal();
         wagon
     };
     let grounds = |document: &Document| -> Vec<_> {

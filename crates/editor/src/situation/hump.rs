@@ -91,7 +91,7 @@ impl SituationEditor<'_> {
         let mut fresh = self.document.fresh_wagon_id().0..;
         let mut taken = BTreeSet::new();
         for wagon in wagons {
-            let by_number = || self.document.wagons().find(|own| own.number.is_some() && own.number == wagon.number);
+            let by_number = || self.document.wagon_numbered(wagon.number.as_ref()?);
             let known = self.document.wagon(wagon.id).or_else(by_number).map(|own| own.id);
             wagon.id = known.filter(|&id| taken.insert(id)).or_else(|| fresh.next().map(WagonId)).unwrap_or_default();
         }

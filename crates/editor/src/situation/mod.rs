@@ -13,7 +13,7 @@ mod steps;
 
 use polureis_routing::Router;
 use polureis_shunting::{Document, Entry, EntryId, Event};
-use polureis_yard::{Moment, TrackId, Yard};
+use polureis_yard::{Moment, TrackId, Wagon, Yard};
 
 use error::Result;
 pub use error::SituationError;
@@ -54,6 +54,14 @@ impl SituationEditor<'_> {
 
     fn track(&self, name: &str) -> Result<TrackId> {
         self.yard.find_track(name).ok_or_else(|| SituationError::UnknownTrack { track: name.to_owned() })
+    }
+
+    fn check_are_new(&self, wagons: &[Wagon]) -> Result<()> {
+        let is_here = |number: &&String| self.document.wagon_numbered(number).is_some();
+        match wagons.iter().flat_map(|wagon| &wagon.number).find(is_here) {
+            Some(number) => Err(SituationError::AlreadyHere { number: number.clone() }),
+            None => Ok(()),
+        }
     }
 
     fn check_is_past(&self, at: Moment) -> Result<()> {

@@ -50,10 +50,7 @@ impl SituationEditor<'_> {
         if wagons.is_empty() {
             return Err(SituationError::NoWagons);
         }
-        let is_here = |number: &&String| self.document.wagons().any(|wagon| wagon.number.as_ref() == Some(number));
-        if let Some(number) = wagons.iter().flat_map(|wagon| &wagon.number).find(is_here) {
-            return Err(SituationError::AlreadyHere { number: number.clone() });
-        }
+        self.check_are_new(&wagons)?;
         self.begin_report(at)?;
         let train = train.trim().to_owned();
         for (wagon, id) in wagons.iter_mut().zip(self.document.fresh_wagon_id().0..) {

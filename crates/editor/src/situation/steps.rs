@@ -89,7 +89,7 @@ impl SituationEditor<'_> {
         let is_at = |id, track: &str| roll.find(id).is_some_and(|seen| seen.place.track() == track && !seen.is_coupled);
         if self.document.wagons().all(|wagon| wagon.goal_track.as_ref().is_none_or(|track| is_at(wagon.id, track))) {
             for wagon in self.document.all_wagons_mut() {
-                (wagon.goal_track, wagon.goal_place) = (None, None);
+                wagon.forget_goal();
             }
         }
     }

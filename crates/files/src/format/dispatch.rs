@@ -4,6 +4,7 @@ use polureis_dispatch::{Call, Round};
 use serde::{Deserialize, Serialize};
 
 use super::hump::HumpFile;
+use super::moment::MomentFile;
 use super::{DayFile, Name, Whole};
 use crate::Document;
 use crate::error::{Located, Within, each};
@@ -51,6 +52,8 @@ struct CallFile {
 pub(crate) struct RoundFile {
     #[serde(skip_serializing)]
     pub id: Option<serde_json::Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    date: Option<MomentFile>,
     #[serde(default)]
     start_min: f64,
     lateness_weight: Option<f64>,
@@ -68,6 +71,7 @@ impl From<&Round> for RoundFile {
         };
         Self {
             id: None,
+            date: round.date.map(MomentFile),
             start_min: round.start_min,
             lateness_weight: Some(round.lateness_weight),
             jobs: round.calls.iter().map(job).collect(),
@@ -85,6 +89,7 @@ impl RoundFile {
             call.check().map(|()| call)
         })?;
         (round.travel_min, round.start_min) = (self.travel_min, self.start_min);
+        round.date = self.date.map(|date| date.0.midnight());
         round.lateness_weight = self.lateness_weight.unwrap_or(round.lateness_weight);
         round.check()?;
         Ok(round)

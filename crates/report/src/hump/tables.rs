@@ -17,13 +17,6 @@ pub const WAGONS: &dyn Table<Vec<Wagon>> = &List::plain(WAGON_COLUMNS);
 /// The weights and norms, as a table whose one row is the task.
 pub const SETTINGS: &dyn Table<Vec<Task>> = &List::plain(SETTING_COLUMNS);
 
-/// A time typed with no day may lie this long before the start, as a standing train's arrival does.
-const LOOK_BACK_MIN: f64 = 360.0;
-
-fn earliest_min(task: &Task) -> f64 {
-    (task.start_min - LOOK_BACK_MIN).max(0.0)
-}
-
 fn role(role: &mut Role) -> Field<'_> {
     Field::choice(role, &[Role::Arrival, Role::Hump, Role::Sorting, Role::Departure], role_key)
 }
@@ -57,13 +50,13 @@ const LOCOMOTIVE_COLUMNS: &[Column<Task, YardLocomotive>] = &[
         Field::choice(&mut locomotive.duty, &[Duty::Humping, Duty::Finishing], duty_key)
     }),
     column("hump-free-from", 1.0, "", |locomotive, task| {
-        Field::MaybeTime(&mut locomotive.ready_min, earliest_min(task))
+        Field::MaybeTime(&mut locomotive.ready_min, task.earliest_min())
     }),
 ];
 
 const TRAIN_COLUMNS: &[Column<Task, Train>] = &[
     column("hump-train", 1.0, "!", |train, _| Field::Text(&mut train.number)),
-    column("hump-arrives", 1.0, "", |train, task| Field::Time(&mut train.arrival_min, earliest_min(task))),
+    column("hump-arrives", 1.0, "", |train, task| Field::Time(&mut train.arrival_min, task.earliest_min())),
     column("hump-approach", 1.2, "", |train, _| Field::Text(&mut train.approach)),
     column("hump-arrival-track", 1.2, "", |train, _| Field::Text(&mut train.track)),
     column("hump-wagon-list", 2.5, "", |train, _| Field::Wagons(&train.wagons)),
@@ -77,16 +70,16 @@ const FORMATION_PLAN_COLUMNS: &[Column<Task, Destination>] = &[
 const SLOT_COLUMNS: &[Column<Task, Slot>] = &[
     column("hump-train", 0.8, "!", |slot, _| Field::Text(&mut slot.train)),
     column("hump-destination", 1.35, "", |slot, _| Field::Text(&mut slot.destination)),
-    column("hump-time", 1.05, "", |slot, task| Field::Time(&mut slot.departure_min, earliest_min(task))),
+    column("hump-time", 1.05, "", |slot, task| Field::Time(&mut slot.departure_min, task.earliest_min())),
     column("hump-least-wagons", 1.15, "", |slot, _| Field::Count(&mut slot.least_wagons)),
     column("hump-length", 1.1, "", |slot, _| Field::Limit(&mut slot.most_length_m)),
     column("hump-mass", 1.05, "", |slot, _| Field::Limit(&mut slot.most_mass_t)),
     column("hump-locomotive", 1.35, "", |slot, _| Field::Text(&mut slot.locomotive)),
     column("hump-locomotive-ready", 1.2, "", |slot, task| {
-        Field::MaybeTime(&mut slot.locomotive_ready_min, earliest_min(task))
+        Field::MaybeTime(&mut slot.locomotive_ready_min, task.earliest_min())
     }),
     column("hump-crew", 1.0, "", |slot, _| Field::Text(&mut slot.crew)),
-    column("hump-crew-ready", 1.05, "", |slot, task| Field::MaybeTime(&mut slot.crew_ready_min, earliest_min(task))),
+    column("hump-crew-ready", 1.05, "", |slot, task| Field::MaybeTime(&mut slot.crew_ready_min, task.earliest_min())),
     column("hump-priority", 1.2, "", |slot, _| Field::Number(&mut slot.priority)),
     column("hump-class", 1.35, "", |slot, _| Field::Text(&mut slot.traffic_class)),
     column("hump-client-order", 1.0, "", |slot, _| Field::Text(&mut slot.client_order)),

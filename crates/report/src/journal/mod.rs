@@ -132,15 +132,8 @@ impl Translator {
         ways.into_iter().map(|((_, way), changes)| (way, self.changed_wagons(&changes))).collect()
     }
 
-    /// Like ones with no numbers are counted.
     pub fn changed_wagons(&self, changes: &[&Change]) -> String {
-        let names: Vec<String> =
-            changes.iter().filter_map(|change| change.latest()).map(|seen| self.wagon_name(&seen.wagon)).collect();
-        let counted = |alike: &[String]| match alike.len() {
-            1 => alike[0].clone(),
-            count => format!("{count}\u{a0}×\u{a0}{}", alike[0]),
-        };
-        names.chunk_by(|one, next| one == next).map(counted).collect::<Vec<_>>().join(", ")
+        self.wagon_names(changes.iter().filter_map(|change| change.latest()).map(|seen| seen.wagon.as_ref()))
     }
 
     fn line_time(&self, line: &Line) -> String {

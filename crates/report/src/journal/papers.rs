@@ -62,6 +62,18 @@ impl Stay {
     }
 }
 
+/// Their room keeps each wagon to one line.
+fn drop_empty_columns(paper: &mut Paper) {
+    for column in (0..paper.columns.len()).rev() {
+        if !paper.rows.is_empty() && paper.rows.iter().all(|row| row.cells[column] == Cell::Empty) {
+            paper.columns.remove(column);
+            for row in &mut paper.rows {
+                row.cells.remove(column);
+            }
+        }
+    }
+}
+
 impl Translator {
     /// The cells under [`STAY_COLUMNS`].
     pub fn stay_row(&self, stay: &Stay) -> [String; 14] {
@@ -123,6 +135,7 @@ impl Translator {
         for (row, stay) in paper.rows.iter_mut().zip(stays) {
             row.cells[LOAD_COLUMN] = Cell::Number { value: stay.wagon.load_t, decimals: 1 };
         }
+        drop_empty_columns(&mut paper);
         let wagons: Vec<Wagon> = stays.iter().map(|stay| stay.wagon.clone()).collect();
         paper.details.push((self.get("map-total"), self.wagons(&wagons)));
         paper

@@ -6,14 +6,10 @@ use super::action_key;
 use crate::DAY_MIN;
 use crate::records::{Column, Field, column};
 
-pub(super) fn earliest_min(day: &Day) -> f64 {
-    day.earliest_min()
-}
-
 fn ready<'a>(wagon: &'a mut LocalWagon, day: &Day) -> Field<'a> {
     // What stands on the site came before the shift, or before now.
     let came_after_min = day.now_min.unwrap_or(day.start_min) - DAY_MIN + 1.0;
-    Field::Time(&mut wagon.ready_min, if wagon.is_on_site { came_after_min } else { earliest_min(day) })
+    Field::Time(&mut wagon.ready_min, if wagon.is_on_site { came_after_min } else { day.earliest_min() })
 }
 
 fn loaded<'a>(slot: &'a mut Slot, _: &Day) -> Field<'a> {
@@ -91,7 +87,7 @@ pub(super) const SLOTS: &[Column<Day, Slot>] = &[
     column("local-place", 1.95, "place|front|direction|фронт|направление", |slot, _| {
         Field::Text(&mut slot.place)
     }),
-    column("local-time", 0.9, "!at", |slot, day| Field::Time(&mut slot.at_min, earliest_min(day))),
+    column("local-time", 0.9, "!at", |slot, day| Field::Time(&mut slot.at_min, day.earliest_min())),
     column("local-locomotive", 1.1, "", |slot, _| Field::Locomotive(&mut slot.locomotive)),
     column("local-minutes", 0.55, "minutes|минуты", |slot, _| Field::MaybeNumber(&mut slot.minutes)),
     column("local-most-wagons", 0.9, "max_wagons", |slot, _| Field::MaybeCount(&mut slot.max_wagons)),
@@ -105,7 +101,7 @@ pub(super) const SLOTS: &[Column<Day, Slot>] = &[
 ];
 
 pub(super) const EVENTS: &[Column<Day, Event>] = &[
-    column("local-time", 1.0, "!at", |event, day| Field::Time(&mut event.at_min, earliest_min(day))),
+    column("local-time", 1.0, "!at", |event, day| Field::Time(&mut event.at_min, day.earliest_min())),
     column("local-subject", 1.5, "!subject|wagon|train|вагон|поезд", |event, _| {
         Field::Text(&mut event.subject)
     }),

@@ -3,7 +3,7 @@
 use polureis_dispatch::forecast::{Day, Event, Front, LocalWagon, Operation, Past, Slot};
 use polureis_yard::Stock;
 
-use super::columns::{ARRIVALS, CARGO, CHAINS, EVENTS, FRONTS, SLOTS, WAGONS, earliest_min};
+use super::columns::{ARRIVALS, CARGO, CHAINS, EVENTS, FRONTS, SLOTS, WAGONS};
 use crate::Translator;
 use crate::records::{List, Table, list};
 

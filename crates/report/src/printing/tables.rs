@@ -144,12 +144,7 @@ impl Printer<'_> {
     fn wagons_handled(&self, before: &YardState, made: &MadeStep) -> String {
         let (before, after) = (&before.consist.wagons, &made.after.consist.wagons);
         let handled = if before.len() > after.len() { &before[after.len()..] } else { &after[before.len()..] };
-        let names: Vec<String> = handled.iter().map(|wagon| self.words.wagon_name(wagon)).collect();
-        let counted = |alike: &[String]| match alike.len() {
-            1 => alike[0].clone(),
-            count => format!("{count}\u{a0}×\u{a0}{}", alike[0]),
-        };
-        names.chunk_by(|one, next| one == next).map(counted).collect::<Vec<_>>().join(", ")
+        self.words.wagon_names(handled)
     }
 
     fn shoes_handled(&self, made: &MadeStep) -> String {

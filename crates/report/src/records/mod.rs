@@ -93,7 +93,7 @@ macro_rules! list {
             records_mut: |data| &mut data.$field,
             merge: $crate::records::Merge::$merge,
             blank: Some(Default::default),
-            earliest_min: Some(earliest_min),
+            earliest_min: Some(|data| data.earliest_min()),
             date: |data| data.date,
             check: |_| Ok(()),
             follow: |_, _, _| {},

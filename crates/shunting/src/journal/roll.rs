@@ -24,7 +24,7 @@ impl Roll {
     /// Adds a wagon at the right of a row.
     pub(crate) fn seat(&mut self, place: Place, wagon: &Wagon, is_coupled: bool) {
         let mut wagon = wagon.clone();
-        (wagon.goal_track, wagon.goal_place) = (None, None);
+        wagon.forget_goal();
         self.insert(&Sighting { wagon: Arc::new(wagon), place, position: u32::MAX, is_coupled });
     }
 

@@ -34,7 +34,7 @@ struct Table {
 pub(super) struct Routes {
     consist: Option<Consist>,
     work: Task<Table>,
-    /// Tracks done, and all of them. The work stops once nobody else holds the count.
+    /// Tracks done, and all of them.
     progress: (Arc<AtomicUsize>, usize),
     table: Option<Table>,
 }
@@ -97,7 +97,7 @@ impl Routes {
                 let share = self.progress.0.load(Ordering::Relaxed) as f32 / self.progress.1 as f32;
                 ui.add(ProgressBar::new(share).desired_width(200.0).animate(true));
                 if ui.button(words.get("app-cancel")).clicked() {
-                    (self.work, self.progress) = Default::default();
+                    self.work.cancel();
                 }
             } else if let Some(table) = &self.table {
                 if ui.add(look.primary_button("routes-export")).clicked() {
@@ -127,13 +127,12 @@ impl Routes {
 
     fn start(&mut self, ui: &Ui, derived: Arc<DerivedState>, consist: Consist, tracks: Vec<TrackId>) {
         self.progress = (Arc::default(), tracks.len().max(1));
-        let done = Arc::downgrade(&self.progress.0);
-        self.work.start(ui.ctx(), move || {
+        let done = self.progress.0.clone();
+        self.work.start_stoppable(ui.ctx(), move |stop| {
             let mut rows = Vec::new();
             if let Ok(timer) = Timer::new(derived.yard(), &consist, &derived.document.driving) {
-                for &from in tracks.iter().take_while(|_| {
-                    done.upgrade().is_some_and(|done| done.fetch_add(1, Ordering::Relaxed) < usize::MAX)
-                }) {
+                for &from in tracks.iter().take_while(|_| !stop.is_asked()) {
+                    done.fetch_add(1, Ordering::Relaxed);
                     rows.extend(route_table(&derived.world.router, &timer, from, &tracks));
                 }
             }
