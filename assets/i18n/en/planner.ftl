@@ -3,11 +3,8 @@
 task-no-train = Put a locomotive on the yard first
 task-contradiction = Wagon { $wagon } has two goals, or is not there
 task-two-orders = Track { $track } has two goals with an order
-task-out-of-reach = Wagon { $wagon } stands foul, or on a track with another locomotive
-task-no-place = Track { $track } has no useful length, or holds another locomotive or wagons that stand foul
 task-overfull = Track { $track } is to hold { $wagons } of wagons, and has room for { $room }
 task-too-large = The task has more than { $tracks } tracks or { $kinds } kinds of wagon
-task-impossible = No order of trips on the tracks nearby does it: there is too little room to park, to reverse or to run round
 task-not-found = No plan was found in the time allowed
 task-no-one-wagon = the number { $number } must match exactly one wagon
 task-not-an-end = node { $node } is not at an end of track { $track }

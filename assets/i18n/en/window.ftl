@@ -260,3 +260,7 @@ app-internal-error-logged = An internal error stopped a calculation. Your work i
 rescue-button = Rescue what can be read
 train-number = The locomotive's number
 action-number-locomotive = Give it a number
+action-take-up-to = Couple up to this wagon
+action-couple-other-end = Couple at the locomotive's other end
+field-explosive = Explosives
+field-cover = Cover, wagons

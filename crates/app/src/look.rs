@@ -216,3 +216,9 @@ pub(crate) fn icon() -> egui::IconData {
         height: SIDE.into(),
     }
 }
+
+/// The diamond of dangerous goods.
+pub(crate) fn paint_danger_sign(painter: &egui::Painter, palette: &Palette, centre: egui::Pos2, radius: f32) {
+    let corners = [(0.0, -1.0), (1.0, 0.0), (0.0, 1.0), (-1.0, 0.0)].map(|(x, y)| centre + radius * egui::vec2(x, y));
+    painter.add(egui::Shape::convex_polygon(corners.to_vec(), palette.red, egui::Stroke::new(1.0, palette.panel)));
+}

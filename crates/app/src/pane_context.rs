@@ -111,9 +111,12 @@ impl Places {
             };
             match barrier {
                 Barrier::Standing { group, .. } | Barrier::Fouled { group, .. } => groups.push(group),
-                Barrier::ClosedEdge { edge } | Barrier::TightCurve { edge, .. } => edges.push(edge),
+                Barrier::ClosedEdge { edge } | Barrier::TightCurve { edge, .. } | Barrier::Restricted { edge, .. } => {
+                    edges.push(edge)
+                }
                 Barrier::End { node }
                 | Barrier::ClosedNode { node }
+                | Barrier::LockedSwitch { node }
                 | Barrier::TightTurnout { node, .. }
                 | Barrier::OwnTail { node, .. } => nodes.push(node),
                 _ => {}

@@ -27,6 +27,7 @@ pub(crate) fn usual_train() -> Consist {
 pub(crate) fn consist_rows(ui: &mut Ui, look: Look, own: &Stock, consist: &mut Consist) {
     locomotive_row(ui, look, own, consist);
     wagon_rows(ui, look, own, &mut consist.wagons);
+    consist.wagons_ahead = consist.sides().0.len();
     let (mass, length) = (look.words.tonnes(consist.mass_t()), look.words.metres(consist.length_m()));
     ui.label(look.small(polureis_report::say!(look.words, "train-totals", mass = mass, length = length)));
 }

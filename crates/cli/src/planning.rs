@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use polureis_files::{Document, MapOptions, PlanRequest};
-use polureis_planner::Planner;
+use polureis_planner::{LeftOut, Planner, wagons_of};
 use polureis_report::Translator;
 use polureis_routing::Router;
 use polureis_shunting::{Job, Work};
@@ -23,6 +23,8 @@ struct PlanAnswer {
     time_s: f64,
     fuel_kg: f64,
     proved_best: bool,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    left_out: Vec<LeftOutAnswer>,
     warnings: Vec<String>,
     plan: Value,
     task: Value,
@@ -30,23 +32,26 @@ struct PlanAnswer {
     rows: Vec<Vec<String>>,
 }
 
+#[derive(Serialize)]
+struct LeftOutAnswer {
+    wagons: Vec<Option<String>>,
+    reason: String,
+}
+
 impl Table for PlanAnswer {
     fn table(&self, _: &Translator) -> String {
         aligned(&self.rows, &self.warnings)
+    }
+
+    fn shortfall(&self) -> Option<String> {
+        let reasons: Vec<&str> = self.left_out.iter().map(|left| left.reason.as_str()).collect();
+        (!reasons.is_empty()).then(|| reasons.join(" "))
     }
 }
 
 /// Each row of the map, as the answer has it.
 pub(crate) fn operations(job: &Job, yard: &Yard) -> Vec<Value> {
     let (mut operations, mut half_trips) = (Vec::new(), job.half_trips());
-    // The wagons that a step takes on or leaves, from the locomotive outwards.
-    let mut handled = job.steps_with_starts().flat_map(|(before, made)| {
-        let (before, after) = (&before.consist.wagons, &made.after.consist.wagons);
-        let rows = made.rows.iter().filter(|row| matches!(row.work, Work::Couple | Work::Uncouple));
-        // A run-round leaves all the wagons and takes them on again.
-        let kept = if before.len() == after.len() { 0 } else { before.len().min(after.len()) };
-        rows.map(move |row| if row.work == Work::Couple { after } else { before }.get(kept..).unwrap_or_default())
-    });
     for row in &job.map.rows {
         let mut operation = json!({"op": row.work.name(), "time_s": row.time_s});
         if let Some(timed) = (row.work == Work::HalfTrip).then(|| half_trips.next()).flatten() {
@@ -57,8 +62,7 @@ pub(crate) fn operations(job: &Job, yard: &Yard) -> Vec<Value> {
                 .map(|piece| json!([piece.edge, piece.from_m, piece.to_m]));
             (operation["op"], operation["path"]) = (json!("move"), path.collect());
         } else if matches!(row.work, Work::Couple | Work::Uncouple) {
-            operation["wagons"] =
-                handled.next().unwrap_or_default().iter().map(|wagon: &Wagon| json!(wagon.number)).collect();
+            operation["wagons"] = row.wagons.iter().map(|wagon: &Wagon| json!(wagon.number)).collect();
         }
         operations.push(operation);
     }
@@ -75,18 +79,25 @@ fn make_plan(
     if let Some(fault) = document.faults(yard).iter().find(|fault| fault.is_error()) {
         return Err(words.fault(yard, fault));
     }
-    let solution = planner.plan(&document, router, request.task.goals, |_| true);
+    let solution = planner.plan(&document, router, request.task.goals, Vec::new(), |_| true);
     let solution = solution.map_err(|error| words.task_error(&document, yard, &error))?;
+    let (reasons, removals) = (words.left_out(&document, yard, &solution), words.removals(&document, &solution));
+    let numbers = |left: &LeftOut| -> Vec<_> {
+        left.wagons.iter().filter_map(|&wagon| Some(wagons_of(&document).nth(wagon)?.number.clone())).collect()
+    };
+    let left_out = solution
+        .left_out
+        .iter()
+        .zip(reasons)
+        .map(|(left, reason)| LeftOutAnswer { wagons: numbers(left), reason })
+        .collect();
     (document.plan.steps, document.plan.objective) = (solution.steps, solution.objective);
     let job = Job::work_out(&document, router).ok_or_else(|| words.get("paper-no-plan"))?;
     let (totals, minutes) = (job.map.totals(), |time_s: f64| words.number(time_s / 60.0, 1));
-    let steps = document
-        .plan
-        .steps
-        .iter()
-        .zip(&job.steps)
-        .map(|(step, made)| vec![words.step(yard, step), minutes(made.time_s())]);
-    let mut warnings = caveats(words, &job.start.consist, false);
+    let steps = document.plan.steps.iter().zip(job.steps.iter().enumerate());
+    let steps = steps
+        .map(|(step, (index, made))| vec![words.order(yard, step, job.before(index), made), minutes(made.time_s())]);
+    let mut warnings = [removals, words.cautions(&job.steps), caveats(words, &job.start.consist, false)].concat();
     warnings.push(words.norms_caveat(&job, &document.norms));
     warnings.extend(words.unplaced_caveat(&document.situation));
     Ok(PlanAnswer {
@@ -95,6 +106,7 @@ fn make_plan(
         time_s: totals.time_s,
         fuel_kg: totals.fuel_kg,
         proved_best: solution.proved_best,
+        left_out,
         warnings,
         plan: polureis_files::plan_json(&document.plan),
         task: request.source,

@@ -16,6 +16,14 @@ use crate::answers::{Answer, Refused, RouteAnswer, RunAnswer};
 use crate::tables::Table;
 use crate::{Console, Failure, yards};
 
+/// A refusal, with what can be done of the request.
+#[derive(Serialize)]
+struct Part<A> {
+    reason: String,
+    #[serde(flatten)]
+    body: A,
+}
+
 pub(crate) fn answer<A: Serialize + Table>(
     console: &mut Console,
     id: &Value,
@@ -24,11 +32,19 @@ pub(crate) fn answer<A: Serialize + Table>(
     let Console { out, words, .. } = console;
     if console.as_text {
         let id = id.as_str().map_or_else(|| id.to_string(), str::to_owned);
-        let body = outcome.map_or_else(|reason| format!("{reason}\n"), |answer| answer.table(words));
+        let body = outcome.map_or_else(
+            |reason| format!("{reason}\n"),
+            |answer| answer.shortfall().map(|reason| reason + "\n").unwrap_or_default() + &answer.table(words),
+        );
         write!(out, "{}\n{body}", say!(words, "table-request", id = id))?;
     } else {
         let written = match outcome {
-            Ok(body) => serde_json::to_writer(&mut *out, &Answer { id, ok: true, body }),
+            Ok(body) => match body.shortfall() {
+                Some(reason) => {
+                    serde_json::to_writer(&mut *out, &Answer { id, ok: false, body: Part { reason, body } })
+                }
+                None => serde_json::to_writer(&mut *out, &Answer { id, ok: true, body }),
+            },
             Err(reason) => serde_json::to_writer(&mut *out, &Answer { id, ok: false, body: Refused { reason } }),
         };
         written.map_err(std::io::Error::from)?;

@@ -1,12 +1,17 @@
 //! The answers as tables for people.
 
 use polureis_report::Translator;
-use polureis_yard::MarkerKind;
+use polureis_shunting::{Norms, Work};
 
 use crate::answers::{Figures, RouteAnswer, RunAnswer};
 
 pub(crate) trait Table {
     fn table(&self, words: &Translator) -> String;
+
+    /// Why it does only a part of what was asked, if it does.
+    fn shortfall(&self) -> Option<String> {
+        None
+    }
 }
 
 /// Lines up the cells, the first column to the left and the others to the right; then adds the warnings.
@@ -45,12 +50,12 @@ impl Table for RouteAnswer<'_> {
                 let throws = throws.map(|throws| words.throws(self.yard, throws, pause.source.walk_m));
                 let change = pause.source.change_of_direction_s.map(|_| words.get("work-change-of-direction"));
                 let markers =
-                    pause.source.markers.iter().map(|&marker| match self.yard.layout().markers[marker].kind {
-                        MarkerKind::Gate => words.get("work-gate"),
-                        _ => words.get("work-level-crossing"),
-                    });
+                    pause.source.markers.iter().map(|&marker| Work::at(self.yard.layout().markers[marker].kind));
+                let markers = markers.map(|work| words.work(&Norms::default(), work));
+                let walk = (pause.source.along_train_m > 0.0)
+                    .then(|| format!("{} · {}", words.get("work-walk"), words.metres(pause.source.along_train_m)));
                 rows.push(row(
-                    throws.into_iter().chain(markers).chain(change).collect::<Vec<_>>().join(". "),
+                    walk.into_iter().chain(throws).chain(markers).chain(change).collect::<Vec<_>>().join(". "),
                     None,
                     Some(&pause.figures),
                 ));

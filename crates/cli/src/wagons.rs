@@ -33,6 +33,8 @@ struct WagonAnswer<'a> {
     cargo: Option<&'a str>,
     dangerous: bool,
     no_kick: bool,
+    explosive: bool,
+    cover_wagons: u32,
     #[serde(skip_serializing_if = "Option::is_none")]
     track: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -61,6 +63,8 @@ impl<'a> From<&'a ListedWagon> for WagonAnswer<'a> {
             cargo: wagon.cargo.as_deref(),
             dangerous: wagon.dangerous,
             no_kick: wagon.no_kick,
+            explosive: wagon.is_explosive(),
+            cover_wagons: wagon.cover_wanted(),
             track: Some(listed.track.as_str()).filter(|track| !track.is_empty()),
             position: listed.position,
             arrived_at: wagon.arrived_at.map(|at| at.to_string()),

@@ -25,6 +25,8 @@ pub enum EditError {
     ProfileTooLong { elements_m: f64, track_m: f64 },
     #[error("the pasted table has no heading row and not the register's columns")]
     ColumnsUnknown,
+    #[error("each shoe more must hold more axles")]
+    AxlesDoNotRise,
     #[error(transparent)]
     Invalid(#[from] StockError),
 }

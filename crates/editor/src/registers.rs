@@ -1,6 +1,6 @@
 //! The track register and the switch register as tables of text, typed or pasted.
 
-use polureis_yard::{Drive, Mark, OutOfRange, SwitchPosition, parse_number};
+use polureis_yard::{Drive, Mark, OutOfRange, Restrictions, SwitchPosition, parse_number};
 
 use crate::editor::unknown;
 use crate::error::{EditError, Result};
@@ -86,6 +86,12 @@ impl Editor {
             Register::Tracks => self.set_track_cell(row, column, text),
             Register::Switches => self.set_switch_cell(row, column, text),
         }
+    }
+
+    pub fn restrict(&mut self, track: &str, change: impl FnOnce(&mut Restrictions)) -> Result<()> {
+        let restrictions = &mut self.track_record(track)?.restrictions;
+        change(restrictions);
+        if restrictions.has_rising_axles() { Ok(()) } else { Err(EditError::AxlesDoNotRise) }
     }
 
     fn set_track_cell(&mut self, track: &str, column: Column, text: &str) -> Result<()> {

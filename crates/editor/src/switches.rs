@@ -75,9 +75,19 @@ impl Editor {
                 };
             };
             node.b.reverse();
-            node.normal_position.iter_mut().for_each(other);
+            node.normal_position.iter_mut().chain(&mut node.fixed_position).for_each(other);
             self.document.situation.switch_positions.get_mut(id).into_iter().for_each(other);
         }
+        Ok(())
+    }
+
+    /// Locks a switch in one position, or frees it.
+    pub fn fix_position(&mut self, id: &str, position: Option<SwitchPosition>) -> Result<()> {
+        let node = self.node_mut(id)?;
+        if position.is_some_and(|position| !node.kind.positions().contains(&position)) {
+            return Err(EditError::WrongKind);
+        }
+        node.fixed_position = position;
         Ok(())
     }
 

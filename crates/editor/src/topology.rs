@@ -171,7 +171,7 @@ impl Editor {
             (node.mark, node.provisional) = (Some(Mark::OneIn9), true);
         }
         if (node.kind, &node.a, &node.b) != (old.kind, &old.a, &old.b) {
-            (node.normal_position, node.slip_side_unknown) = (None, false);
+            (node.normal_position, node.fixed_position, node.slip_side_unknown) = (None, None, false);
             self.document.situation.switch_positions.remove(id);
         }
         let keeps_its_id = prefix(kind) == prefix(old.kind) || (kind.is_junction() && !node.provisional);

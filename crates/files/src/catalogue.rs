@@ -59,6 +59,11 @@ impl Catalogue {
         self.locomotives.iter().find(|entry| is_called(name, &entry.locomotive.name, &entry.aliases))
     }
 
+    /// The catalogue's own name for a series, or else the name as it is given.
+    pub fn series_called(&self, name: &str) -> String {
+        self.locomotive(name).map_or(name.trim(), |known| &known.locomotive.name).to_owned()
+    }
+
     pub fn wagon_type(&self, name: &str) -> Option<&WagonType> {
         self.wagon_types.iter().find(|entry| is_called(name, &entry.kind.name, &entry.aliases)).map(|entry| &entry.kind)
     }

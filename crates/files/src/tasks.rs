@@ -5,7 +5,7 @@ use std::path::Path;
 
 use polureis_planner::{Goal, Task, wagons_of};
 use polureis_shunting::{Plan, PlanTrain, Step};
-use polureis_yard::{Consist, Problem, StandingGroup, Yard};
+use polureis_yard::{Consist, OutOfRange, Problem, StandingGroup, Yard};
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -51,6 +51,8 @@ struct GoalFile {
     track: Name,
     wagons: Vec<Name>,
     order_from: Option<Name>,
+    #[serde(default)]
+    blocks: Vec<usize>,
 }
 
 #[derive(Deserialize)]
@@ -66,6 +68,8 @@ struct TaskFile {
     objective: Option<AimWord>,
     #[serde(default)]
     others_stay: bool,
+    #[serde(default)]
+    kicks: bool,
 }
 
 #[derive(Deserialize)]
@@ -94,13 +98,23 @@ impl GoalFile {
                 .map(|(index, _)| index)
                 .ok_or(Trouble::NoOneWagon { number: number.clone() })
         })?;
+        let mut blocks = self.blocks;
+        let in_blocks = blocks.iter().fold(0_usize, |sum, &size| sum.saturating_add(size));
+        if !blocks.is_empty() {
+            OutOfRange::check("blocks", in_blocks as f64, wagons.len() as f64..=wagons.len() as f64)?;
+            self.order_from.as_ref().ok_or(Trouble::Missing { field: "order_from".to_owned() })?;
+        }
+        blocks.retain(|&size| size > 0);
         if let Some(Name(node)) = &self.order_from {
             let side = yard.find_node(node).and_then(|node| yard.is_right_end(track, node));
             if side.ok_or(Trouble::NotAnEnd { node: node.clone(), track: name.clone() }).within("order_from")? {
                 wagons.reverse();
+                blocks.reverse();
             }
         }
-        Ok(Goal::new(name, wagons, self.order_from.is_some()))
+        let mut goal = Goal::new(name, wagons, self.order_from.is_some());
+        goal.blocks = blocks;
+        Ok(goal)
     }
 }
 
@@ -119,10 +133,10 @@ impl TaskFile {
             Some(PlanTrain::new(Consist::new(locomotive, Vec::new(), self.air_brakes), self.locomotive_at.into()));
         keep_other_locomotives(base, &mut document, yard);
         document.set_aim(self.objective.map(|word| word.0).unwrap_or_default());
-        document.planner.others_stay = self.others_stay;
+        (document.planner.others_stay, document.planner.kicks) = (self.others_stay, self.kicks);
         let mut task = Task::default();
         task.goals = each("goals", self.goals, |goal| goal.into_goal(&document, yard))?;
-        (task.aim, task.others_stay) = (document.aim(), self.others_stay);
+        (task.aim, task.others_stay, task.kicks) = (document.aim(), self.others_stay, self.kicks);
         Ok(PlanRequest { id: self.id, document, task, source: Value::Null })
     }
 }

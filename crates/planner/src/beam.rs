@@ -1,19 +1,23 @@
 //! A beam search: after each trip it keeps only the most promising states.
 
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use rustc_hash::FxHashMap;
 
-use crate::Aim;
 use crate::budget::{Budget, Stopped};
 use crate::estimate::RowGuess;
-use crate::model::{Trip, row_of, runs};
+use crate::legs::Journey;
+use crate::state::{State, Trip, row_of};
 use crate::trips::{Ground, Line};
 
 /// So many times the width are kept until those that lead to the same state have been weeded out.
-const SURPLUS: usize = 6;
-/// Among plans with as many trips, a second weighs this much of a trip.
-const TIE_BREAK_PER_S: f32 = 1e-5;
+const SURPLUS: usize = 3;
+/// A question to the router counts as looking at so many states.
+pub(crate) const STATES_PER_QUESTION: usize = 200;
+/// A search gives up after so many trips that bring it no nearer to the goal.
+const MOST_IDLE_LAYERS: usize = 24;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Node {
@@ -23,9 +27,9 @@ pub(crate) struct Node {
     pub cost: f32,
 }
 
-/// Stands for a state. Two of a search's states share one about once in a million searches.
-pub(crate) fn key(state: &[u8]) -> u64 {
-    BuildHasherDefault::<DefaultHasher>::default().hash_one(state)
+/// Stands for a state's cells. Two of a search's states share one about once in a million searches.
+pub(crate) fn key(cells: &[u8]) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(cells)
 }
 
 /// The trips up to a node that is not the root.
@@ -45,6 +49,11 @@ pub(crate) struct Beam {
     pub trip_cost: f32,
     /// Nothing is kept that is reckoned at this or more.
     pub bound: f32,
+    /// How many plans are wanted.
+    pub plans: usize,
+    /// Scores are upset by up to this much of a trip, so that searches with different seeds differ.
+    pub noise: f32,
+    pub seed: u64,
 }
 
 pub(crate) struct Harvest {
@@ -54,111 +63,180 @@ pub(crate) struct Harvest {
     pub was_wide_enough: bool,
 }
 
+/// A trip that might be made. Its leg is only guessed until it is good enough to be kept.
+#[derive(Clone, Copy)]
 struct Child {
     score: f32,
     node: Node,
     /// Its parent's place in the layer.
     place: usize,
+    journey: Journey,
+    work_s: f64,
+    trips_left: f32,
+    couplings: f32,
 }
 
-/// Keeps the best, and returns the score that any other must beat.
-fn thin(children: &mut Vec<Child>, count: usize) -> f32 {
-    let worst = children.select_nth_unstable_by(count, |one, other| one.score.total_cmp(&other.score)).1.score;
-    children.truncate(count);
-    worst
+impl PartialEq for Child {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Child {}
+
+impl PartialOrd for Child {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Child {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.score.total_cmp(&other.score)
+    }
+}
+
+struct Search<'g, 'a> {
+    beam: Beam,
+    ground: &'g mut Ground<'a>,
+    rng: fastrand::Rng,
+    nodes: Vec<Node>,
+    /// The best children of this layer, the worst on top.
+    kept: BinaryHeap<Child>,
+    finished: Vec<Node>,
+    least_costs: FxHashMap<u64, f32>,
+    was_wide_enough: bool,
+    line: Line,
 }
 
 impl Beam {
-    /// Offers each trip from a state with its cost, the trips that are guessed to remain, and the cost of their couplings.
-    fn expand(&self, ground: &mut Ground, state: &[u8], mut offer: impl FnMut(Trip, f32, f32, f32)) {
-        let (model, mut run) = (ground.model, Vec::new());
-        let guess = |(row, run)| model.guess_row(&ground.reach, row, run);
-        let mut rows: Vec<RowGuess> = runs(state).skip(1).enumerate().map(guess).collect();
+    pub(crate) fn search(self, ground: &mut Ground, from: &State, budget: &mut Budget) -> Result<Harvest, Stopped> {
+        let mut search = Search {
+            beam: self,
+            ground,
+            rng: fastrand::Rng::with_seed(self.seed),
+            nodes: vec![Node::default()],
+            kept: BinaryHeap::new(),
+            finished: Vec::new(),
+            least_costs: FxHashMap::default(),
+            was_wide_enough: true,
+            line: Line::default(),
+        };
+        let mut layer = vec![(0, from.clone())];
+        let (mut least_left, mut idle_layers) = (f32::INFINITY, 0);
+        while !layer.is_empty() && idle_layers < MOST_IDLE_LAYERS {
+            for (place, (parent, state)) in layer.iter().enumerate() {
+                let questions = search.ground.legs.questions;
+                let children = search.expand(state, *parent, place);
+                let count = children.len() + 1;
+                search.admit(state, children);
+                budget.spend(count + STATES_PER_QUESTION * (search.ground.legs.questions - questions))?;
+            }
+            let left = search.kept.iter().map(|child| child.trips_left).fold(f32::INFINITY, f32::min);
+            idle_layers = if left < least_left { 0 } else { idle_layers + 1 };
+            least_left = least_left.min(left);
+            search.tighten_bound();
+            layer = search.next_layer(&layer);
+        }
+        let plans = search.finished.iter().map(|&last| trace(&search.nodes, last)).collect();
+        Ok(Harvest { plans, was_wide_enough: search.was_wide_enough })
+    }
+}
+
+impl Search<'_, '_> {
+    fn expand(&mut self, state: &State, parent: u32, place: usize) -> Vec<Child> {
+        let Self { beam, ground, rng, nodes, line, .. } = self;
+        let (model, so_far) = (ground.model, nodes[parent as usize].cost);
+        let mut rows: Vec<RowGuess> = state.rows().map(|(row, run)| model.guess_row(&ground.reach, row, run)).collect();
         let all_trips: f32 = rows.iter().map(|row| row.trips).sum();
-        let couplings: f32 = rows.iter().map(|row| row.coupling).sum();
-        ground.visits(state, &mut Line::default(), |reach, line, leg, splits| {
-            let (row, before) = (row_of(line.track_end), rows[row_of(line.track_end)]);
+        let all_couplings: f32 = rows.iter().map(|row| row.coupling).sum();
+        let (mut children, mut run) = (Vec::new(), Vec::new());
+        ground.visits(state, line, |ground, line, journey, splits| {
+            let Some(leg) = ground.legs.guess(journey) else { return };
+            let (row, reach) = (row_of(line.track_end), &ground.reach);
+            let before = rows[row];
             let is_natural = |keeps: usize| {
                 let (last, next) = (line.wagons[keeps - 1], line.wagons[keeps]);
-                let most_m = model.home(last).map_or(f64::INFINITY, |home| reach.in_m[home]);
+                let most_m = model.home(last).map_or(f64::INFINITY, |home| reach.in_m(home));
+                let may_be_cover = model.needs_cover && line.had == 0 && keeps <= 3;
                 !model.belong_together(last, next)
+                    || may_be_cover
                     || (line.lengths_m[keeps]..line.lengths_m[keeps + 1]).contains(&most_m)
             };
             let is_tried = |&keeps: &usize| {
                 keeps != line.had
-                    && (self.every_split || keeps == splits.start || keeps + 1 == splits.end || is_natural(keeps))
+                    && (beam.every_split || keeps == splits.start || keeps + 1 == splits.end || is_natural(keeps))
             };
             for keeps in splits.clone().filter(is_tried) {
                 run.clear();
                 line.add_row(keeps, &mut run);
                 rows[row] = model.guess_row(reach, row, &run);
                 let train_trips = model.guess_train(reach, line.track_end, &line.wagons[..keeps], &rows);
-                let time_s = model.time_s(leg, line, keeps);
-                let tie_break = if model.task.aim == Aim::Trips { TIE_BREAK_PER_S * time_s as f32 } else { 0.0 };
-                let remaining = all_trips - before.trips + rows[row].trips + train_trips;
-                offer(
-                    line.trip(keeps),
-                    model.cost(leg, time_s) + tie_break,
-                    remaining,
-                    couplings - before.coupling + rows[row].coupling,
-                );
+                let (trip, trips_left) = (line.trip(keeps), all_trips - before.trips + rows[row].trips + train_trips);
+                let work_s = model.work_s(state.spaces[row], line, trip);
+                let node = Node { parent, trip, cost: so_far + model.cost(leg, work_s) };
+                let couplings = all_couplings - before.coupling + rows[row].coupling;
+                let score = node.cost + couplings + (trips_left + beam.noise * rng.f32()) * beam.trip_cost;
+                children.push(Child { score, node, place, journey, work_s, trips_left, couplings });
             }
             rows[row] = before;
         });
+        children
     }
 
-    /// Finds up to `wanted` plans.
-    pub(crate) fn search(
-        mut self,
-        ground: &mut Ground,
-        wanted: usize,
-        budget: &mut Budget,
-    ) -> Result<Harvest, Stopped> {
-        let (model, kept) = (ground.model, SURPLUS * self.width);
-        let (mut nodes, mut layer) = (vec![Node::default()], vec![(0, model.first_state.clone())]);
-        let (mut finished, mut seen, mut was_wide_enough) = (Vec::<Node>::new(), FxHashMap::default(), true);
-        let mut layers_left = 30 + 4 * model.wagons().len();
-        while !layer.is_empty() && layers_left > 0 {
-            let (mut children, mut worst) = (Vec::new(), f32::INFINITY);
-            for (place, (parent, state)) in layer.iter().enumerate() {
-                let (before, mut count) = (nodes[*parent as usize].cost, 1);
-                self.expand(ground, state, |trip, cost, remaining, couplings| {
-                    let node = Node { parent: *parent, trip, cost: before + cost };
-                    let score = node.cost + couplings + remaining * self.trip_cost;
-                    count += 1;
-                    if node.cost + couplings >= self.bound {
-                        return;
-                    }
-                    if trip.keeps == 0 && remaining < 0.5 && model.least_trips(&model.after(state, trip)) == 0 {
-                        finished.push(node);
-                    } else if score < worst {
-                        children.push(Child { score, node, place });
-                    }
-                });
-                if children.len() > 2 * kept {
-                    (worst, was_wide_enough) = (thin(&mut children, kept), false);
-                }
-                budget.spend(count)?;
+    /// Keeps those that are good enough once their legs are known.
+    fn admit(&mut self, state: &State, mut children: Vec<Child>) {
+        let (model, most) = (self.ground.model, SURPLUS * self.beam.width);
+        children.retain(|child| child.node.cost + child.couplings < self.beam.bound);
+        children.sort_unstable();
+        for mut child in children {
+            let may_finish = child.node.trip.keeps == 0 && child.trips_left < 0.5;
+            if !may_finish && self.kept.len() >= most && self.kept.peek().is_some_and(|worst| child >= *worst) {
+                self.was_wide_enough = false;
+                continue;
             }
-            finished.sort_by(|one, other| one.cost.total_cmp(&other.cost));
-            finished.truncate(wanted);
-            if let (Some(best), Some(last)) = (finished.first(), finished.last()) {
-                self.bound = self.bound.min(if finished.len() == wanted { last.cost } else { 1.1 * best.cost });
+            let Some(leg) = self.ground.legs.between(child.journey, &state.spaces) else { continue };
+            let cost = self.nodes[child.node.parent as usize].cost + model.cost(leg, child.work_s);
+            child.score += cost - child.node.cost;
+            child.node.cost = cost;
+            if cost + child.couplings >= self.beam.bound {
+                continue;
+            } else if may_finish && model.least_trips(&model.after(state, child.node.trip).cells) == 0 {
+                self.finished.push(child.node);
+                continue;
             }
-            children.sort_by(|one, other| one.score.total_cmp(&other.score));
-            let fresh = children.into_iter().filter_map(|Child { node, place, .. }| {
-                let state = model.after(&layer[place].1, node.trip);
-                let least = seen.entry(key(&state)).or_insert(f32::INFINITY);
-                (node.cost < *least).then(|| {
-                    *least = node.cost;
-                    nodes.push(node);
-                    (nodes.len() as u32 - 1, state)
-                })
-            });
-            let next: Vec<_> = fresh.take(self.width).collect();
-            was_wide_enough &= next.len() < self.width;
-            (layer, layers_left) = (next, layers_left - 1);
+            self.kept.push(child);
+            if self.kept.len() > most {
+                self.kept.pop();
+                self.was_wide_enough = false;
+            }
         }
-        Ok(Harvest { plans: finished.into_iter().map(|last| trace(&nodes, last)).collect(), was_wide_enough })
+    }
+
+    fn tighten_bound(&mut self) {
+        self.finished.sort_by(|one, other| one.cost.total_cmp(&other.cost));
+        self.finished.truncate(self.beam.plans);
+        if let (Some(best), Some(last)) = (self.finished.first(), self.finished.last()) {
+            let has_enough = self.finished.len() == self.beam.plans;
+            self.beam.bound = self.beam.bound.min(if has_enough { last.cost } else { 1.1 * best.cost });
+        }
+    }
+
+    fn next_layer(&mut self, layer: &[(u32, State)]) -> Vec<(u32, State)> {
+        let mut next = Vec::new();
+        for Child { node, place, .. } in std::mem::take(&mut self.kept).into_sorted_vec() {
+            if next.len() == self.beam.width {
+                self.was_wide_enough = false;
+                break;
+            }
+            let state = self.ground.model.after(&layer[place].1, node.trip);
+            let least = self.least_costs.entry(key(&state.cells)).or_insert(f32::INFINITY);
+            if node.cost < *least {
+                *least = node.cost;
+                next.push((self.nodes.len() as u32, state));
+                self.nodes.push(node);
+            }
+        }
+        next
     }
 }

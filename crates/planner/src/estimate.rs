@@ -4,8 +4,10 @@ use rustc_hash::FxHashSet;
 
 use crate::Aim;
 use crate::legs::Leg;
-use crate::model::{END, Model, Role, TrackEnd, runs, track_end_of};
+use crate::model::Model;
 use crate::reach::Reach;
+use crate::roles::Role;
+use crate::state::{END, TrackEnd, runs, track_end_of};
 
 /// What is wrong with one row, seen from one end.
 #[derive(Clone, Copy)]
@@ -26,10 +28,24 @@ pub(crate) struct RowGuess {
 }
 
 impl Model<'_> {
-    /// A wagon's turn to be pushed onto its row from an end, if it has one.
-    fn turn(&self, role: Role, end: usize) -> Option<usize> {
-        let Role::InOrder { row, place } = role else { return None };
-        Some(if end == 1 { place } else { self.rows[row].in_order - 1 - place })
+    /// The turn of a wagon's block to be pushed onto its row from an end, if it has one.
+    pub(crate) fn turn(&self, role: Role, end: usize) -> Option<usize> {
+        let Role::InOrder { row, rank } = role else { return None };
+        Some(if end == 1 { rank } else { self.rows[row].ranks.last()? - rank })
+    }
+
+    /// The turn that comes when so many are in place.
+    pub(crate) fn next_turn(&self, row: usize, placed: usize, end: usize) -> Option<usize> {
+        let ranks = &self.rows[row].ranks;
+        let place = if end == 1 { placed } else { ranks.len().checked_sub(placed + 1)? };
+        self.turn(Role::InOrder { row, rank: *ranks.get(place)? }, end)
+    }
+
+    /// How many wagons are of the block that a role has.
+    fn block_size(&self, role: Role) -> usize {
+        let Role::InOrder { row, rank } = role else { return 0 };
+        let ranks = &self.rows[row].ranks;
+        ranks.partition_point(|&other| other <= rank) - ranks.partition_point(|&other| other < rank)
     }
 
     pub(crate) fn disorder(&self, index: usize, run: &[u8], end: usize) -> Disorder {
@@ -38,7 +54,7 @@ impl Model<'_> {
         let from_deep_end =
             (0..run.len()).map(|depth| self.kind(run[if end == 1 { depth } else { run.len() - 1 - depth }]));
         let settled = from_deep_end.take_while(|kind| {
-            let is_outside_order = placed == 0 || placed == row.in_order;
+            let is_outside_order = placed == 0 || placed == row.ranks.len();
             match kind.role {
                 Role::Free => {
                     spare_m -= kind.length_m;
@@ -47,7 +63,7 @@ impl Model<'_> {
                 role if role.row() != Some(index) => false,
                 Role::On { .. } => is_outside_order,
                 role => {
-                    let is_next = self.turn(role, end) == Some(placed);
+                    let is_next = self.turn(role, end) == self.next_turn(index, placed, end);
                     placed += usize::from(is_next);
                     is_next
                 }
@@ -57,22 +73,43 @@ impl Model<'_> {
         Disorder { lifted, placed }
     }
 
-    /// The trips that it takes to deliver wagons, given from the locomotive outwards. One in order takes two.
+    /// The trips that it takes to deliver wagons, given from the locomotive outwards. A cut in order takes two.
     fn deliveries(&self, wagons: impl Iterator<Item = u8>) -> f32 {
-        let (mut trips, mut neighbour, mut last_bound) = (0.0, Role::Free, Role::Free);
-        for role in wagons.map(|wagon| self.kind(wagon).role) {
-            match role {
-                Role::Free => {}
-                Role::On { .. } => trips += f32::from(role != last_bound),
-                Role::InOrder { row, .. } => {
-                    let follows = |&end: &usize| self.turn(neighbour, end) == self.turn(role, end).map(|turn| turn + 1);
-                    let mut ends = (0..2).filter(|&end| self.rows[row].is_open[end]);
-                    trips += if neighbour.row() == Some(row) && ends.any(|end| follows(&end)) { 0.0 } else { 2.0 };
-                }
+        let mut roles = wagons.map(|wagon| self.kind(wagon).role).peekable();
+        let (mut trips, mut last_bound) = (0.0, Role::Free);
+        let mut neighbour = (Role::Free, 0);
+        while let Some(role) = roles.next() {
+            let mut count = 1;
+            while roles.next_if_eq(&role).is_some() {
+                count += 1;
             }
-            (neighbour, last_bound) = (role, if role == Role::Free { last_bound } else { role });
+            trips += match role {
+                Role::Free => 0.0,
+                Role::On { .. } => f32::from(role != last_bound),
+                Role::InOrder { row, .. } if neighbour.0.row() == Some(row) => {
+                    self.joint_trips(row, neighbour, (role, count))
+                }
+                Role::InOrder { .. } => 2.0,
+            };
+            neighbour = (role, count);
+            if role != Role::Free {
+                last_bound = role;
+            }
         }
         trips
+    }
+
+    /// For a cut in order that lies next beyond another of its row. Two blocks can stay joined at only one place.
+    fn joint_trips(&self, row: usize, inner: (Role, usize), outer: (Role, usize)) -> f32 {
+        let follows = |end: usize| self.turn(inner.0, end) == self.turn(outer.0, end).map(|turn| turn + 1);
+        let is_whole = |(role, count): (Role, usize)| count == self.block_size(role);
+        if !self.rows[row].open_ends().any(follows) {
+            2.0
+        } else if is_whole(inner) || is_whole(outer) {
+            0.0
+        } else {
+            1.2
+        }
     }
 
     /// The further trips for wagons that leave by a track end: to run round them, and to take them in parts.
@@ -81,7 +118,7 @@ impl Model<'_> {
         for kind in wagons.iter().map(|&wagon| self.kind(wagon)) {
             length_m += kind.length_m;
             if let Some(row) = kind.role.row() {
-                (most_m, homes) = (most_m.min(reach.in_m[row]), homes | 1 << row);
+                (most_m, homes) = (most_m.min(reach.in_m(row)), homes | 1 << row);
             }
         }
         let parts = if length_m > most_m { 1.0 + 2.0 * (length_m / most_m.max(10.0) - 1.0).max(0.0) } else { 0.0 };
@@ -93,7 +130,7 @@ impl Model<'_> {
         for end in self.rows[row].open_ends() {
             let Disorder { lifted, placed } = self.disorder(row, run, end);
             let trips = if lifted == 0 {
-                next_turn[end] = Some(placed);
+                next_turn[end] = self.next_turn(row, placed, end);
                 0.0
             } else {
                 let (wagons, deliveries) = if end == 0 {
@@ -104,7 +141,7 @@ impl Model<'_> {
                 // The two trips of a cut in order include its pull.
                 let is_elsewhere =
                     |&wagon: &u8| matches!(self.kind(wagon).role, Role::InOrder { row: home, .. } if home != row);
-                let pull = if self.rows[row].in_order == 0 && wagons.iter().any(is_elsewhere) { 0.2 } else { 1.0 };
+                let pull = if self.rows[row].ranks.is_empty() && wagons.iter().any(is_elsewhere) { 0.2 } else { 1.0 };
                 // The small term rewards taking part of a row that is too long to take whole.
                 pull + deliveries + self.detours(reach, track_end_of(row, end), wagons) + 0.002 * lifted as f32
             };
@@ -112,7 +149,7 @@ impl Model<'_> {
         }
         let (trips, lifted) = least.unwrap_or_default();
         let is_free = lifted == 0 || self.task.aim == Aim::Trips;
-        let coupling = if is_free { 0.0 } else { self.cost(Leg::default(), self.coupling_s(run.len(), run.len())) };
+        let coupling = if is_free { 0.0 } else { self.cost(Leg::default(), self.coupling_s(lifted, lifted)) };
         RowGuess { trips, coupling, next_turn }
     }
 
@@ -129,13 +166,13 @@ impl Model<'_> {
     }
 
     pub(crate) fn is_in_order(&self, row: usize, run: &[u8]) -> bool {
-        let (mut due_m, mut next_place) = (self.rows[row].due_m, 0);
+        let (mut due_m, mut next_place, ranks) = (self.rows[row].due_m, 0, &self.rows[row].ranks);
         for kind in run.iter().map(|&wagon| self.kind(wagon)) {
             match kind.role {
                 role if role.row().is_some_and(|own| own != row) => return false,
-                Role::InOrder { place, .. } if place == next_place => next_place += 1,
+                Role::InOrder { rank, .. } if ranks.get(next_place) == Some(&rank) => next_place += 1,
                 Role::InOrder { .. } => return false,
-                _ if next_place != 0 && next_place != self.rows[row].in_order => return false,
+                _ if next_place != 0 && next_place != ranks.len() => return false,
                 _ => {}
             }
             due_m -= if kind.role == Role::Free { 0.0 } else { kind.length_m };
@@ -145,13 +182,13 @@ impl Model<'_> {
 
     /// As [`Self::least_trips`] at the start, but one trip may serve several rows of a track.
     pub(crate) fn tracks_to_change(&self) -> usize {
-        let rows = runs(&self.first_state).skip(1).enumerate().filter(|&(row, run)| !self.is_in_order(row, run));
+        let rows = self.first_state.rows().filter(|&(row, run)| !self.is_in_order(row, run));
         rows.map(|(row, _)| self.rows[row].track).collect::<FxHashSet<_>>().len().max(1)
     }
 
     /// No plan has fewer trips: each row that is not as it should be needs one. It is 0 only at the goal.
-    pub(crate) fn least_trips(&self, state: &[u8]) -> usize {
-        let rows = runs(state).skip(1).enumerate().filter(|&(row, run)| !self.is_in_order(row, run)).count();
-        rows.max(usize::from(state[0] != END))
+    pub(crate) fn least_trips(&self, cells: &[u8]) -> usize {
+        let rows = runs(cells).skip(1).enumerate().filter(|&(row, run)| !self.is_in_order(row, run)).count();
+        rows.max(usize::from(cells[0] != END))
     }
 }

@@ -7,11 +7,13 @@ use rustc_hash::FxHashMap;
 
 use crate::beam::{Node, key, trace};
 use crate::budget::{Budget, Stopped};
-use crate::model::{END, Model, Role, START, TrackEnd, Trip, row_of};
+use crate::model::Model;
+use crate::roles::Role;
+use crate::state::{END, START, State, TrackEnd, Trip, row_of};
 use crate::trips::{Ground, Line};
 
 /// Each of the two searches gives up when it holds about this much.
-const MOST_BYTES: usize = 110 << 20;
+const MOST_BYTES: usize = 80 << 20;
 const BYTES_BESIDE_STATE: usize = 40;
 const FIRST_ROUND_STATES: usize = 2000;
 const MOST_TRIES_FOR_GOALS: usize = 200_000;
@@ -21,44 +23,53 @@ fn layout_key(state: &[u8]) -> u64 {
     key(&state[..state.len() - 1])
 }
 
-/// Adds every state that meets the task and begins with `state`, whose last row starts at `row_start`.
-/// None if there are too many.
-fn add_goals(
-    (model, rooms_m): (&Model, &[f64]),
-    (state, unplaced): (&mut Vec<u8>, &mut [usize]),
-    (row, row_start): (usize, usize),
-    (goals, tries): (&mut Vec<u8>, &mut usize),
-) -> Option<()> {
-    *tries = tries.checked_sub(1)?;
-    let Some(room_m) = rooms_m.get(row) else {
-        if unplaced.iter().all(|&count| count == 0) {
-            goals.extend(state.iter().chain([&START]));
-        }
-        return Some(());
-    };
-    let run = &state[row_start..];
-    let placed = run.iter().filter(|&&wagon| matches!(model.kind(wagon).role, Role::InOrder { .. })).count();
-    let spare_m = room_m - model.length_m(run) + 0.01;
-    if model.is_in_order(row, run) {
-        state.push(END);
-        let next = (row + 1, state.len());
-        add_goals((model, rooms_m), (state, unplaced), next, (goals, tries))?;
-        state.pop();
-    }
-    for (index, kind) in model.kinds.iter().enumerate() {
-        let may_follow = match kind.role {
-            Role::InOrder { row: home, place } => home == row && place == placed,
-            role => role.row().is_none_or(|home| home == row) && (placed == 0 || placed == model.rows[row].in_order),
+/// Lists every layout that meets the task.
+struct Goals<'a> {
+    model: &'a Model<'a>,
+    rooms_m: Vec<f64>,
+    /// By kind.
+    unplaced: Vec<usize>,
+    /// The layout so far.
+    cells: Vec<u8>,
+    /// Those that are whole, one after another.
+    found: Vec<u8>,
+    tries_left: usize,
+}
+
+impl Goals<'_> {
+    /// Goes on filling a row that begins at `start` among the cells. None if there are too many layouts.
+    fn fill(&mut self, row: usize, start: usize) -> Option<()> {
+        self.tries_left = self.tries_left.checked_sub(1)?;
+        let model = self.model;
+        let Some(room_m) = self.rooms_m.get(row) else {
+            if self.unplaced.iter().all(|&count| count == 0) {
+                self.found.extend(self.cells.iter().chain([&START]));
+            }
+            return Some(());
         };
-        if may_follow && unplaced[index] > 0 && kind.length_m <= spare_m {
-            unplaced[index] -= 1;
-            state.push(index as u8);
-            add_goals((model, rooms_m), (state, unplaced), (row, row_start), (goals, tries))?;
-            state.pop();
-            unplaced[index] += 1;
+        let (run, ranks) = (&self.cells[start..], &model.rows[row].ranks);
+        let placed = run.iter().filter(|&&wagon| matches!(model.kind(wagon).role, Role::InOrder { .. })).count();
+        let spare_m = room_m - model.length_m(run) + 0.01;
+        if model.is_in_order(row, run) {
+            self.cells.push(END);
+            self.fill(row + 1, self.cells.len())?;
+            self.cells.pop();
         }
+        for (index, kind) in model.kinds.iter().enumerate() {
+            let may_follow = match kind.role {
+                Role::InOrder { row: home, rank } => home == row && ranks.get(placed) == Some(&rank),
+                role => role.row().is_none_or(|home| home == row) && (placed == 0 || placed == ranks.len()),
+            };
+            if may_follow && self.unplaced[index] > 0 && kind.length_m <= spare_m {
+                self.unplaced[index] -= 1;
+                self.cells.push(index as u8);
+                self.fill(row, start)?;
+                self.cells.pop();
+                self.unplaced[index] += 1;
+            }
+        }
+        Some(())
     }
-    Some(())
 }
 
 /// The layouts nearest to the goal.
@@ -74,19 +85,28 @@ struct Surroundings {
 impl Surroundings {
     fn new(Ground { model, reach, .. }: &Ground) -> Self {
         let room_m = |row: usize| if reach.is_usable(model, row) { model.rows[row].room_m } else { 0.0 };
-        let rooms_m: Vec<f64> = (0..model.rows.len()).map(room_m).collect();
-        let (mut unplaced, mut goals, mut tries) = (vec![0; model.kinds.len()], Vec::new(), MOST_TRIES_FOR_GOALS);
-        model.wagons().into_iter().for_each(|wagon| unplaced[usize::from(wagon)] += 1);
-        let are_few = model.first_state.len() < 256
-            && add_goals((model, &rooms_m), (&mut vec![END], &mut unplaced), (0, 1), (&mut goals, &mut tries))
-                .is_some();
-        let queue = if are_few { goals } else { Vec::new() };
-        let trips = queue.chunks(model.first_state.len()).map(|goal| (layout_key(goal), 0)).collect();
+        let mut goals = Goals {
+            model,
+            rooms_m: (0..model.rows.len()).map(room_m).collect(),
+            unplaced: vec![0; model.kinds.len()],
+            cells: vec![END],
+            found: Vec::new(),
+            tries_left: MOST_TRIES_FOR_GOALS,
+        };
+        for wagon in model.wagons() {
+            goals.unplaced[usize::from(wagon)] += 1;
+        }
+        // A wagon may be taken from where it may not be left, so such trips cannot be made backwards.
+        let is_reversible = model.kinds.iter().all(|kind| kind.barred == 0);
+        let stride = model.first_state.cells.len();
+        let are_few = is_reversible && stride < 256 && goals.fill(0, 1).is_some();
+        let queue = if are_few { goals.found } else { Vec::new() };
+        let trips = queue.chunks(stride).map(|goal| (layout_key(goal), 0)).collect();
         Self { trips, queue, next: 0, beyond: usize::from(are_few) }
     }
 
     fn grow(&mut self, ground: &Ground, size: usize, budget: &mut Budget) -> Result<(), Stopped> {
-        let (model, stride) = (ground.model, ground.model.first_state.len());
+        let (model, stride) = (ground.model, ground.model.first_state.cells.len());
         let track_ends: Vec<TrackEnd> =
             model.track_ends().filter(|&track_end| ground.reach.is_usable(model, row_of(track_end))).collect();
         let most_m = track_ends.iter().map(|&track_end| ground.reach.out_m(track_end)).fold(0.0, f64::max);
@@ -129,61 +149,88 @@ enum Outcome {
     TooManyStates,
 }
 
-/// A* over no more than `size` states.
-fn forward(
-    ground: &mut Ground,
-    near: &Surroundings,
-    (fewer_than, size): (usize, usize),
-    budget: &mut Budget,
-) -> Result<Outcome, Stopped> {
-    let (model, stride) = (ground.model, ground.model.first_state.len());
-    let (mut nodes, mut states, mut least) = (vec![Node::default()], model.first_state.clone(), FxHashMap::default());
-    // By the least trips of a plan through them. The latest go first, which leads straight to the goal.
-    let mut open: Vec<Vec<u32>> = vec![vec![0]];
-    let (mut line, mut state, mut next) = (Line::default(), Vec::new(), Vec::new());
-    while let Some(parent) = open.iter_mut().find_map(Vec::pop) {
-        let (before, mut count) = (nodes[parent as usize], 1);
-        states[parent as usize * stride..][..stride].clone_into(&mut state);
-        if parent > 0 && state[0] == END && model.least_trips(&state) == 0 {
-            return Ok(Outcome::Found(trace(&nodes, before)));
-        } else if nodes.len() > size {
-            return Ok(Outcome::TooManyStates);
-        }
-        let trips = before.cost as usize + 1;
-        ground.visits(&state, &mut line, |_, line, _, splits| {
-            for keeps in splits.filter(|&keeps| keeps != line.had) {
-                line.split(&state, keeps, &mut next);
-                count += 1;
-                let at_least = trips + near.least_trips(model, &next);
-                if at_least < fewer_than && least.get(&key(&next)).is_none_or(|&known| trips < usize::from(known)) {
+/// What is asked of the search.
+#[derive(Clone, Copy)]
+pub(crate) struct Exact {
+    pub fewer_than: usize,
+    /// Wagons on the rows are taken to be in nobody's way, so that no plan which can be driven is missed.
+    pub is_hopeful: bool,
+}
+
+impl Exact {
+    fn first_state(self, model: &Model) -> State {
+        let spaces = if self.is_hopeful { Vec::new() } else { model.first_state.spaces.clone() };
+        State { cells: model.first_state.cells.clone(), spaces }
+    }
+
+    /// A* over no more than `size` states.
+    fn forward(
+        self,
+        ground: &mut Ground,
+        near: &Surroundings,
+        size: usize,
+        budget: &mut Budget,
+    ) -> Result<Outcome, Stopped> {
+        let (model, fewer_than) = (ground.model, self.fewer_than.min(usize::from(u8::MAX)));
+        let mut state = self.first_state(model);
+        let (stride, rows) = (state.cells.len(), state.spaces.len());
+        // All the states, one after another.
+        let mut stored = state.clone();
+        let (mut nodes, mut least) = (vec![Node::default()], FxHashMap::default());
+        // By the least trips of a plan through them. The latest go first, which leads straight to the goal.
+        let mut open: Vec<Vec<u32>> = vec![vec![0]];
+        let (mut line, mut next) = (Line::default(), Vec::new());
+        while let Some(parent) = open.iter_mut().find_map(Vec::pop) {
+            let (before, mut count) = (nodes[parent as usize], 1);
+            stored.cells[parent as usize * stride..][..stride].clone_into(&mut state.cells);
+            stored.spaces[parent as usize * rows..][..rows].clone_into(&mut state.spaces);
+            if parent > 0 && state.cells[0] == END && model.least_trips(&state.cells) == 0 {
+                return Ok(Outcome::Found(trace(&nodes, before)));
+            } else if nodes.len() > size {
+                return Ok(Outcome::TooManyStates);
+            }
+            let trips = before.cost as usize + 1;
+            ground.visits(&state, &mut line, |ground, line, journey, splits| {
+                if ground.legs.route(journey, &state.spaces).is_none() {
+                    return;
+                }
+                for keeps in splits.filter(|&keeps| keeps != line.had) {
+                    line.split(&state.cells, keeps, &mut next);
+                    count += 1;
+                    let at_least = trips + near.least_trips(model, &next);
+                    if at_least >= fewer_than
+                        || least.get(&key(&next)).is_some_and(|&known| trips >= usize::from(known))
+                    {
+                        continue;
+                    }
                     least.insert(key(&next), trips as u8);
                     open.resize(open.len().max(at_least + 1), Vec::new());
                     open[at_least].push(nodes.len() as u32);
                     nodes.push(Node { parent, trip: line.trip(keeps), cost: trips as f32 });
-                    states.extend(&next);
+                    stored.cells.extend(&next);
+                    if !self.is_hopeful {
+                        stored.spaces.extend(model.after_line(&state, line, line.trip(keeps)).spaces);
+                    }
                 }
-            }
-        });
-        budget.spend(count)?;
+            });
+            budget.spend(count)?;
+        }
+        Ok(Outcome::NoneShorter)
     }
-    Ok(Outcome::NoneShorter)
-}
 
-/// The fewest trips that do the task, or none if no plan has fewer than so many. The task is not yet done.
-pub(crate) fn fewest_trips(
-    ground: &mut Ground,
-    fewer_than: usize,
-    budget: &mut Budget,
-) -> Result<Option<Vec<Trip>>, Stopped> {
-    let most = MOST_BYTES / (ground.model.first_state.len() + BYTES_BESIDE_STATE);
-    let (mut near, mut size) = (Surroundings::new(ground), FIRST_ROUND_STATES);
-    loop {
-        near.grow(ground, size, budget)?;
-        match forward(ground, &near, (fewer_than.min(usize::from(u8::MAX)), size), budget)? {
-            Outcome::Found(trips) => return Ok(Some(trips)),
-            Outcome::NoneShorter => return Ok(None),
-            Outcome::TooManyStates if size >= most => return Err(Stopped),
-            Outcome::TooManyStates => size = most.min(3 * size),
+    /// The fewest trips that do the task, or none if no plan has fewer than so many. The task is not yet done.
+    pub(crate) fn fewest_trips(self, ground: &mut Ground, budget: &mut Budget) -> Result<Option<Vec<Trip>>, Stopped> {
+        let first = self.first_state(ground.model);
+        let most = MOST_BYTES / (first.cells.len() + size_of_val(first.spaces.as_slice()) + BYTES_BESIDE_STATE);
+        let (mut near, mut size) = (Surroundings::new(ground), FIRST_ROUND_STATES);
+        loop {
+            near.grow(ground, size, budget)?;
+            match self.forward(ground, &near, size, budget)? {
+                Outcome::Found(trips) => return Ok(Some(trips)),
+                Outcome::NoneShorter => return Ok(None),
+                Outcome::TooManyStates if size >= most => return Err(Stopped),
+                Outcome::TooManyStates => size = most.min(3 * size),
+            }
         }
     }
 }

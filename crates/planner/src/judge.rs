@@ -1,141 +1,149 @@
 //! Puts the trips that a search finds through the rules, and keeps the best plan that passes.
 
-use polureis_shunting::{Job, StepError};
+use polureis_shunting::StepError;
 use rustc_hash::FxHashSet;
 
 use crate::budget::{Budget, Stopped};
-use crate::legs::{Legs, find, is_too_heavy};
-use crate::model::{Model, Trip, runs};
+use crate::draft::PlanDraft;
+use crate::legs::{Legs, is_too_heavy};
+use crate::model::Model;
 use crate::reach::Reach;
-use crate::realise::{PlanDraft, placings};
-use crate::trips::{Ground, occupied};
-use crate::{Aim, Solution, TaskError};
+use crate::realise::{Placing, Style};
+use crate::state::Trip;
+use crate::trips::Ground;
+use crate::{Aim, Task};
 
 /// Making a trip's real steps counts as looking at so many states.
 pub(crate) const STATES_PER_TRIP: usize = 1000;
 
-pub(crate) struct Judge<'a> {
-    pub ground: Ground<'a>,
-    /// The least that any trips which passed were reckoned to cost, and how many they were.
-    pub reckoned: Option<(f32, usize)>,
-    /// The least real [`PlanDraft::cost`] of the new steps.
-    pub least_cost: f64,
-    passed: FxHashSet<Vec<Trip>>,
-    refusal: Option<StepError>,
+/// Trips, and what they are reckoned to cost.
+#[derive(Clone)]
+pub(crate) struct Reckoned {
+    pub trips: Vec<Trip>,
+    pub cost: f32,
 }
 
-fn rank(solution: &Solution, aim: Aim) -> (f64, f64) {
-    let first = match aim {
-        Aim::Fuel => solution.totals.fuel_kg,
-        Aim::Trips => solution.trips as f64,
-        _ => solution.totals.time_s,
-    };
-    (first, solution.totals.time_s)
+pub(crate) struct Judge<'a> {
+    pub ground: Ground<'a>,
+    /// The trips that are reckoned at the least, of those that have passed.
+    pub accepted: Option<Reckoned>,
+    /// The least real cost of the new steps, in fuel or else in time.
+    pub least_cost: f64,
+    /// The trips of a building that was not finished, which leave the fewest rows undone.
+    pub furthest: Vec<Trip>,
+    /// A plan is made in full even if the time is over.
+    pub is_finishing: bool,
+    passed: FxHashSet<Vec<Trip>>,
+    /// The last trips that were made, each with the plan up to its end. The next plan often begins alike.
+    made: Vec<(Trip, Placing, PlanDraft<'a>)>,
+}
+
+/// The place of a trip, and why the rules refuse it.
+type Refused = (usize, StepError);
+
+/// Keeps a plan if it is the best so far.
+pub(crate) fn keep_plan(draft: &PlanDraft, task: &Task, budget: &mut Budget) {
+    let mut found = draft.solution();
+    found.left_out = [budget.left_out.clone(), task.short_of_fronts(draft.router.yard(), draft.now())].concat();
+    found.removals.clone_from(&budget.removals);
+    budget.keep_if_best(found);
 }
 
 impl<'a> Judge<'a> {
-    pub(crate) fn new(model: &'a Model, budget: &mut Budget) -> Result<Self, Stopped> {
-        let mut legs = Legs::new(model.mean_t_per_m);
-        let reach = Reach::measure(model, &mut legs, budget)?;
-        let (ground, passed) = (Ground { model, legs, reach }, FxHashSet::default());
-        Ok(Self { ground, reckoned: None, least_cost: f64::INFINITY, passed, refusal: None })
+    pub(crate) fn new(model: &'a Model<'a>) -> Self {
+        Self {
+            ground: Ground { model, legs: Legs::new(model), reach: Reach::default() },
+            accepted: None,
+            least_cost: f64::INFINITY,
+            furthest: Vec::new(),
+            is_finishing: false,
+            passed: FxHashSet::default(),
+            made: Vec::new(),
+        }
     }
 
-    /// Works the whole plan out as any other is, if it may be the best.
-    pub(crate) fn keep(&mut self, draft: PlanDraft, budget: &mut Budget) {
+    /// The searches need this, and the builder does not.
+    pub(crate) fn measure_reach(&mut self, budget: &mut Budget) -> Result<(), Stopped> {
+        if !self.ground.reach.is_measured() {
+            self.ground.reach = Reach::measure(self.ground.model, &mut self.ground.legs, budget)?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn cost_of(&self, draft: &PlanDraft) -> f64 {
         let model = self.ground.model;
-        if draft.cost() < self.least_cost || model.task.aim == Aim::Trips {
-            self.least_cost = self.least_cost.min(draft.cost());
-            keep_plan(model, draft, budget);
+        draft.cost_from(model.opening.steps.len(), model.task.aim)
+    }
+
+    pub(crate) fn keep(&mut self, draft: &PlanDraft, budget: &mut Budget) {
+        let (task, cost) = (self.ground.model.task, self.cost_of(draft));
+        if cost < self.least_cost || task.aim == Aim::Trips || !task.spots.is_empty() {
+            self.least_cost = self.least_cost.min(cost);
+            keep_plan(draft, task, budget);
         }
     }
 
     /// Returns false if the rules refuse a trip, which is then not tried again.
     pub(crate) fn judge(&mut self, trips: &[Trip], budget: &mut Budget) -> Result<bool, Stopped> {
-        match self.try_out(trips, budget)? {
-            Some((index, error)) => self.learn(&trips[..=index], error, budget).map(|()| false),
-            None => Ok(true),
+        let Err((index, error)) = self.try_out(trips, budget)? else { return Ok(true) };
+        let Ground { model, legs, reach } = &mut self.ground;
+        if is_too_heavy(&error) && legs.load_fully() {
+            *reach = Reach::default();
+        } else {
+            let state = &model.states(&trips[..index])[index];
+            legs.ban(model.journey(state, trips[index].track_end), &state.spaces);
         }
+        budget.spend_on_plan(1)?;
+        Ok(false)
     }
 
-    /// Returns the first trip that the rules refuse.
-    pub(crate) fn try_out(
-        &mut self,
-        trips: &[Trip],
-        budget: &mut Budget,
-    ) -> Result<Option<(usize, StepError)>, Stopped> {
-        let model = self.ground.model;
+    /// Keeps the plan if the rules accept it in some style.
+    pub(crate) fn try_out(&mut self, trips: &[Trip], budget: &mut Budget) -> Result<Result<(), Refused>, Stopped> {
         if self.passed.contains(trips) {
-            return Ok(None);
+            return Ok(Ok(()));
         }
-        let mut styles = vec![placings(model, trips, false), placings(model, trips, true)];
-        styles.dedup();
-        for (style, placings) in styles.into_iter().enumerate() {
-            let mut draft = Ok(PlanDraft::new(model));
-            for (index, (&trip, placing)) in trips.iter().zip(placings).enumerate() {
-                budget.spend_on_plan(STATES_PER_TRIP)?;
-                draft = draft.and_then(|draft| draft.trip(trip, placing, false).map_err(|error| (index, error)));
-            }
-            match draft {
-                Ok(draft) => draft.finish().into_iter().for_each(|draft| self.keep(draft, budget)),
-                Err(refused) if style == 0 => return Ok(Some(refused)),
-                Err(_) => {}
-            }
+        let mut outcome = self.make(trips, Style::Foreseeing, budget)?;
+        if outcome.is_err() {
+            outcome = self.make(trips, Style::AsReckoned, budget)?;
         }
-        let cost = self.ground.reckon(trips);
-        if self.least_cost.is_finite() && self.reckoned.is_none_or(|(least, _)| cost < least) {
-            self.reckoned = Some((cost, trips.len()));
+        if outcome.is_err() {
+            return Ok(outcome);
         }
         self.passed.insert(trips.to_vec());
-        Ok(None)
-    }
-
-    /// The last of the trips has been refused.
-    fn learn(&mut self, trips: &[Trip], error: StepError, budget: &mut Budget) -> Result<(), Stopped> {
-        let Ground { model, legs, reach } = &mut self.ground;
-        if is_too_heavy(&error) && legs.load_fully(model) {
-            *reach = Reach::measure(model, legs, budget)?;
-        } else if let (Some(trip), [.., state, _]) = (trips.last(), &model.states(trips)[..]) {
-            legs.ban(
-                state[state.len() - 1],
-                trip.track_end,
-                model.length_m(runs(state).next().unwrap_or_default()),
-                occupied(state),
-            );
+        let cost = self.ground.reckon(trips).and_then(|costs| costs.last().copied()).unwrap_or(f32::MAX);
+        if self.accepted.as_ref().is_none_or(|known| cost < known.cost) {
+            self.accepted = Some(Reckoned { trips: trips.to_vec(), cost });
         }
-        self.refusal = Some(error);
-        budget.spend(1)
+        if self.ground.model.task.kicks {
+            // Kicks that the rules refuse only leave the plan as it is.
+            drop(self.make(trips, Style::Kicking, budget)?);
+        }
+        Ok(Ok(()))
     }
 
-    /// Why there is no plan: a wagon that cannot be pushed to its row from any other, or else the last refusal.
-    pub(crate) fn cause(&self) -> Option<TaskError> {
-        let Ground { model, reach, .. } = &self.ground;
-        let mut strangers = runs(&model.first_state).skip(1).enumerate().flat_map(|(row, run)| {
-            run.iter().filter_map(move |&wagon| Some((row, model.home(wagon).filter(|&home| home != row)?, wagon)))
-        });
-        let barred = strangers.find_map(|(row, home, wagon)| {
-            let mut rows = 1_u64 << row;
-            for _ in 0..model.rows.len() {
-                let track_ends = model.track_ends().filter(|track_end| rows >> (track_end / 2) & 1 == 1);
-                rows = track_ends.fold(rows, |rows, track_end| rows | reach.direct(track_end));
+    fn make(&mut self, trips: &[Trip], style: Style, budget: &mut Budget) -> Result<Result<(), Refused>, Stopped> {
+        let model = self.ground.model;
+        for (index, (&trip, placing)) in trips.iter().zip(model.placings(trips, style)).enumerate() {
+            if self.made.get(index).is_some_and(|made| (made.0, made.1) == (trip, placing)) {
+                continue;
             }
-            let way = (model.ends_of(row).next()?, model.ends_of(home).next()?, 0);
-            (rows >> home & 1 == 0).then(|| find(model, way, model.kind(wagon).length_m, model.mean_t_per_m).err())?
-        });
-        barred.or_else(|| self.refusal.clone()).map(TaskError::from)
-    }
-}
-
-/// Adds the steps to the document's own, and keeps the plan if it is the best so far.
-pub(crate) fn keep_plan(model: &Model, draft: PlanDraft, budget: &mut Budget) {
-    let (mut document, aim) = (model.document.clone(), model.task.aim);
-    document.plan.steps.extend(draft.steps);
-    if let Some(job) = Job::work_out(&document, model.router).filter(|job| job.failure.is_none()) {
-        let (steps, objective) = (document.plan.steps, document.plan.objective);
-        let (trips, totals) = (job.trips(model.yard), job.map.totals());
-        let found = Solution { steps, objective, trips, totals, proved_best: false };
-        if budget.best.as_ref().is_none_or(|best| rank(&found, aim) < rank(best, aim)) {
-            budget.best = Some(found);
+            self.made.truncate(index);
+            if self.is_finishing {
+                budget.spend_regardless(STATES_PER_TRIP)?
+            } else {
+                budget.spend_on_plan(STATES_PER_TRIP)?
+            }
+            match model.make_trip(self.made.last().map_or(&model.opening, |made| &made.2), trip, placing) {
+                Ok(draft) => self.made.push((trip, placing, draft)),
+                Err(error) => return Ok(Err((index, error))),
+            }
         }
+        self.made.truncate(trips.len());
+        let draft = self.made.last().map_or(&model.opening, |made| &made.2).clone();
+        let Some(draft) = model.finish(draft) else {
+            return Ok(Err((trips.len().saturating_sub(1), StepError::LeftFoul)));
+        };
+        self.keep(&draft, budget);
+        Ok(Ok(()))
     }
 }

@@ -1,235 +1,138 @@
 //! The yard as the search sees it: a few rows of wagons, and the train.
 
-use std::collections::BTreeMap;
-use std::sync::Arc;
-
 use polureis_routing::Router;
-use polureis_shunting::{Document, Job, StepError, YardState};
-use polureis_yard::{EPSILON_M, Stretch, Wagon, Yard};
+use polureis_shunting::YardState;
+use polureis_yard::{Cover, EPSILON_M, Stretch, Wagon, Yard};
 
-use crate::rows::{self, Choice, Row, Spares};
-use crate::task::tag_of;
+use crate::choice::{Choice, Spares, choose};
+use crate::draft::PlanDraft;
+use crate::roles::{Role, roles};
+use crate::rows::{Row, fixed};
+use crate::state::{END, START, Space, State, TrackEnd, end_of, row_of, runs, track_end_of};
+use crate::task::{Obstacle, tag_of};
 use crate::{Task, TaskError};
 
 const MOST_ROWS: usize = 60;
 const MOST_KINDS: usize = 250;
-
-/// Ends the train and each row in a state.
-pub(crate) const END: u8 = u8::MAX;
-
-/// A row and the end at which it is entered: twice the row, plus 1 from the right.
-pub(crate) type TrackEnd = u8;
-/// Where the train is before its first trip.
-pub(crate) const START: TrackEnd = u8::MAX;
-
-pub(crate) fn track_end_of(row: usize, end: usize) -> TrackEnd {
-    (2 * row + end) as TrackEnd
-}
-
-/// The train goes in at a track end, wagons first, and comes away with so many of its own wagons and the row's.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Trip {
-    pub track_end: TrackEnd,
-    pub keeps: u16,
-}
-
-pub(crate) fn row_of(track_end: TrackEnd) -> usize {
-    usize::from(track_end / 2)
-}
-
-pub(crate) fn end_of(track_end: TrackEnd) -> usize {
-    usize::from(track_end % 2)
-}
-
-/// The train, and then each row.
-pub(crate) fn runs(state: &[u8]) -> impl Iterator<Item = &[u8]> {
-    state[..state.len() - 2].split(|&wagon| wagon == END)
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Role {
-    Free,
-    On {
-        row: usize,
-    },
-    /// `place` counts from the left.
-    InOrder {
-        row: usize,
-        place: usize,
-    },
-}
-
-impl Role {
-    pub(crate) fn row(self) -> Option<usize> {
-        match self {
-            Self::Free => None,
-            Self::On { row } | Self::InOrder { row, .. } => Some(row),
-        }
-    }
-}
 
 /// Wagons that the search need not tell apart.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Kind {
     pub role: Role,
     pub length_m: f64,
-    pub needs_cover: bool,
+    /// The default, unless some wagon needs cover.
+    pub cover: Cover,
+    /// A bit for each row on which it may not be left.
+    pub barred: u64,
+    /// It carries dangerous goods, and some track bars those.
+    pub is_kept_off: bool,
 }
 
 pub(crate) struct Model<'a> {
-    /// Tagged.
-    pub document: &'a Document,
     pub router: &'a Router,
     pub yard: &'a Yard,
     pub task: &'a Task,
-    pub start: Arc<YardState>,
+    /// The steps that the search goes on from.
+    pub opening: PlanDraft<'a>,
     pub rows: Vec<Row>,
     pub kinds: Vec<Kind>,
-    /// The train from the locomotive, each row from the left, and last the track end that the train stands at.
-    pub first_state: Vec<u8>,
+    pub first_state: State,
+    /// The tags of the first state's wagons, in the order of its cells.
+    pub tags: Vec<usize>,
     /// The groups on no row, which only stand in the way.
     pub fixed: Vec<Stretch>,
-    /// For each track end, how far inside it the row's wagons are expected to end.
-    pub far_m: Vec<f64>,
+    /// For each row with a cargo front, how far its middle is from the row's left end.
+    pub fronts_m: Vec<Option<f64>>,
+    pub needs_cover: bool,
     pub mean_t_per_m: f64,
     pub most_t_per_m: f64,
     pub is_whole_yard: bool,
-    pub skips_slopes: bool,
 }
 
-/// The role of each wagon that has one, by its tag. Adds up on each row what is due there.
-fn roles(
-    yard: &Yard,
-    job: &Job,
-    rows: &mut [Row],
-    task: &Task,
-    wagons: &BTreeMap<usize, (&Wagon, Option<usize>)>,
-) -> Result<BTreeMap<usize, Role>, TaskError> {
-    let mut roles = BTreeMap::new();
-    let has_goal = |tag: &usize| task.goals.iter().any(|goal| goal.wagons.contains(tag));
-    for (&tag, &(wagon, row)) in wagons.iter().filter(|(tag, _)| task.others_stay && !has_goal(tag)) {
-        if let Some(row) = row.or_else(|| rows.iter().position(|row| row.holds(&job.start, tag))) {
-            rows[row].due_m += wagon.length_m;
-            roles.insert(tag, Role::On { row });
-        }
-    }
-    for goal in &task.goals {
-        let parts: Vec<usize> = (0..rows.len()).filter(|&row| yard.track(rows[row].track).name == goal.track).collect();
-        let roomiest = |rows: &[Row]| {
-            let spare_m = |row: &Row| if row.is_open == [false; 2] { f64::MIN } else { row.room_m - row.due_m };
-            parts.iter().copied().max_by(|&one, &other| spare_m(&rows[one]).total_cmp(&spare_m(&rows[other])))
-        };
-        let Some(mut row) = roomiest(rows) else { continue };
-        let in_order = goal.in_order && goal.wagons.len() > 1;
-        if in_order && parts.iter().any(|&row| rows[row].in_order > 0) {
-            return Err(TaskError::TwoOrders { track: goal.track.clone() });
-        }
-        if in_order {
-            let known = || goal.wagons.iter().filter_map(|tag| wagons.get(tag));
-            let fits = |&own: &usize| {
-                rows[own].due_m + known().map(|known| known.0.length_m).sum::<f64>() <= rows[own].room_m + EPSILON_M
-            };
-            row = known().filter_map(|known| known.1).filter(|own| parts.contains(own)).find(fits).unwrap_or(row);
-            rows[row].in_order = goal.wagons.len();
-        }
-        for (place, &tag) in goal.wagons.iter().enumerate() {
-            let is_there = || job.end().groups.iter().flat_map(|group| &group.wagons).any(|own| tag_of(own) == tag);
-            let (wagon, stands_on) = match wagons.get(&tag) {
-                Some(&found) if !roles.contains_key(&tag) => found,
-                None if is_there() => return Err(TaskError::OutOfReach { wagon: tag }),
-                _ => return Err(TaskError::Contradiction { wagon: tag }),
-            };
-            // Wagons in no order spill over to the track's other parts, and stay on any that they are on.
-            if !in_order && rows[row].due_m + wagon.length_m > rows[row].room_m + EPSILON_M {
-                row = roomiest(rows).unwrap_or(row);
-            }
-            let row = stands_on.filter(|own| !in_order && parts.contains(own)).unwrap_or(row);
-            rows[row].due_m += wagon.length_m;
-            roles.insert(tag, if in_order { Role::InOrder { row, place } } else { Role::On { row } });
-        }
-    }
-    Ok(roles)
-}
-
-fn far_m(row: &Row, end: usize, now: &YardState) -> f64 {
-    let groups = row.groups(now).into_iter();
-    groups.map(|group| row.span_m(end, &now.conditions.standing[group]).1).fold(row.due_m, f64::max)
+fn space_of(row: &Row, now: &YardState) -> Space {
+    let groups = row.groups(now);
+    let standing = || groups.iter().map(|&group| &now.conditions.standing[group]);
+    let free_m = [0, 1].map(|end| standing().map(|at| row.span_m(end, at).0.max(0.0)).fold(f64::INFINITY, f64::min));
+    let taken_m: f64 = standing().map(Stretch::length_m).sum();
+    let gaps_m = (row.part.length_m() - free_m[0] - free_m[1] - taken_m).max(0.0) as f32;
+    Space { free_m: free_m.map(|metres| metres as f32), gaps_m, cuts: 0, is_untouched: !groups.is_empty() }
 }
 
 impl<'a> Model<'a> {
-    /// `job` is the document's own steps, worked out.
-    pub(crate) fn new(
-        document: &'a Document,
-        router: &'a Router,
-        job: &Job,
-        task: &'a Task,
-        spares: Spares,
-    ) -> Result<Self, TaskError> {
-        let (yard, start) = (&**router.yard(), job.end());
-        let Choice { mut rows, is_whole_yard, skips_slopes } = rows::choose(router, [&job.start, start], task, spares)?;
+    pub(crate) fn new(opening: PlanDraft<'a>, task: &'a Task, spares: Spares) -> Result<Self, Obstacle> {
+        let (router, first, start) = (opening.router, opening.origin.clone(), opening.now().clone());
+        let yard = &**router.yard();
+        let Choice { mut rows, is_whole_yard } = choose(router, [&first, &start], task, spares)?;
+        let too_large = || TaskError::TooLarge { most_tracks: MOST_ROWS, most_kinds: MOST_KINDS };
+        if rows.len() > MOST_ROWS {
+            return Err(too_large().into());
+        }
+        let roles = roles(yard, [&first, &start], &mut rows, task)?;
         let train: Vec<&Wagon> = start.consist.wagons.iter().collect();
-        let runs: Vec<Vec<&Wagon>> = std::iter::once(train).chain(rows.iter().map(|row| row.wagons(start))).collect();
-        let wagons = runs.iter().enumerate();
-        let wagons = wagons.flat_map(|(run, own)| own.iter().map(move |&own| (tag_of(own), (own, run.checked_sub(1)))));
-        let roles = roles(yard, job, &mut rows, task, &wagons.collect())?;
-        let (mut kinds, mut first_state) = (Vec::new(), Vec::new());
-        for wagons in &runs {
-            for wagon in wagons {
-                let role = roles.get(&tag_of(wagon)).copied().unwrap_or(Role::Free);
-                let kind = Kind { role, length_m: wagon.length_m, needs_cover: wagon.needs_cover() };
-                let index = kinds.iter().position(|known| *known == kind).unwrap_or(kinds.len());
-                kinds.extend((index == kinds.len()).then_some(kind));
-                first_state.push(index as u8);
+        let runs: Vec<Vec<&Wagon>> = std::iter::once(train).chain(rows.iter().map(|row| row.wagons(&start))).collect();
+        let wagons = || runs.iter().flatten().copied();
+        let needs_cover = wagons().any(Wagon::needs_cover);
+        let bars_dangerous = yard.tracks().iter().any(|track| track.restrictions.no_dangerous_goods);
+        let kind_of = |wagon: &Wagon| {
+            let role = roles.get(&tag_of(wagon)).copied().unwrap_or(Role::Free);
+            let is_barred = |&(index, row): &(usize, &Row)| {
+                row.is_shunned && role.row() != Some(index) || yard.standing_ban(row.track, wagon).is_some()
+            };
+            Kind {
+                role,
+                length_m: wagon.length_m,
+                cover: if needs_cover { Cover::of(wagon) } else { Cover::default() },
+                barred: rows.iter().enumerate().filter(is_barred).map(|(index, _)| 1 << index).sum(),
+                is_kept_off: bars_dangerous && wagon.is_hazardous(),
             }
-            first_state.push(END);
+        };
+        let (mut kinds, mut cells) = (Vec::new(), Vec::new());
+        for run in &runs {
+            for kind in run.iter().map(|wagon| kind_of(wagon)) {
+                let index = kinds.iter().position(|known| *known == kind).unwrap_or(kinds.len());
+                if index == kinds.len() {
+                    kinds.push(kind);
+                }
+                cells.push(index as u8);
+            }
+            cells.push(END);
         }
-        first_state.push(START);
-        if rows.len() > MOST_ROWS || kinds.len() > MOST_KINDS {
-            return Err(TaskError::TooLarge { most_tracks: MOST_ROWS, most_kinds: MOST_KINDS });
+        cells.push(START);
+        if kinds.len() > MOST_KINDS {
+            return Err(too_large().into());
         }
-        let wagons = || runs.iter().flatten();
-        let (mass_t, length_m) = wagons().fold((0.0, 0.0), |sum, own| (sum.0 + own.mass_t(), sum.1 + own.length_m));
-        let model = Self {
-            document,
+        let front_m = |row: &Row| {
+            let mut fronts =
+                task.spots.iter().map(|spot| &yard.fronts()[spot.front]).filter(|front| front.at.overlaps(&row.part));
+            fronts.find_map(|front| row.part.along_m(front.place.0, front.place.1))
+        };
+        let all_m: f64 = wagons().map(|wagon| wagon.length_m).sum();
+        Ok(Self {
             router,
             yard,
             task,
-            start: start.clone(),
+            opening,
             kinds,
-            first_state,
-            fixed: rows::fixed(start, &rows),
-            far_m: rows.iter().flat_map(|row| [0, 1].map(|end| far_m(row, end, start))).collect(),
-            rows,
-            mean_t_per_m: mass_t / length_m.max(EPSILON_M),
+            first_state: State { cells, spaces: rows.iter().map(|row| space_of(row, &start)).collect() },
+            tags: wagons().map(tag_of).collect(),
+            fixed: fixed(&start, &rows),
+            fronts_m: rows.iter().map(front_m).collect(),
+            needs_cover,
+            mean_t_per_m: wagons().map(Wagon::mass_t).sum::<f64>() / all_m.max(EPSILON_M),
             most_t_per_m: wagons().map(|wagon| wagon.mass_t() / wagon.length_m).fold(0.0, f64::max),
+            rows,
             is_whole_yard,
-            skips_slopes,
-        };
-        model.plain_cause().map_or(Ok(model), Err)
+        })
     }
 
-    /// A cause of refusal that takes no search to see.
-    fn plain_cause(&self) -> Option<TaskError> {
-        let mut rows = self.rows.iter().zip(runs(&self.first_state).skip(1)).enumerate();
-        rows.find_map(|(index, (row, run))| {
-            if self.is_in_order(index, run) {
-                None
-            } else if row.due_m > row.room_m + EPSILON_M {
-                let parts = || self.rows.iter().filter(|part| part.track == row.track);
-                let (wagons_m, room_m) =
-                    parts().fold((0.0, 0.0), |sum, part| (sum.0 + part.due_m, sum.1 + part.room_m));
-                let (wagons_m, room_m) = if wagons_m > room_m { (wagons_m, room_m) } else { (row.due_m, row.room_m) };
-                Some(TaskError::Overfull { track: self.yard.track(row.track).name.clone(), wagons_m, room_m })
-            } else {
-                row.refusal.clone().filter(|_| row.is_open == [false; 2]).map(|why| StepError::from(why).into())
-            }
-        })
+    pub(crate) fn start(&self) -> &YardState {
+        self.opening.now()
     }
 
     /// It has every row of the yard, and no goal has had to be given one part of its track among several.
     pub(crate) fn allows_proof(&self) -> bool {
         let parts = |track: &str| self.rows.iter().filter(|row| self.yard.track(row.track).name == track).count();
-        self.is_whole_yard && self.task.goals.iter().all(|goal| parts(&goal.track) == 1)
+        self.is_whole_yard && !self.task.kicks && self.task.goals.iter().all(|goal| parts(&goal.track) == 1)
     }
 
     pub(crate) fn track_ends(&self) -> impl Iterator<Item = TrackEnd> + '_ {
@@ -262,6 +165,14 @@ impl<'a> Model<'a> {
     }
 
     pub(crate) fn wagons(&self) -> Vec<u8> {
-        runs(&self.first_state).flatten().copied().collect()
+        runs(&self.first_state.cells).flatten().copied().collect()
+    }
+
+    /// The place of the first of these wagons that has too little cover from the locomotive.
+    pub(crate) fn first_uncovered(&self, wagons: &[u8]) -> Option<usize> {
+        if !self.needs_cover {
+            return None;
+        }
+        Cover::first_lacking(wagons.iter().map(|&wagon| self.kind(wagon).cover))
     }
 }

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use polureis_routing::Router;
-use polureis_shunting::{Document, PlannerSettings};
+use polureis_shunting::{Document, PlannerSettings, Step};
 use polureis_traction::{Driving, Estimator};
 use polureis_yard::Locomotive;
 
@@ -34,6 +34,7 @@ impl Planner {
     }
 
     /// The steps that follow the document's own and reach the goals. Those of its wagons are in [`Task::of`].
+    /// They are no worse than `known_steps`, if those still do the task.
     ///
     /// `watch` is called often with the best plan so far, and returns false to stop the search.
     pub fn plan(
@@ -41,6 +42,7 @@ impl Planner {
         document: &Document,
         router: &Router,
         goals: Vec<Goal>,
+        known_steps: Vec<Step>,
         mut watch: impl FnMut(Option<&Solution>) -> bool,
     ) -> Result<Solution, TaskError> {
         let task = Task {
@@ -50,6 +52,10 @@ impl Planner {
             to_fronts: true,
             avoids_slopes: true,
             estimator: self.estimator(document),
+            kicks: document.planner.kicks,
+            allows_part: true,
+            known_steps,
+            spots: Vec::new(),
         };
         let effort = self.effort.unwrap_or_else(|| allowed(&document.planner));
         let outcome = solve(document, router, &task, effort, &mut watch);

@@ -1,13 +1,15 @@
 //! Branch and bound on the real steps, which proves that no other trips take less time or fuel.
 
 use polureis_yard::{NodeId, Piece};
-use rustc_hash::FxHashMap;
 
 use crate::Aim;
 use crate::budget::{Budget, Stopped};
+use crate::distances::distances_m;
+use crate::draft::PlanDraft;
 use crate::judge::{Judge, STATES_PER_TRIP};
-use crate::model::{END, Model, START, TrackEnd, row_of, runs};
-use crate::realise::{Placing, PlanDraft};
+use crate::model::Model;
+use crate::realise::Placing;
+use crate::state::{END, START, TrackEnd, row_of, runs};
 use crate::trips::Line;
 
 /// A plan must be better by this share to count as better.
@@ -22,42 +24,19 @@ struct Floor<'a> {
     rate: f64,
 }
 
-/// From a row to each node, along the track that is on no row.
-fn distances_m(model: &Model, exits: &[(NodeId, f64)]) -> FxHashMap<NodeId, f64> {
-    let (yard, mut known) = (model.yard, FxHashMap::from_iter(exits.iter().copied()));
-    let pieces: Vec<&Piece> = model.rows.iter().flat_map(|row| &row.part.0).collect();
-    let on_rows_m = |edge| pieces.iter().filter(|piece| piece.edge == edge).map(|piece| piece.length_m()).sum::<f64>();
-    let edges: Vec<_> = yard.edges().map(|edge| (yard.ends(edge), yard.length_m(edge) - on_rows_m(edge))).collect();
-    let mut has_changed = true;
-    while std::mem::take(&mut has_changed) {
-        for &([one, other], length_m) in &edges {
-            for (from, to) in [(one, other), (other, one)] {
-                let Some(through_m) = known.get(&from).map(|from_m| from_m + length_m.max(0.0)) else { continue };
-                if known.get(&to).is_none_or(|&known_m| through_m < known_m) {
-                    known.insert(to, through_m);
-                    has_changed = true;
-                }
-            }
-        }
-    }
-    known
-}
-
 impl<'a> Floor<'a> {
     fn new(model: &'a Model) -> Self {
-        let (yard, locomotive, count) = (model.yard, &model.start.consist.locomotive, model.rows.len());
+        let (yard, locomotive, count) = (model.yard, &model.start().consist.locomotive, model.rows.len());
         let limits_kmh = yard.edges().filter_map(|edge| yard.edge(edge).speed_limit_kmh);
         let top_m_s = limits_kmh.fold(yard.settings().speed_limit_kmh, f64::max) / 3.6;
-        let exit = |track_end: TrackEnd| {
-            let outward = model.inward(track_end).0[0].reversed();
-            (yard.node_ahead(outward.direction()), yard.gap_ahead_m(&outward))
-        };
-        let exits: Vec<Vec<_>> =
-            (0..count).map(|row| [0, 1].map(|end| exit(2 * row as TrackEnd + end)).to_vec()).collect();
+        let exits: Vec<Vec<_>> = model.rows.iter().map(|row| [0, 1].map(|end| row.exit(yard, end)).to_vec()).collect();
+        let pieces: Vec<&Piece> = model.rows.iter().flat_map(|row| &row.part.0).collect();
+        let on_rows_m =
+            |edge| pieces.iter().filter(|piece| piece.edge == edge).map(|piece| piece.length_m()).sum::<f64>();
         let from_row = |row: usize| {
-            let known = distances_m(model, &exits[row]);
+            let known = distances_m(yard, exits[row].iter().copied(), |edge| yard.length_m(edge) - on_rows_m(edge));
             let gap_m = |exits: &Vec<(NodeId, f64)>| {
-                exits.iter().filter_map(|(node, gap_m)| Some(known.get(node)? + gap_m)).fold(f64::INFINITY, f64::min)
+                exits.iter().map(|(node, gap_m)| known[node.index()] + gap_m).fold(f64::INFINITY, f64::min)
             };
             // A light locomotive may couple with the end that was in front.
             let mut run_s: Vec<f64> =
@@ -76,11 +55,11 @@ impl<'a> Floor<'a> {
 
     /// To take on so many wagons, in one coupling or in several.
     fn coupling_s(&self, wagons: usize) -> f64 {
-        self.model.document.norms.coupling_s(self.model.start.consist.air_brakes, wagons, wagons)
+        self.model.opening.document.norms.coupling_s(self.model.start().consist.air_brakes, wagons, wagons)
     }
 
     fn parting_s(&self) -> f64 {
-        self.model.document.norms.parting_s(self.model.start.consist.air_brakes)
+        self.model.opening.document.norms.parting_s(self.model.start().consist.air_brakes)
     }
 
     fn run_s(&self, from: TrackEnd, row: usize) -> f64 {
@@ -110,51 +89,56 @@ impl<'a> Floor<'a> {
     }
 }
 
-impl Judge<'_> {
+impl<'a> Judge<'a> {
     /// Tries every sequence of trips that might be better than the best plan, and keeps any that is.
     pub(crate) fn prove(&mut self, budget: &mut Budget) -> Result<(), Stopped> {
         let model = self.ground.model;
-        self.branch(&Floor::new(model), &PlanDraft::new(model), &mut vec![model.first_state.clone()], budget)
+        self.branch(&Floor::new(model), &model.opening, &mut vec![model.first_state.cells.clone()], budget)
     }
 
-    /// `path` has the states so far. No plan comes back to one of them.
+    /// `path` has the cells of the states so far. No plan comes back to one of them.
     fn branch(
         &mut self,
         floor: &Floor,
-        draft: &PlanDraft,
+        draft: &PlanDraft<'a>,
         path: &mut Vec<Vec<u8>>,
         budget: &mut Budget,
     ) -> Result<(), Stopped> {
-        let (model, state) = (floor.model, path[path.len() - 1].clone());
-        if model.least_trips(&state) == 0 && draft.clone().finish().map(|done| self.keep(done, budget)).is_some() {
+        let (model, cells) = (self.ground.model, path[path.len() - 1].clone());
+        if model.least_trips(&cells) == 0
+            && let Some(done) = model.finish(draft.clone())
+        {
+            self.keep(&done, budget);
             return Ok(());
         }
-        for track_end in model.track_ends().filter(|&track_end| track_end != state[state.len() - 1]) {
-            let (line, mut coupled) = (Line::at(model, &state, track_end), None);
+        let spent = self.cost_of(draft);
+        for track_end in model.track_ends().filter(|&track_end| track_end != cells[cells.len() - 1]) {
+            let line = Line::at(model, &cells, track_end);
+            // All the trips that take wagons at a track end have the same run, so the first bounds the rest.
+            let mut least_taking = None::<f64>;
             for keeps in line.splits(model, f64::INFINITY).filter(|&keeps| keeps != line.had) {
-                let (trip, takes) = (line.trip(keeps), keeps > line.had);
-                let next = model.after(&state, trip);
+                let (mut next, takes) = (Vec::new(), keeps > line.had);
+                line.split(&cells, keeps, &mut next);
                 let remaining = floor.remaining(&next);
                 let to_beat = |judge: &Self| judge.least_cost * (1.0 - TOLERANCE) - remaining;
-                if draft.cost() + floor.trip(&state, &line, keeps) >= to_beat(self) || path.contains(&next) {
+                if spent + floor.trip(&cells, &line, keeps) >= to_beat(self) || path.contains(&next) {
                     continue;
                 }
-                // All the trips that take wagons at a track end begin alike.
-                let begun = if takes {
-                    coupled.get_or_insert_with(|| draft.clone().approach(track_end).ok()).as_ref()
-                } else {
-                    Some(draft)
-                };
-                let Some(begun) = begun.filter(|begun| begun.cost() < to_beat(self)) else { continue };
-                let closed_up = Placing { room_m: 0.0, apart: false };
-                let may_part = !takes && line.wagons.len() > line.had && !model.task.others_stay;
-                let mut tried = None;
-                for placing in
-                    std::iter::once(closed_up).chain(may_part.then_some(Placing { apart: true, ..closed_up }))
+                if takes
+                    && *least_taking.get_or_insert_with(|| self.cost_of_coupling(draft, track_end)) >= to_beat(self)
                 {
-                    budget.spend(if takes { STATES_PER_TRIP / 10 } else { STATES_PER_TRIP })?;
-                    let Ok(after) = begun.clone().trip(trip, placing, takes) else { continue };
-                    if after.cost() < to_beat(self) && tried.replace(after.cost()) != Some(after.cost()) {
+                    continue;
+                }
+                let may_part = !takes && line.wagons.len() > line.had;
+                let mut tried = None;
+                for apart in [false, true].into_iter().filter(|&apart| may_part || !apart) {
+                    budget.spend(STATES_PER_TRIP / 2)?;
+                    let Ok(after) = model.make_trip(draft, line.trip(keeps), Placing { apart, ..Placing::default() })
+                    else {
+                        continue;
+                    };
+                    let cost = self.cost_of(&after);
+                    if cost < to_beat(self) && tried.replace(cost) != Some(cost) {
                         path.push(next.clone());
                         self.branch(floor, &after, path, budget)?;
                         path.pop();
@@ -163,5 +147,12 @@ impl Judge<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Of the plan so far, and of coupling at a track end to take one wagon.
+    fn cost_of_coupling(&self, draft: &PlanDraft, track_end: TrackEnd) -> f64 {
+        let mut coupled = draft.clone();
+        let outcome = self.ground.model.couple(&mut coupled, track_end, draft.now().consist.wagons.len() + 1);
+        outcome.map_or(f64::INFINITY, |()| self.cost_of(&coupled))
     }
 }

@@ -1,14 +1,17 @@
 //! How long a train the leads, the gradients and the locomotive allow, and where it can go without a run-round.
 
 use crate::budget::{Budget, Stopped};
-use crate::legs::Legs;
-use crate::model::{Model, TrackEnd, row_of, runs};
+use crate::legs::{Journey, Legs, Load};
+use crate::model::Model;
+use crate::state::{TrackEnd, row_of};
 
+/// Until it is measured, it rules nothing out.
+#[derive(Default)]
 pub(crate) struct Reach {
     /// By track end: no longer train of wagons can leave it for another row.
     out_m: Vec<f64>,
     /// By row: the longest train that can come to it straight from where its wagons stand.
-    pub in_m: Vec<f64>,
+    in_m: Vec<f64>,
     /// By track end: a bit for each row onto which wagons from there can be pushed.
     direct: Vec<u64>,
 }
@@ -31,8 +34,9 @@ impl Reach {
         let (wagons, count) = (model.wagons(), model.rows.len());
         let all_m = model.length_m(&wagons);
         let one_m = model.kinds.iter().map(|kind| kind.length_m).fold(all_m, f64::min);
-        let mut goes = |from: TrackEnd, to: TrackEnd, wagons_m: f64| {
-            budget.spend(0).map(|()| legs.between(model, from, to, wagons_m, 0).is_some())
+        let mut goes = |from: TrackEnd, to: TrackEnd, length_m: f64| {
+            let journey = Journey { from, to, load: Load { length_m, is_kept_off: false } };
+            budget.spend(0).map(|()| legs.between(journey, &[]).is_some())
         };
         let mut reach =
             Self { out_m: vec![0.0; 2 * count], in_m: vec![f64::INFINITY; count], direct: vec![0; 2 * count] };
@@ -48,7 +52,7 @@ impl Reach {
                 exits.iter().try_fold(false, |passes, &to| Ok(passes || goes(from, to, wagons_m)?))
             })?;
         }
-        for (source, run) in runs(&model.first_state).skip(1).enumerate() {
+        for (source, run) in model.first_state.rows() {
             for home in (0..count).filter(|&row| row != source && run.iter().any(|&own| model.home(own) == Some(row))) {
                 let pairs = || model.ends_of(source).flat_map(|from| model.ends_of(home).map(move |to| (from, to)));
                 let longest_m = limit_m(all_m, |wagons_m| {
@@ -65,8 +69,16 @@ impl Reach {
     /// Whether a row can ever hold wagons. A lead that no train can enter wagons first cannot.
     pub(crate) fn is_usable(&self, model: &Model, row: usize) -> bool {
         let is_fed = |track_end: TrackEnd| row_of(track_end) != row && self.direct(track_end) >> row & 1 == 1;
-        let has_wagons = |run: usize| runs(&model.first_state).nth(run).is_some_and(|run| !run.is_empty());
-        has_wagons(0) || has_wagons(row + 1) || model.track_ends().any(is_fed)
+        let first = &model.first_state;
+        !first.train().is_empty() || !first.row(row).is_empty() || model.track_ends().any(is_fed)
+    }
+
+    pub(crate) fn is_measured(&self) -> bool {
+        !self.direct.is_empty()
+    }
+
+    pub(crate) fn in_m(&self, row: usize) -> f64 {
+        self.in_m.get(row).copied().unwrap_or(f64::INFINITY)
     }
 
     pub(crate) fn out_m(&self, track_end: TrackEnd) -> f64 {

@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use polureis_routing::Router;
 use polureis_shunting::{Document, Job, Work, YardState};
-use polureis_yard::{TrackId, Wagon, Yard};
+use polureis_yard::{TrackId, Wagon, WagonState, Yard};
 
-use crate::task::{count_off, tag_of, working_copy};
+use crate::task::{count_off, tag_of, tracks_of_wagons, working_copy};
 use crate::{Goal, Task, wagons_of};
 
 /// The track that a destination names: by its number, its purpose, or a cargo front on it. Case, spaces and signs aside.
@@ -32,17 +32,10 @@ fn tagged_job(document: &Document, router: &Router, steps: usize) -> Option<Job>
     Job::work_out(&done, router)
 }
 
-/// The track of each standing wagon of a tagged job.
-fn tracks_of_wagons(now: &YardState, yard: &Yard) -> BTreeMap<usize, TrackId> {
-    let groups = now.groups.iter().zip(&now.conditions.standing);
-    let groups = groups.filter_map(|(group, at)| Some((group, yard.track_of(at.0.first()?.edge)?)));
-    groups.flat_map(|(group, track)| group.wagons.iter().map(move |wagon| (tag_of(wagon), track))).collect()
-}
-
 impl Task {
     /// Gives wagons a goal, in place of any that they had.
     pub fn send(&mut self, wagons: &[usize], track: &str) {
-        self.goals.iter_mut().for_each(|goal| goal.wagons.retain(|wagon| !wagons.contains(wagon)));
+        self.release(wagons);
         match self.goals.iter_mut().find(|goal| goal.track == track) {
             Some(goal) => goal.wagons.extend(wagons),
             None => self.goals.push(Goal::new(track, wagons.to_vec(), false)),
@@ -70,19 +63,29 @@ impl Task {
         unknown
     }
 
-    /// Sends all the wagons that stand on tracks with cargo fronts to one track.
+    /// Sends the finished wagons that stand on tracks with cargo fronts to one track.
     pub fn collect_from_fronts(&mut self, document: &Document, yard: &Yard, to: TrackId) {
-        let has_front = |track: Option<TrackId>| yard.fronts().iter().any(|front| Some(front.track) == track);
-        let wagons = standing(document, yard).filter(|(_, (_, track))| has_front(*track)).map(|(index, _)| index);
-        self.send(&wagons.collect::<Vec<_>>(), &yard.track(to).name);
+        let is_finished = |wagon: &Wagon, track: Option<TrackId>| {
+            let has_front = track.is_some_and(|track| yard.fronts_on(track).next().is_some());
+            has_front && yard.wagon_state(wagon, track) == WagonState::ReadyToLeave
+        };
+        let wagons = standing(document, yard).filter(|(_, (wagon, track))| is_finished(wagon, *track));
+        self.send(&Vec::from_iter(wagons.map(|(index, _)| index)), &yard.track(to).name);
     }
 
-    /// Puts a track's wagons in the order of their destinations.
+    /// Puts a track's wagons in blocks by their destinations.
     pub fn sort_track(&mut self, document: &Document, yard: &Yard, track: TrackId) {
         let mut wagons: Vec<_> = standing(document, yard).filter(|(_, (_, on))| *on == Some(track)).collect();
         wagons.sort_by_key(|(_, (wagon, _))| wagon.destination.as_ref().map(|name| (name.len(), name)));
-        let name = &yard.track(track).name;
-        self.form_train(&wagons.iter().map(|wagon| wagon.0).collect::<Vec<_>>(), name);
+        self.form_in_blocks(document, &Vec::from_iter(wagons.iter().map(|wagon| wagon.0)), &yard.track(track).name);
+    }
+
+    /// Forms a train with a block for each destination, in the order in which they first come among these wagons.
+    pub fn form_in_blocks(&mut self, document: &Document, wagons: &[usize], track: &str) {
+        self.form_train(wagons, track);
+        if let Some(goal) = self.goals.iter_mut().find(|goal| goal.track == track) {
+            goal.group_by_destination(document);
+        }
     }
 
     /// The goals that the document's wagons carry.
@@ -96,7 +99,13 @@ impl Task {
         let mut bound: Vec<_> = bound.collect();
         bound.sort_by_key(|&(track, place, _)| (track.len(), track, place));
         let goals = bound.chunk_by(|one, next| one.0 == next.0 && one.1.is_some() == next.1.is_some());
-        let goals = goals.map(|run| Goal::new(run[0].0, run.iter().map(|wagon| wagon.2).collect(), run[0].1.is_some()));
+        let goals = goals.map(|run| {
+            let mut goal = Goal::new(run[0].0, run.iter().map(|wagon| wagon.2).collect(), run[0].1.is_some());
+            if goal.in_order {
+                goal.set_blocks(&Vec::from_iter(run.iter().map(|wagon| wagon.1)));
+            }
+            goal
+        });
         Self { goals: goals.collect(), ..Self::default() }
     }
 
@@ -105,12 +114,26 @@ impl Task {
         let mut wagons: Vec<&mut Wagon> = document.wagons_mut().collect();
         wagons.iter_mut().for_each(|wagon| wagon.forget_goal());
         for goal in &self.goals {
-            for (place, &index) in (0..).zip(&goal.wagons) {
+            for (rank, &index) in goal.ranks().into_iter().zip(&goal.wagons) {
                 if let Some(wagon) = wagons.get_mut(index) {
-                    (wagon.goal_track, wagon.goal_place) = (Some(goal.track.clone()), goal.in_order.then_some(place));
+                    (wagon.goal_track, wagon.goal_place) =
+                        (Some(goal.track.clone()), goal.in_order.then_some(rank as u32));
                 }
             }
         }
+    }
+
+    /// The wagons that carry a goal, and that a job does not leave on its track.
+    pub fn undone_by<'a>(job: &'a Job, yard: &Yard) -> Vec<&'a Wagon> {
+        let end = job.end();
+        let mut undone: Vec<&Wagon> = end.consist.wagons.iter().filter(|wagon| wagon.goal_track.is_some()).collect();
+        for (group, at) in end.groups.iter().zip(&end.conditions.standing) {
+            let track = yard.track_under(at).map(|track| &yard.track(track).name);
+            undone.extend(
+                group.wagons.iter().filter(|wagon| wagon.goal_track.as_ref().is_some_and(|goal| Some(goal) != track)),
+            );
+        }
+        undone
     }
 
     /// Whether a job leaves the locomotive alone, and every wagon at the goal that it carries.
@@ -159,5 +182,17 @@ impl Task {
         let Some(job) = tagged_job(document, router, steps) else { return (0..wagons_of(document).count()).collect() };
         let now = job.end();
         now.groups.iter().flat_map(|group| &group.wagons).chain(&now.consist.wagons).map(tag_of).collect()
+    }
+}
+
+impl Goal {
+    /// Orders the wagons in a block for each destination, as those first come among them.
+    pub fn group_by_destination(&mut self, document: &Document) {
+        let all: Vec<&Wagon> = wagons_of(document).collect();
+        let destination = |index: &usize| all.get(*index).and_then(|wagon| wagon.destination.as_ref());
+        let as_given: Vec<_> = self.wagons.iter().map(destination).collect();
+        self.wagons.sort_by_key(|wagon| as_given.iter().position(|&first| first == destination(wagon)));
+        self.in_order = true;
+        self.set_blocks(&Vec::from_iter(self.wagons.iter().map(destination)));
     }
 }

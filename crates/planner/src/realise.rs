@@ -1,40 +1,40 @@
-//! Turns trips into ordinary steps, each of which goes through the ordinary rules.
+//! Turns trips into ordinary steps.
 
-use std::sync::Arc;
-
-use polureis_shunting::{Move, Step, StepError, Totals, YardState};
-use polureis_yard::{EPSILON_M, Front, Lead, Wagon, Yard};
+use polureis_shunting::{Move, Step, StepError, YardState};
+use polureis_yard::{EPSILON_M, Lead, Wagon, Yard};
 
 use crate::Aim;
-use crate::model::{Model, TrackEnd, Trip, end_of, row_of, runs};
-use crate::rows::Row;
-use crate::task::tag_of;
-
-/// Wagons are left this far inside the fouling post, and no nearer to others that they are not to touch.
-const CLEARANCE_M: f64 = 1.0;
+use crate::draft::PlanDraft;
+use crate::legs::Leg;
+use crate::model::Model;
+use crate::rows::{CLEARANCE_M, Row};
+use crate::state::{TrackEnd, Trip, end_of, row_of};
+use crate::trips::Line;
 
 /// Where on its row a cut is left.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct Placing {
     /// Room is left between it and the track end for so many more wagons.
     pub room_m: f64,
     /// It need not be pushed up to wagons that stand farther in.
     pub apart: bool,
+    /// Nothing else is done on this row, so its fronts get their wagons now.
+    pub is_last: bool,
+    pub may_kick: bool,
 }
 
-/// The steps made so far.
-#[derive(Clone)]
-pub(crate) struct PlanDraft<'a> {
-    model: &'a Model<'a>,
-    pub now: Arc<YardState>,
-    pub steps: Vec<Step>,
-    pub totals: Totals,
-    /// Of the moves alone.
-    pub running: Totals,
+/// How the cuts of a plan are placed.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Style {
+    /// Each leaves room for those that follow it.
+    Foreseeing,
+    /// Just as the search has reckoned with, which keeps clear all the ways that it counts on.
+    AsReckoned,
+    Kicking,
 }
 
 /// A place so far inside an end of a row, reached heading inwards.
-fn place(yard: &Yard, row: &Row, end: usize, depth_m: f64) -> Move {
+pub(crate) fn place(yard: &Yard, row: &Row, end: usize, depth_m: f64) -> Move {
     let (mut to, inward) = (Move::to(&yard.track(row.track).name), row.inward(end));
     // The very end of one part of a track would be read as the start of the next.
     let depth_m = depth_m.min(inward.length_m() - EPSILON_M / 2.0);
@@ -43,162 +43,186 @@ fn place(yard: &Yard, row: &Row, end: usize, depth_m: f64) -> Move {
     to
 }
 
-/// For a train that wagons shut in on its row, the steps that take on those before each end.
-pub(crate) fn ways_out(yard: &Yard, now: &YardState) -> Vec<Vec<Step>> {
-    let Some(row) = Row::all(yard).find(|row| row.part.overlaps(&now.train.body)) else { return Vec::new() };
-    let way_out = |end: usize| {
-        let (outward, train_m) = (row.inward(1 - end), row.span_m(1 - end, &now.train.body).0);
-        let faces_m = row.groups(now).into_iter().map(|group| row.span_m(1 - end, &now.conditions.standing[group]).0);
-        let mut faces_m: Vec<f64> = faces_m.filter(|&face_m| face_m > train_m).collect();
-        faces_m.sort_by(f64::total_cmp);
-        let is_outward = |heading| outward.0.iter().any(|own| own.direction() == heading);
-        let count = now.consist.wagons.len();
-        let leaves_own = count > 0 && now.train.body.0.iter().any(|piece| is_outward(piece.direction()));
-        let couplings = faces_m.iter().map(|face_m| Step::Couple(place(yard, &row, 1 - end, face_m + CLEARANCE_M)));
-        (!faces_m.is_empty())
-            .then(|| leaves_own.then_some(Step::Uncouple { count }).into_iter().chain(couplings).collect())
-    };
-    row.open_ends().filter_map(way_out).collect()
-}
-
-impl<'a> PlanDraft<'a> {
-    pub(crate) fn new(model: &'a Model<'a>) -> Self {
-        let (totals, running) = Default::default();
-        Self { model, now: model.start.clone(), steps: Vec::new(), totals, running }
-    }
-
-    /// Fuel, or else time.
-    pub(crate) fn cost(&self) -> f64 {
-        if self.model.task.aim == Aim::Fuel { self.totals.fuel_kg } else { self.totals.time_s }
-    }
-
-    fn make(&mut self, step: Step) -> Result<(), StepError> {
-        let made = self.now.apply(&step, self.model.document, self.model.router)?;
-        self.totals.time_s += made.time_s();
-        self.totals.fuel_kg += made.fuel_kg();
-        if let Some(travel) = &made.travel {
-            self.running.time_s += travel.route.time_s();
-            self.running.fuel_kg += travel.route.fuel_kg();
-        }
-        self.now = made.after;
-        self.steps.push(step);
-        Ok(())
-    }
-
+impl<'a> Model<'a> {
     fn place(&self, track_end: TrackEnd, depth_m: f64) -> Move {
-        place(self.model.yard, self.model.row(track_end), end_of(track_end), depth_m)
+        place(self.yard, self.row(track_end), end_of(track_end), depth_m)
     }
 
-    fn push_to(&mut self, track_end: TrackEnd, depth_m: f64) -> Result<(), StepError> {
+    pub(crate) fn push_to(&self, draft: &mut PlanDraft, track_end: TrackEnd, depth_m: f64) -> Result<(), StepError> {
         let mut to = self.place(track_end, depth_m);
         to.lead = Some(Lead::Wagons);
-        self.make(Step::Go(to))
+        draft.make(Step::Go(to))
     }
 
-    /// How far inside a track end the nearest standing wagons begin.
-    pub(crate) fn free_m(&self, track_end: TrackEnd) -> Option<f64> {
-        let (row, standing) = (self.model.row(track_end), &self.now.conditions.standing);
-        row.groups(&self.now)
-            .into_iter()
-            .map(|group| row.span_m(end_of(track_end), &standing[group]).0)
-            .reduce(f64::min)
+    /// The group nearest to a track end, and how far inside it begins.
+    pub(crate) fn nearest_group(&self, now: &YardState, track_end: TrackEnd) -> Option<(usize, f64)> {
+        let row = self.row(track_end);
+        let groups = row.groups(now);
+        let group = *if end_of(track_end) == 0 { groups.first() } else { groups.last() }?;
+        Some((group, row.span_m(end_of(track_end), &now.conditions.standing[group]).0))
+    }
+
+    /// How far inside a track end wagons can be pushed without coupling to others.
+    pub(crate) fn most_depth_m(&self, now: &YardState, track_end: TrackEnd) -> f64 {
+        let gap_m = self.yard.settings().safety_gap_m;
+        let short_m = if gap_m > 0.0 { gap_m + CLEARANCE_M } else { 0.0 };
+        self.nearest_group(now, track_end).map_or(self.row(track_end).room_m, |(_, free_m)| free_m - short_m)
     }
 
     /// Whether the train's last metres stand clear on the row, pointing inwards.
-    fn can_leave(&self, track_end: TrackEnd, length_m: f64) -> bool {
-        let (at, row) = (self.now.train.body.cut(0.0, length_m), self.model.inward(track_end));
+    fn can_leave(&self, now: &YardState, track_end: TrackEnd, length_m: f64) -> bool {
+        let (at, row) = (now.train.body.cut(0.0, length_m), self.inward(track_end));
         let is_inward =
             at.0.first().is_some_and(|tip| row.0.iter().any(|own| own.direction() == tip.direction().reversed()));
-        is_inward && at.overlaps(&row) && self.model.yard.is_clear(&at)
+        is_inward && at.shared_m(&row) >= length_m - 2.0 * EPSILON_M && self.yard.is_clear(&at)
     }
 
-    /// How far inside a track end lies the middle of the cargo front that these wagons are for.
-    fn front_m(&self, track_end: TrackEnd, cut: &[Wagon]) -> Option<f64> {
-        let Model { yard, task, .. } = self.model;
-        let mut goals = task
-            .goals
-            .iter()
-            .filter(|goal| task.to_fronts && goal.track == yard.track(self.model.row(track_end).track).name);
-        goals.find(|goal| cut.iter().any(|wagon| goal.wagons.contains(&tag_of(wagon))))?;
-        let is_named =
-            |front: &&Front| cut.iter().flat_map(|wagon| &wagon.destination).any(|name| front.is_called(name));
-        let mut fronts = yard.fronts().iter().filter(is_named).chain(yard.fronts());
-        fronts.find_map(|front| self.model.inward(track_end).along_m(front.place.0, front.place.1))
+    /// Couples to the nearest wagons at a track end. If the train then has more than it `keeps`, it will part there.
+    pub(crate) fn couple(&self, draft: &mut PlanDraft, track_end: TrackEnd, keeps: usize) -> Result<(), StepError> {
+        let now = draft.now();
+        let Some((group, free_m)) = self.nearest_group(now, track_end) else { return Ok(()) };
+        let had = now.consist.wagons.len();
+        let count = (had + now.groups[group].wagons.len()).saturating_sub(keeps);
+        let parting = (count > 0 && had < keeps).then_some(Step::Uncouple { count });
+        draft.make_before(Step::Couple(self.place(track_end, free_m + CLEARANCE_M)), parting)
     }
 
-    /// Comes to a track end, and couples to the nearest wagons if there are any.
-    pub(crate) fn approach(mut self, track_end: TrackEnd) -> Result<Self, StepError> {
-        match self.free_m(track_end) {
-            Some(free_m) => self.make(Step::Couple(self.place(track_end, free_m + CLEARANCE_M)))?,
-            None if self.can_leave(track_end, CLEARANCE_M) => {}
-            None => self.push_to(track_end, CLEARANCE_M)?,
+    /// What it takes to begin work at an end of the row that the train stands on.
+    pub(crate) fn first_leg_on_own_row(&self, track_end: TrackEnd) -> Result<Leg, StepError> {
+        let (mut draft, first) = (self.opening.clone(), self.opening.steps.len());
+        let now = self.start();
+        if self.nearest_group(now, track_end).is_some() {
+            self.couple(&mut draft, track_end, now.consist.wagons.len() + 1)?;
+        } else if !self.can_leave(now, track_end, CLEARANCE_M) {
+            self.push_to(&mut draft, track_end, CLEARANCE_M)?;
         }
-        Ok(self)
+        // The trip's own price has the run along the row.
+        let free_m = self.nearest_group(now, track_end).map_or(0.0, |(_, free_m)| free_m);
+        let time_s = draft.cost_from(first, Aim::Time);
+        let share = (1.0 - self.running_s(free_m) / time_s.max(1.0)).max(0.0);
+        Ok(Leg { time_s: share * time_s, fuel_kg: share * draft.cost_from(first, Aim::Fuel) })
     }
 
-    /// Makes a trip, or the rest of one that has begun with [`Self::approach`].
-    pub(crate) fn trip(mut self, trip: Trip, placing: Placing, mut has_coupled: bool) -> Result<Self, StepError> {
-        let (track_end, keeps, row) = (trip.track_end, usize::from(trip.keeps), self.model.row(trip.track_end));
-        let gap_m = self.model.yard.settings().safety_gap_m;
-        loop {
-            let (wagons, free_m) = (&self.now.consist.wagons, self.free_m(track_end));
-            let count = wagons.len().saturating_sub(keeps);
-            let left_m = Wagon::total_length_m(&wagons[wagons.len() - count..]);
-            let most_m =
-                free_m.map_or(row.room_m, |free_m| free_m - if gap_m > 0.0 { gap_m + CLEARANCE_M } else { 0.0 });
-            let must_close_up = row.in_order > 0
-                && row.groups(&self.now).len() > usize::from(gap_m <= 0.0 || count == 0 && has_coupled);
-            if free_m.is_some() && (wagons.len() < keeps || must_close_up || count > 0 && most_m < left_m - EPSILON_M) {
-                (self, has_coupled) = (self.approach(track_end)?, true);
-                continue;
-            } else if count == 0 {
-                return Ok(self);
-            }
-            let must_touch = free_m.is_some() && (row.in_order > 0 || !(placing.apart || has_coupled));
-            let front_m = self.front_m(track_end, &wagons[wagons.len() - count..]).filter(|_| !has_coupled);
-            if must_touch || front_m.is_some() || !self.can_leave(track_end, left_m) || free_m.is_some() && !has_coupled
-            {
-                let all_m = left_m + placing.room_m;
-                let depth_m = (all_m + CLEARANCE_M).max(front_m.map_or(0.0, |front_m| front_m + all_m / 2.0));
-                self.push_to(track_end, if must_touch || depth_m > most_m - CLEARANCE_M { most_m } else { depth_m })?;
-            }
-            return self.make(Step::Uncouple { count }).map(|()| self);
+    pub(crate) fn make_trip(
+        &self,
+        draft: &PlanDraft<'a>,
+        trip: Trip,
+        placing: Placing,
+    ) -> Result<PlanDraft<'a>, StepError> {
+        let mut pushed = draft.clone();
+        self.work_at(&mut pushed, trip, placing)?;
+        if placing.is_last && !self.has_spotted(pushed.now(), row_of(trip.track_end)) {
+            return Ok(self.spotted(draft, trip).unwrap_or(pushed));
         }
+        let kicked = if placing.may_kick { self.kicked(draft, &pushed, trip) } else { None };
+        Ok(kicked.unwrap_or(pushed))
     }
 
-    /// Closes up wagons that were in order from the start but stand apart. None if a goal is still not met.
-    pub(crate) fn finish(mut self) -> Option<Self> {
-        let model = self.model;
-        for goal in &model.task.goals {
-            if !goal.is_met(&self.now, model.yard) {
-                let track_ends = model
+    fn work_at(&self, draft: &mut PlanDraft, trip: Trip, placing: Placing) -> Result<(), StepError> {
+        let (track_end, keeps) = (trip.track_end, usize::from(trip.keeps));
+        let mut has_coupled = false;
+        while self.must_couple(draft.now(), trip, has_coupled) {
+            self.couple(draft, track_end, if trip.is_deep { usize::MAX } else { keeps })?;
+            has_coupled = true;
+        }
+        let now = draft.now().clone();
+        let cut = now.consist.wagons.get(keeps..).unwrap_or_default();
+        if cut.is_empty() {
+            return Ok(());
+        }
+        let (cut_m, most_m) = (Wagon::total_length_m(cut), self.most_depth_m(&now, track_end));
+        let is_occupied = self.nearest_group(&now, track_end).is_some();
+        let must_touch = is_occupied && (!self.row(track_end).ranks.is_empty() || !(placing.apart || has_coupled));
+        let front_m = self.front_depth_m(track_end, cut).filter(|_| !has_coupled);
+        let is_in_place = self.can_leave(&now, track_end, cut_m) && (has_coupled || !is_occupied) && front_m.is_none();
+        if must_touch || trip.is_deep || !is_in_place {
+            let all_m = cut_m + placing.room_m;
+            let depth_m = match front_m {
+                _ if trip.is_deep => (most_m - CLEARANCE_M).max(cut_m),
+                Some(front_m) => (all_m + CLEARANCE_M).max(front_m + all_m / 2.0),
+                None => all_m + CLEARANCE_M,
+            };
+            self.push_to(
+                draft,
+                track_end,
+                if must_touch || depth_m > most_m - CLEARANCE_M { most_m } else { depth_m },
+            )?;
+        }
+        draft.make(Step::Uncouple { count: cut.len() })
+    }
+
+    /// The train needs more wagons, or the room that those standing there take, or must close them up.
+    fn must_couple(&self, now: &YardState, trip: Trip, has_coupled: bool) -> bool {
+        let (row, wagons) = (self.row(trip.track_end), &now.consist.wagons);
+        let groups = row.groups(now).len();
+        let cut = wagons.get(usize::from(trip.keeps)..).unwrap_or_default();
+        let may_touch = self.yard.settings().safety_gap_m <= 0.0 || cut.is_empty() && has_coupled;
+        let must_close_up = !row.ranks.is_empty() && groups > usize::from(may_touch);
+        let lacks_room =
+            !cut.is_empty() && self.most_depth_m(now, trip.track_end) < Wagon::total_length_m(cut) - EPSILON_M;
+        groups > 0 && (wagons.len() < usize::from(trip.keeps) || trip.is_deep || must_close_up || lacks_room)
+    }
+
+    /// The same cut kicked to where it has been `pushed`, if that is allowed and beats the push and the way back.
+    fn kicked(&self, draft: &PlanDraft<'a>, pushed: &PlanDraft<'a>, trip: Trip) -> Option<PlanDraft<'a>> {
+        let first = draft.steps.len();
+        let [Step::Go(_), Step::Uncouple { count }] = pushed.steps[first..] else { return None };
+        let (group, free_m) = self.nearest_group(pushed.now(), trip.track_end)?;
+        let is_apart = pushed.now().groups[group].wagons.len() == count
+            && self.nearest_group(draft.now(), trip.track_end).is_some();
+        if is_apart || self.row(trip.track_end).is_piece {
+            return None;
+        }
+        let cut_m = Wagon::total_length_m(&draft.now().consist.wagons[usize::from(trip.keeps)..]);
+        let mut kicked = draft.clone();
+        kicked.make(Step::Kick { to: self.place(trip.track_end, free_m + cut_m / 2.0), count }).ok()?;
+        let way_back_s = self.running_s(pushed.distance_from_m(first) - kicked.distance_from_m(first) - cut_m);
+        (kicked.cost_from(first, Aim::Time) < pushed.cost_from(first, Aim::Time) + way_back_s).then_some(kicked)
+    }
+
+    /// Closes up wagons that were in order from the start but stand apart, and puts at their fronts those that were on
+    /// their tracks from the start. None if a goal is still not met.
+    pub(crate) fn finish(&self, mut draft: PlanDraft<'a>) -> Option<PlanDraft<'a>> {
+        let cheapest = |drafts: Vec<PlanDraft<'a>>| {
+            drafts
+                .into_iter()
+                .min_by(|one, other| one.cost_from(0, self.task.aim).total_cmp(&other.cost_from(0, self.task.aim)))
+        };
+        let leaving_all = |track_end| Trip { track_end, ..Trip::default() };
+        for goal in &self.task.goals {
+            if !goal.is_met(draft.now(), self.yard) {
+                let ends = self
                     .track_ends()
-                    .filter(|&track_end| model.yard.track(model.row(track_end).track).name == goal.track);
-                let closed = track_ends.filter_map(|track_end| {
-                    self.clone().trip(Trip { track_end, keeps: 0 }, Placing { room_m: 0.0, apart: false }, false).ok()
-                });
-                let closed = closed.filter(|draft| goal.is_met(&draft.now, model.yard));
-                self = closed.min_by(|one, other| one.cost().total_cmp(&other.cost()))?;
+                    .filter(|&track_end| self.yard.track(self.row(track_end).track).name == goal.track);
+                let closed = ends
+                    .filter_map(|track_end| self.make_trip(&draft, leaving_all(track_end), Placing::default()).ok());
+                draft = cheapest(closed.filter(|closed| goal.is_met(closed.now(), self.yard)).collect())?;
             }
         }
-        Some(self)
+        for row in 0..self.rows.len() {
+            if !self.has_spotted(draft.now(), row) {
+                let spotted = self.ends_of(row).filter_map(|track_end| self.spotted(&draft, leaving_all(track_end)));
+                draft = cheapest(spotted.collect()).unwrap_or(draft);
+            }
+        }
+        let is_done = self.task.goals.iter().all(|goal| goal.is_met(draft.now(), self.yard));
+        (is_done && draft.now().consist.wagons.is_empty()).then_some(draft)
     }
-}
 
-/// Each cut leaves room for those that follow it. If `may_part`, cuts that are not taken again stay near the track end.
-pub(crate) fn placings(model: &Model, trips: &[Trip], may_part: bool) -> Vec<Placing> {
-    let states = model.states(trips);
-    let placing = |(index, trip): (usize, &Trip)| {
-        let held_m = |state: &Vec<u8>| model.length_m(runs(state).nth(row_of(trip.track_end) + 1).unwrap_or_default());
-        let held_m: Vec<f64> = states.iter().map(held_m).collect();
-        let is_taken_from = |held_m: &[f64]| held_m.windows(2).any(|pair| pair[1] < pair[0]);
-        let later_m = &held_m[index + 1..];
-        let most_m = later_m.iter().copied().take_while(|&metres| metres > 0.0).fold(later_m[0], f64::max);
-        // Wagons that were only in the way go back against those that they came from.
-        let is_put_back = model.task.others_stay && is_taken_from(&held_m);
-        let has_earlier_cut = held_m[index] > held_m[0];
-        let apart = may_part && held_m[index] > 0.0 && !(is_taken_from(later_m) || is_put_back || has_earlier_cut);
-        Placing { room_m: most_m - later_m[0], apart }
-    };
-    trips.iter().enumerate().map(placing).collect()
+    pub(crate) fn placings(&self, trips: &[Trip], style: Style) -> Vec<Placing> {
+        let states = self.states(trips);
+        let placing = |(index, &trip): (usize, &Trip)| {
+            let (row, before) = (row_of(trip.track_end), &states[index]);
+            let mut later_m = states[index + 1..].iter().map(|state| self.length_m(state.row(row)));
+            let left_m = later_m.next().unwrap_or(0.0);
+            let most_m = later_m.take_while(|&metres| metres > 0.0).fold(left_m, f64::max);
+            Placing {
+                room_m: if style == Style::AsReckoned { 0.0 } else { most_m - left_m },
+                apart: self.leaves_apart(before.spaces[row], &Line::at(self, &before.cells, trip.track_end), trip),
+                is_last: trips[index + 1..].iter().all(|later| row_of(later.track_end) != row),
+                may_kick: style == Style::Kicking,
+            }
+        };
+        trips.iter().enumerate().map(placing).collect()
+    }
 }

@@ -1,94 +1,99 @@
-//! Sets a task up for the search: with more rows if the first are too few, and with a way out for a train shut in.
+//! Plans a task whole, or else as much of it as can be done.
 
 use polureis_routing::Router;
-use polureis_shunting::{Document, Job};
+use polureis_shunting::Document;
 
-use crate::budget::{Budget, Effort, Stopped};
-use crate::judge::{Judge, keep_plan};
-use crate::model::Model;
-use crate::realise::{PlanDraft, ways_out};
-use crate::rows::Spares;
-use crate::stages::{Ending, Scope};
-use crate::task::working_copy;
-use crate::{Solution, Task, TaskError};
+use crate::budget::{Allowance, Budget, Effort};
+use crate::draft::PlanDraft;
+use crate::fronts::{Fitted, fit_to_fronts};
+use crate::judge::keep_plan;
+use crate::openings::with_one_end_free;
+use crate::setups::{Attempt, Depth};
+use crate::task::{Obstacle, tracks_of_wagons, working_copy};
+use crate::{LeftOut, Solution, Task, TaskError};
 
-/// A large yard lends so many rows for parking, and then more if no plan is found.
-const SPARE_ROWS: [usize; 3] = [4, 12, 30];
+/// The plan of the task's known steps, if they go on from the `kept` ones and do it.
+fn known_plan<'a>(kept: &PlanDraft<'a>, task: &Task) -> Option<PlanDraft<'a>> {
+    let rest = task.known_steps.strip_prefix(kept.steps.as_slice()).filter(|rest| !rest.is_empty())?;
+    let mut known = kept.clone();
+    known.make_all(rest).ok()?;
+    let (yard, end) = (kept.router.yard(), known.now());
+    let tracks = tracks_of_wagons(end, yard);
+    let has_stayed = |(tag, track)| task.goal_of(tag).is_some() || tracks.get(&tag) == Some(&track);
+    let others_stay = !task.others_stay || tracks_of_wagons(kept.now(), yard).into_iter().all(has_stayed);
+    let is_done = end.consist.wagons.is_empty() && task.goals.iter().all(|goal| goal.is_met(end, yard));
+    (is_done && others_stay).then_some(known)
+}
 
-/// Searches from the end of the document's steps, and says whether the best plan is proved.
-fn attempt(
-    document: &Document,
-    router: &Router,
+/// Returns whether the plan that the budget now has is proved the best.
+fn plan_whole(
+    kept: &PlanDraft,
+    start: &PlanDraft,
     task: &Task,
+    depth: Depth,
     budget: &mut Budget,
-    search: &impl Fn(&mut Judge, Scope, &mut Budget) -> Result<Ending, Stopped>,
-) -> Result<bool, TaskError> {
-    let job = Job::work_out(document, router).ok_or(TaskError::NoTrain)?;
-    job.failure.clone().map_or(Ok(()), Err)?;
-    let mut cause = TaskError::NotFound;
-    for count in SPARE_ROWS {
-        let is_first = count == SPARE_ROWS[0];
-        let spares = Spares { count, with_slopes: !(task.avoids_slopes && is_first) };
-        let model = match Model::new(document, router, &job, task, spares) {
-            Err(TaskError::TooLarge { .. }) if !is_first => break,
-            // Wagons on a slope that was left out may be what bars the way.
-            Err(TaskError::Step(_)) if !spares.with_slopes => continue,
-            model => model?,
-        };
-        if model.least_trips(&model.first_state) == 0 {
-            let draft = PlanDraft::new(&model).finish().ok_or(TaskError::Impossible)?;
-            let is_done = draft.steps.is_empty();
-            keep_plan(&model, draft, budget);
-            return Ok(is_done);
-        }
-        let Ok(mut judge) = Judge::new(&model, budget) else { break };
-        let is_last = model.is_whole_yard && !model.skips_slopes || count == SPARE_ROWS[SPARE_ROWS.len() - 1];
-        let ending = search(&mut judge, Scope { kept_trips: job.trips(model.yard), is_last }, budget);
-        let Ok(ending) = ending else { return budget.best.as_ref().map(|_| false).ok_or(cause) };
-        if budget.best.is_some() {
-            return Ok(ending == Ending::Unbeatable || ending == Ending::Exhausted && model.allows_proof());
-        }
-        cause = judge.cause().unwrap_or(if ending == Ending::Exhausted {
-            TaskError::Impossible
-        } else {
-            TaskError::NotFound
-        });
-        if is_last {
-            break;
-        }
+) -> Result<bool, Obstacle> {
+    if let Some(known) = known_plan(kept, task) {
+        keep_plan(&known, task, budget);
     }
-    Err(cause)
+    let outcome = Attempt::new(task, depth, budget).run(start);
+    match outcome {
+        Ok(is_proved) => Ok(is_proved && start.steps.len() == kept.steps.len()),
+        Err(_) if budget.best.is_some() => Ok(false),
+        Err(obstacle) => Err(obstacle),
+    }
 }
 
 fn plan(
     document: &Document,
     router: &Router,
     task: &Task,
+    depth: Depth,
     mut budget: Budget,
-    search: impl Fn(&mut Judge, Scope, &mut Budget) -> Result<Ending, Stopped>,
 ) -> Result<Solution, TaskError> {
     let mut document = working_copy(document);
     document.plan.objective = task.aim.objective();
-    let outcome = attempt(&document, router, task, &mut budget, &search);
-    if let (Err(_), Some(job)) = (&outcome, Job::work_out(&document, router).filter(|job| job.failure.is_none())) {
-        let openings = ways_out(router.yard(), job.end());
-        for (index, opening) in openings.iter().enumerate() {
-            let mut opened = document.clone();
-            opened.plan.steps.extend_from_slice(opening);
-            let share = 1.0 / (openings.len() - index) as f64;
-            budget.lend(share, |budget| Ok(attempt(&opened, router, task, budget, &search)));
+    let kept = PlanDraft::new(&document, router, &document.plan.steps)?;
+    let start = with_one_end_free(kept.clone())?;
+    let (mut given, mut given_up) = (task.clone(), Vec::<LeftOut>::new());
+    let mut holds_nearby = true;
+    let is_proved = loop {
+        let Fitted { task: fitted, left_out, removals } =
+            fit_to_fronts(router, [&start.origin, start.now()], &given, holds_nearby);
+        if let Some(excess) = left_out.first().filter(|_| !task.allows_part) {
+            return Err(excess.cause.clone());
         }
-    }
-    match budget.best {
-        Some(best) => Ok(Solution { proved_best: outcome == Ok(true), ..best }),
-        None => Err(outcome.err().unwrap_or(TaskError::NotFound)),
+        let is_held = |left: &LeftOut| matches!(left.cause, TaskError::FrontFull { held_on: Some(_), .. });
+        let holds_any = left_out.iter().any(is_held);
+        (budget.left_out, budget.removals) = ([given_up.clone(), left_out].concat(), removals);
+        let Obstacle { cause, mut wagons } = match plan_whole(&kept, &start, &fitted, depth, &mut budget) {
+            Ok(is_proved) => break is_proved,
+            Err(obstacle) => obstacle,
+        };
+        if budget.is_cancelled {
+            return Err(TaskError::NotFound);
+        } else if holds_any {
+            holds_nearby = false;
+            continue;
+        }
+        wagons.retain(|&wagon| given.goal_of(wagon).is_some());
+        given.release(&wagons);
+        if !task.allows_part || wagons.is_empty() || given.goals.is_empty() {
+            return Err(given_up.into_iter().next().map_or(cause, |first| first.cause));
+        }
+        given_up.push(LeftOut { wagons, cause });
+    };
+    let best = budget.best.ok_or(TaskError::NotFound)?;
+    match best.left_out.first() {
+        Some(left) if best.steps.len() == kept.steps.len() => Err(left.cause.clone()),
+        left => Ok(Solution { proved_best: is_proved && left.is_none(), ..best }),
     }
 }
 
-/// The plan of one who pulls a track and drops each cut where it belongs, to measure others against.
+/// The first plan that is built by rule, with no search: to measure others against.
 pub fn rule_of_thumb(document: &Document, router: &Router, task: &Task) -> Result<Solution, TaskError> {
-    let search = |judge: &mut Judge, _, budget: &mut Budget| judge.follow_rule_of_thumb(budget).map(|()| Ending::Open);
-    plan(document, router, task, Budget::new(Effort::States(u64::MAX), &mut |_| true), search)
+    let allowance = Allowance::new(Effort::States(u64::MAX), task.aim);
+    plan(document, router, task, Depth::RuleOfThumb, allowance.watched_by(&mut |_| true))
 }
 
 /// The best steps that can be found to follow the document's own and do the task.
@@ -101,6 +106,5 @@ pub fn solve(
     effort: Effort,
     mut watch: impl FnMut(Option<&Solution>) -> bool,
 ) -> Result<Solution, TaskError> {
-    let search = |judge: &mut Judge, scope, budget: &mut Budget| judge.search(scope, budget);
-    plan(document, router, task, Budget::new(effort, &mut watch), search)
+    plan(document, router, task, Depth::Full, Allowance::new(effort, task.aim).watched_by(&mut watch))
 }

@@ -1,8 +1,9 @@
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use polureis_shunting::{Aim, Document, StepError, YardState};
+use polureis_shunting::{Aim, Document, Step, StepError, YardState};
 use polureis_traction::Estimator;
-use polureis_yard::{Wagon, WagonId, Yard};
+use polureis_yard::{TrackId, Wagon, WagonId, Yard};
 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -12,11 +13,44 @@ pub struct Goal {
     pub wagons: Vec<usize>,
     /// They must stand buffer to buffer in this order, from the left of the drawing.
     pub in_order: bool,
+    /// Parts that order into blocks of these sizes, within which any order will do. Empty if each wagon has its place.
+    pub blocks: Vec<usize>,
+    /// The blocks are for different fronts, and need not touch.
+    pub(crate) may_part: bool,
+}
+
+/// Wagons that must end at a cargo front.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Spot {
+    /// Its place in [`Yard::fronts`].
+    pub front: usize,
+    pub wagons: Vec<usize>,
 }
 
 impl Goal {
     pub fn new(track: impl Into<String>, wagons: Vec<usize>, in_order: bool) -> Self {
-        Self { track: track.into(), wagons, in_order }
+        Self { track: track.into(), wagons, in_order, blocks: Vec::new(), may_part: false }
+    }
+
+    /// The block of each wagon, from the left.
+    pub fn ranks(&self) -> Vec<usize> {
+        let given = self.blocks.iter().enumerate().flat_map(|(rank, &size)| std::iter::repeat_n(rank, size));
+        given.chain(self.blocks.len()..).take(self.wagons.len()).collect()
+    }
+
+    /// Puts neighbours with equal keys into one block. There is a key for each wagon.
+    pub fn set_blocks<K: PartialEq>(&mut self, keys: &[K]) {
+        self.blocks = keys.chunk_by(|one, next| one == next).map(<[K]>::len).collect();
+        if self.blocks.iter().all(|&size| size == 1) {
+            self.blocks.clear();
+        }
+    }
+
+    pub(crate) fn release(&mut self, wagons: &[usize]) {
+        let ranked = self.wagons.iter().copied().zip(self.ranks());
+        let (kept, ranks): (_, Vec<usize>) = ranked.filter(|(wagon, _)| !wagons.contains(wagon)).unzip();
+        self.wagons = kept;
+        self.set_blocks(&ranks);
     }
 }
 
@@ -28,12 +62,19 @@ pub struct Task {
     pub aim: Aim,
     /// Standing wagons with no goal must end on their own tracks. Otherwise they may end on any.
     pub others_stay: bool,
-    /// Wagons brought to a goal that has a cargo front are pushed on to it, as far as those standing there allow.
+    /// Wagons for a track with a cargo front are put at the front, as many as it takes once its finished wagons are gone.
     pub to_fronts: bool,
     /// Tracks that are too steep to leave wagons on unprotected are not parked on, unless there is no other plan.
     pub avoids_slopes: bool,
     /// It weighs the trips while searching. The steps that result are always calculated.
     pub estimator: Option<Arc<Estimator>>,
+    /// Cuts are kicked where the rules allow it and it pays.
+    pub kicks: bool,
+    /// If not all can be done, the rest is planned. [`crate::Solution::left_out`] names what is not.
+    pub allows_part: bool,
+    /// The steps of an earlier plan, the document's own first. If they still do the task, no worse ones are given.
+    pub known_steps: Vec<Step>,
+    pub(crate) spots: Vec<Spot>,
 }
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -48,7 +89,7 @@ pub enum TaskError {
     Contradiction { wagon: usize },
     #[error("track {track} has two goals with an order")]
     TwoOrders { track: String },
-    #[error("wagon {wagon} stands foul, or on a track with another locomotive")]
+    #[error("wagon {wagon} is held by another locomotive, or stands foul where it cannot be reached")]
     OutOfReach { wagon: usize },
     #[error("track {track} has no useful length free of locomotives and fouling wagons")]
     NoPlace { track: String },
@@ -60,6 +101,62 @@ pub enum TaskError {
     Impossible,
     #[error("no plan was found in the time allowed")]
     NotFound,
+    #[error("the search has ended with no plan, but has not shown that there is none")]
+    Unsolved,
+    #[error("wagon {wagon} needs cover, and none can be had")]
+    NoCover { wagon: usize },
+    #[error("the locomotive has wagons at both ends, and can leave neither lot where it is")]
+    WagonsAtBothEnds,
+    #[error("front {front} takes only {capacity} wagons")]
+    FrontFull { front: String, capacity: usize, held_on: Option<String> },
+    #[error("the wagons are on the track of front {front}, and cannot be pushed up to it")]
+    ShortOfFront { front: String },
+}
+
+/// Why a task cannot be done, and the wagons without which it perhaps can.
+#[derive(Clone, Debug)]
+pub(crate) struct Obstacle {
+    pub cause: TaskError,
+    pub wagons: Vec<usize>,
+}
+
+impl Obstacle {
+    pub(crate) fn new(cause: impl Into<TaskError>, wagons: Vec<usize>) -> Self {
+        Self { cause: cause.into(), wagons }
+    }
+}
+
+impl From<TaskError> for Obstacle {
+    fn from(cause: TaskError) -> Self {
+        Self::new(cause, Vec::new())
+    }
+}
+
+impl Task {
+    pub(crate) fn goal_of(&self, wagon: usize) -> Option<&Goal> {
+        self.goals.iter().find(|goal| goal.wagons.contains(&wagon))
+    }
+
+    /// Takes the wagons' goals away.
+    pub(crate) fn release(&mut self, wagons: &[usize]) {
+        for goal in &mut self.goals {
+            goal.release(wagons);
+        }
+        self.goals.retain(|goal| !goal.wagons.is_empty());
+    }
+}
+
+/// The track of each standing wagon of a working copy.
+pub(crate) fn tracks_of_wagons(now: &YardState, yard: &Yard) -> BTreeMap<usize, TrackId> {
+    let groups = now.groups.iter().zip(&now.conditions.standing);
+    let groups = groups.filter_map(|(group, at)| Some((group, yard.track_under(at)?)));
+    groups.flat_map(|(group, track)| group.wagons.iter().map(move |wagon| (tag_of(wagon), track))).collect()
+}
+
+/// The wagons of a working copy, standing or coupled, by their tags.
+pub(crate) fn wagons_by_tag(now: &YardState) -> BTreeMap<usize, &Wagon> {
+    let standing = now.groups.iter().flat_map(|group| &group.wagons);
+    standing.chain(&now.consist.wagons).map(|wagon| (tag_of(wagon), wagon)).collect()
 }
 
 /// All the wagons at the start of a plan: each standing group's in turn, and then the train's from the locomotive.
@@ -101,8 +198,11 @@ impl Goal {
             tags
         };
         let groups: Vec<Vec<usize>> = end.groups_on(yard, track).map(rightward).collect();
-        if self.in_order && !self.wagons.is_empty() {
-            groups.iter().any(|tags| tags.windows(self.wagons.len()).any(|run| run == self.wagons))
+        if self.in_order && !self.may_part && !self.wagons.is_empty() {
+            let ranks = self.ranks();
+            let rank_of: BTreeMap<&usize, &usize> = self.wagons.iter().zip(&ranks).collect();
+            let is_in_order = |run: &[usize]| run.iter().zip(&ranks).all(|(tag, rank)| rank_of.get(tag) == Some(&rank));
+            groups.iter().any(|tags| tags.windows(self.wagons.len()).any(is_in_order))
         } else {
             self.wagons.iter().all(|wagon| groups.iter().any(|tags| tags.contains(wagon)))
         }

@@ -28,6 +28,10 @@ impl Translator {
             MarkerKind::Gate => "kind-gate",
             MarkerKind::CargoFront => "kind-cargo-front",
             MarkerKind::StationLimit => "kind-station-limit",
+            MarkerKind::Derailer => "kind-derailer",
+            MarkerKind::Scales => "kind-scales",
+            MarkerKind::Tippler => "kind-tippler",
+            MarkerKind::Operation => "kind-operation",
             _ => UNWORDED,
         })
     }
@@ -59,6 +63,7 @@ impl Translator {
                 say!(self, "edit-profile-too-long", elements = self.metres(*elements_m), track = self.metres(*track_m))
             }
             EditError::ColumnsUnknown => self.get("edit-columns-unknown"),
+            EditError::AxlesDoNotRise => self.get("problem-axles-do-not-rise"),
             EditError::Invalid(error) => self.stock_error(error),
             other => other.to_string(),
         })

@@ -24,6 +24,7 @@ impl Translator {
         let mut lines = vec![format!("{} · {}", norm.code, self.performer(norm.performer))];
         if let Some(timed) = job.half_trip_of(row) {
             lines.extend(self.half_trip_lines(job, row, timed));
+            lines.extend(row.caution.map(|caution| self.caution(caution)));
             return lines;
         }
         match &row.detail {
@@ -34,11 +35,18 @@ impl Translator {
             Detail::None | Detail::Throws(_) | Detail::Marker(_) => {}
             _ => {}
         }
-        if row.work.has_formula() {
-            let fixed = (norm.fixed_min > 0.0).then(|| self.short_number(norm.fixed_min, 4));
-            let (each, quantity) = (self.short_number(norm.each_min, 4), self.short_number(row.quantity, 1));
+        lines.extend(row.caution.map(|caution| self.caution(caution)));
+        if row.work.has_formula() && (row.time_s - norm.time_s(row.quantity)).abs() > 1e-6 {
+            lines.push(say!(self, "explain-own-time", minutes = &minutes));
+        } else if row.work.has_formula() {
+            let (fixed_min, each_min) = match norm.work.is_by_switch() {
+                true => (0.0, norm.fixed_min + norm.each_min),
+                false => (norm.fixed_min, norm.each_min),
+            };
+            let fixed = (fixed_min > 0.0).then(|| self.short_number(fixed_min, 4));
+            let (each, quantity) = (self.short_number(each_min, 4), self.short_number(row.quantity, 1));
             let terms: Vec<_> =
-                fixed.into_iter().chain((norm.each_min > 0.0).then(|| format!("{each} × {quantity}"))).collect();
+                fixed.into_iter().chain((each_min > 0.0).then(|| format!("{each} × {quantity}"))).collect();
             let formula = if terms.is_empty() { "0".to_owned() } else { terms.join(" + ") };
             lines.push(say!(self, "explain-formula", formula = formula, minutes = &minutes));
             lines.push(say!(self, "explain-source", source = self.source(norms, row.work)));
@@ -82,7 +90,7 @@ impl Translator {
                 self,
                 "explain-traction",
                 mass = self.tonnes(consist.mass_t()),
-                lead = self.lead(timed.half_trip.lead, wagons == 0),
+                lead = self.leading(consist, timed.half_trip.lead),
                 speed = self.kmh(run.top_speed_kmh()),
                 notch = run.top_notch(),
                 minutes = self.number(run.time_s / 60.0, 2),
@@ -108,12 +116,14 @@ impl Translator {
                 say!(self, "explain-shoes", axles = axles, factor = factor, gradient = &gradient)
             },
         );
+        let own = |shoes: u32| say!(self, "explain-shoes-own", axles = securing.axles as usize, shoes = shoes as usize);
+        let formula = securing.own_shoes.map_or(formula, own);
         let additions = [
+            (securing.is_at_front && securing.factor.is_some() && securing.own_shoes.is_none(), "explain-shoes-front"),
             (securing.factor.is_some() && securing.shoes.iter().all(|&shoes| shoes > 0), "explain-shoes-uphill"),
             (securing.weather.oily_rails, "explain-shoes-oily"),
             (securing.weather.wind == Wind::Strong, "explain-shoes-wind"),
             (securing.weather.wind == Wind::Storm, "explain-shoes-storm"),
-            (securing.is_steep(), "caveat-steep"),
         ];
         let additions = additions.into_iter().filter(|addition| addition.0).map(|addition| self.get(addition.1));
         std::iter::once(formula).chain(additions).collect()

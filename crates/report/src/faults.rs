@@ -53,6 +53,7 @@ impl Translator {
             Problem::EdgeElsewhere { edge } => say!(self, "problem-edge-elsewhere", name = edge),
             Problem::EdgeNotListed { edge } => say!(self, "problem-edge-not-listed", name = edge),
             Problem::ImpossiblePosition => self.get("problem-impossible-position"),
+            Problem::AxlesDoNotRise => self.get("problem-axles-do-not-rise"),
             Problem::Stretch(error) => self.stretch_error(error),
             Problem::Stock(error) => self.stock_error(error),
             Problem::LongerThanStretch { vehicles_m, stretch_m } => {

@@ -3,6 +3,7 @@
 
 mod aliases;
 mod clock;
+mod crew;
 mod editing;
 mod explanations;
 mod faults;

@@ -1,8 +1,8 @@
 //! The rows of a technological map.
 
-use polureis_routing::{HalfTrip, Route, Throw};
+use polureis_routing::{Route, Throw};
 use polureis_shunting::{Detail, Norms, Performer, Row, Work};
-use polureis_yard::{NodeId, Yard};
+use polureis_yard::{DirectedEdge, MarkerKind, Wagon, Yard};
 
 use crate::translator::{UNWORDED, capitalised};
 use crate::{Translator, say};
@@ -38,16 +38,41 @@ impl Translator {
                 return self.throws(yard, throws, 0.0);
             }
             (Detail::Throws(throws), _) => switch_names(yard, throws),
-            (Detail::Marker(marker), _) => yard.layout().markers[*marker].name.clone(),
-            (Detail::Shoes(securing), _) if securing.is_steep() => format!("{} ⚠", row.quantity),
+            (Detail::Marker(marker), _) => match &yard.layout().markers[*marker] {
+                own if own.kind == MarkerKind::Operation && !own.name.is_empty() => return own.name.clone(),
+                marker => marker.name.clone(),
+            },
             (_, Work::HalfTrip) => return format!("{name} {} · {}", row.half_trip + 1, self.metres(row.quantity)),
             (_, Work::Walk | Work::Rolling) => self.metres(row.quantity),
-            (_, Work::LayShoes | Work::RemoveShoes) => self.number(row.quantity, 0),
-            (_, Work::Inspect | Work::BrakeTest) => say!(self, "count-wagons", count = row.quantity as usize),
+            (_, Work::LayShoes | Work::RemoveShoes) => {
+                self.shoes_at(yard, row.quantity as u32, row.wagons.first().zip(row.side))
+            }
+            (_, Work::Couple | Work::Uncouple) => self.cut_at(row),
+            (_, Work::Inspect | Work::BrakeTest | Work::ReleaseBrakes) => {
+                say!(self, "count-wagons", count = row.quantity as usize)
+            }
             (_, Work::Conflicts) => format!("× {}", self.short_number(row.quantity, 3)),
             _ => String::new(),
         };
         if about.is_empty() { name } else { format!("{name} · {about}") }
+    }
+
+    /// "1 on the side of switch 11, under wagon 6721".
+    pub(crate) fn shoes_at(&self, yard: &Yard, count: u32, end: Option<(&Wagon, DirectedEdge)>) -> String {
+        let Some((wagon, outward)) = end else { return count.to_string() };
+        let shoes = format!("{count} {}", self.side(yard, outward));
+        wagon.number.as_ref().map_or(shoes.clone(), |number| say!(self, "crew-under", shoes = shoes, number = number))
+    }
+
+    /// The wagon at which a train is joined or parted, and a sign if any beyond it is dangerous.
+    fn cut_at(&self, row: &Row) -> String {
+        let name = row
+            .wagons
+            .first()
+            .and_then(|wagon| wagon.number.as_ref())
+            .map(|number| say!(self, "crew-wagon", number = number));
+        let sign = row.wagons.iter().any(Wagon::is_hazardous).then(|| self.get("crew-with-dangerous"));
+        name.into_iter().chain(sign).collect::<Vec<_>>().join(" · ")
     }
 
     pub fn throws(&self, yard: &Yard, throws: &[Throw], walk_m: f64) -> String {
@@ -58,26 +83,6 @@ impl Translator {
         } else {
             thrown
         }
-    }
-
-    /// "Track 2 → beyond switch 3". `from_switch` is where the half-trip before ended, if it ended at one.
-    pub fn half_trip(
-        &self,
-        yard: &Yard,
-        half_trip: &HalfTrip,
-        from_switch: Option<NodeId>,
-        stops_at: Option<NodeId>,
-    ) -> String {
-        let (Some(first), Some(last)) = (half_trip.body.0.last(), half_trip.path.0.last()) else {
-            return String::new();
-        };
-        let from = from_switch.map_or_else(|| self.place(yard, first.edge), |switch| self.node(yard.node(switch)));
-        let to = match (half_trip.clears, stops_at) {
-            (Some(switch), _) => say!(self, "place-beyond-switch", name = &yard.node(switch).id),
-            (None, Some(switch)) => say!(self, "place-short-of-switch", name = &yard.node(switch).id),
-            (None, None) => self.place(yard, last.edge),
-        };
-        format!("{} → {to}", capitalised(&from))
     }
 
     /// "810 m · 2 reversals".

@@ -126,6 +126,8 @@ impl Translator {
                 radius = self.exact_metres(radius_m),
                 least = self.exact_metres(least_m)
             ),
+            Barrier::Restricted { edge, ban } => self.ban(yard.edge(edge).track.as_deref().unwrap_or_default(), ban),
+            Barrier::LockedSwitch { node } => say!(self, "barrier-locked-switch", name = &yard.node(node).id),
             Barrier::OwnTail { node, short_m } => {
                 say!(self, "barrier-own-tail", node = self.node(yard.node(node)), short = self.exact_metres(short_m))
             }

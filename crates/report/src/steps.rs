@@ -3,11 +3,13 @@
 use std::collections::HashSet;
 
 use polureis_shunting::{Difference, Norms, Step, StepError};
-use polureis_yard::{Layout, Lead, Wagon, Yard};
+use polureis_yard::{Ban, Layout, Lead, Wagon, Yard};
 
 use crate::translator::capitalised;
 use crate::{Translator, say};
 
+/// After the name of a wagon with dangerous goods.
+pub(crate) const DANGER_SIGN: &str = "\u{a0}◆";
 const MOST_DIFFERENCES: usize = 12;
 
 impl Translator {
@@ -16,11 +18,10 @@ impl Translator {
         let track = yard.find_track(name).map_or_else(|| name.to_owned(), |track| self.track(yard.track(track)));
         let wagons = |count: &usize| say!(self, "step-wagons", count = *count);
         match step {
-            Step::Go(to) => match to.along_m.map(|along_m| self.metres(along_m)) {
-                Some(at) if to.lead == Some(Lead::Wagons) => say!(self, "step-push", track = track, at = at),
-                Some(at) => say!(self, "step-go-to-point", track = track, at = at),
-                None => say!(self, "step-go", track = track),
-            },
+            Step::Go(to) if to.lead == Some(Lead::Wagons) && to.along_m.is_some() => {
+                say!(self, "step-push", track = track)
+            }
+            Step::Go(_) => say!(self, "step-go", track = track),
             Step::Couple(_) => say!(self, "step-couple", track = track),
             Step::Uncouple { count } => say!(self, "step-uncouple", wagons = wagons(count)),
             Step::Inspect => self.get("step-inspect"),
@@ -28,8 +29,21 @@ impl Translator {
             Step::Kick { count, .. } => say!(self, "step-kick", wagons = wagons(count), track = track),
             Step::Spot { count, .. } => say!(self, "step-spot", wagons = wagons(count), track = track),
             Step::Wait { time_s } => say!(self, "step-wait", time = self.minutes(*time_s)),
+            Step::Brakes { cut_in } => self.get(if *cut_in { "step-brakes-in" } else { "step-brakes-out" }),
+            Step::OtherEnd => self.get("step-other-end"),
             other => format!("{other:?}"),
         }
+    }
+
+    pub(crate) fn ban(&self, track: &str, ban: Ban) -> String {
+        let key = match ban {
+            Ban::Locomotive => "ban-locomotive",
+            Ban::DangerousGoods => "ban-dangerous",
+            Ban::Standing => "ban-standing",
+            Ban::NotBoundHere => "ban-not-bound",
+            Ban::Kicks => "ban-kicks",
+        };
+        say!(self, key, track = track)
     }
 
     pub fn step_error(&self, yard: &Yard, error: &StepError) -> String {
@@ -54,6 +68,11 @@ impl Translator {
             }
             StepError::NoRoom { track, room } => self.no_room(track, *room),
             StepError::KickForbidden => self.get("rule-kick-forbidden"),
+            StepError::KickOntoCargoWork { track } => say!(self, "rule-kick-cargo-work", track = track),
+            StepError::Banned { track, ban } => capitalised(&self.ban(track, *ban)),
+            StepError::FrontTaken { wanted, present, capacity } => {
+                say!(self, "rule-front-taken", wanted = *wanted, present = *present, capacity = *capacity)
+            }
             StepError::KickNeedsStraightRun => self.get("rule-kick-straight"),
             StepError::KickUnsafe => self.get("rule-kick-unsafe"),
             StepError::NotPermitted { after, next } => {
@@ -101,12 +120,22 @@ impl Translator {
 
     /// Like ones with no numbers are counted.
     pub(crate) fn wagon_names<'a>(&self, wagons: impl IntoIterator<Item = &'a Wagon>) -> String {
-        let names: Vec<String> = wagons.into_iter().map(|wagon| self.wagon_name(wagon)).collect();
+        let name = |wagon: &Wagon| self.wagon_name(wagon) + if wagon.is_hazardous() { DANGER_SIGN } else { "" };
+        let names: Vec<String> = wagons.into_iter().map(name).collect();
         let counted = |alike: &[String]| match alike.len() {
             1 => alike[0].clone(),
             count => format!("{count}\u{a0}×\u{a0}{}", alike[0]),
         };
         names.chunk_by(|one, next| one == next).map(counted).collect::<Vec<_>>().join(", ")
+    }
+
+    /// "explosives, cover 1". None for harmless goods.
+    pub fn danger(&self, wagon: &Wagon) -> Option<String> {
+        let goods = self.get(if wagon.is_explosive() { "wagon-explosive" } else { "wagon-dangerous" });
+        match wagon.cover_wanted() {
+            0 => wagon.is_hazardous().then_some(goods),
+            count => Some(say!(self, "wagon-with-cover", goods = goods, count = count as usize)),
+        }
     }
 
     /// "52345678 · gondola · 69 t · coal store · dangerous".
@@ -117,7 +146,7 @@ impl Translator {
             Some(if wagon.load_t > 0.0 { self.tonnes(wagon.load_t) } else { self.get("wagon-empty") }),
             wagon.destination.clone(),
             wagon.cargo.clone(),
-            wagon.dangerous.then(|| self.get("wagon-dangerous")),
+            self.danger(wagon),
             wagon.no_kick.then(|| self.get("wagon-no-kick")),
         ];
         parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")

@@ -92,6 +92,7 @@ macro_rules! sources {
             include_str!(concat!("../../../assets/i18n/", $tag, "/planner.ftl")),
             include_str!(concat!("../../../assets/i18n/", $tag, "/journal.ftl")),
             include_str!(concat!("../../../assets/i18n/", $tag, "/board.ftl")),
+            include_str!(concat!("../../../assets/i18n/", $tag, "/crew.ftl")),
         ]
     };
 }

@@ -81,7 +81,8 @@ impl Router {
         several: bool,
     ) -> Result<Vec<TimedRoute>, Refusal> {
         let radii_m = request.min_radius_m.into_iter().chain(timer.consist().locomotive.min_radius_m);
-        let request = Request { min_radius_m: radii_m.reduce(f64::max), ..request.clone() };
+        let request =
+            Request { min_radius_m: radii_m.reduce(f64::max), consist: Some(timer.consist()), ..request.clone() };
         let mut searcher = Searcher::new(self, &request);
         let shortest = searcher.shortest()?;
         let must_move = !shortest.half_trips.is_empty();

@@ -161,9 +161,9 @@ impl<'a> Contenders<'a> {
     fn expand(&mut self, parent: usize) {
         let rules = self.rules;
         let Branch { way: from, tally: before, ref step, parent: earlier, .. } = self.branches[parent];
-        // A reversal is made to change legs, or to set back into the track.
+        // A reversal is made to change legs, there or deeper in a throat, or to set back into the track.
         let came_by = matches!(step, BranchKind::Reversal(_)).then(|| self.branches[earlier].way);
-        let same_leg = came_by.filter(|way| !rules.set_back.contains(way)).map(Way::reversed);
+        let same_leg = came_by.filter(|&way| !rules.may_return(way)).map(Way::reversed);
         for link in &rules.network.way(from).links {
             let way = link.onto;
             if Some(way) == same_leg || rules.obstacles.at_link(from, link).is_some() {
@@ -194,7 +194,7 @@ impl<'a> Contenders<'a> {
     fn reverse(&mut self, parent: usize, link: &Link, least_s: f64) {
         let rules = self.rules;
         let Branch { way: from, tally: before, .. } = self.branches[parent];
-        let out_m = rules.train_m + rules.margin_m();
+        let out_m = rules.out_m(link.onto);
         let rooms = self.finder.find(from, std::slice::from_ref(link), out_m, &Cooldown::default()).unwrap_or_default();
         if rooms.len() >= MOST_ROOMS {
             self.unlisted_s = self.unlisted_s.min(least_s);

@@ -58,9 +58,19 @@ impl Rules<'_> {
         self.yard.settings().switch_margin_m
     }
 
+    /// How far the leading end must run from the start of a way, for the train to reverse on it.
+    pub(crate) fn out_m(&self, way: Way) -> f64 {
+        self.train_m + self.network.way(way).clear_m
+    }
+
     /// Whether a train can gain anything by running clear of this passage and coming back.
     pub(crate) fn may_reverse(&self, from: Way, link: &Link) -> bool {
-        link.turns || self.set_back.contains(&from)
+        link.reverses || self.set_back.contains(&from) && !self.network.way(link.onto).is_in_throat
+    }
+
+    /// Whether a train that has reversed beyond the end of a way may gain by going back the way that it came.
+    pub(crate) fn may_return(&self, from: Way) -> bool {
+        self.set_back.contains(&from) || self.network.way(from).is_in_throat
     }
 
     pub(crate) fn length_m(&self, ways: &[Way]) -> f64 {
@@ -83,7 +93,8 @@ impl Rules<'_> {
     /// The corridor back from a reversal at the node where `ways` start.
     pub(crate) fn corridor_back(&self, ways: &[Way]) -> Corridor {
         let back = ways.iter().rev().map(|way| way.reversed()).collect();
-        Corridor { ways: back, head_m: self.length_m(ways) - self.margin_m() }
+        let clear_m = ways.first().map_or(0.0, |&way| self.network.way(way).clear_m);
+        Corridor { ways: back, head_m: self.length_m(ways) - clear_m }
     }
 
     pub(crate) fn stretch(&self, ways: &[Way], from_m: f64, to_m: f64) -> Stretch {

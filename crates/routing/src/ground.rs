@@ -1,7 +1,7 @@
 //! What a way is like to drive on, worked out once for all trains.
 
 use polureis_traction::Section;
-use polureis_yard::{MarkerKind, Stretch, Yard};
+use polureis_yard::{Stretch, Yard};
 
 use crate::profile::section;
 
@@ -38,8 +38,8 @@ impl Extremes {
 pub(crate) struct Ground {
     /// Under the yard's own limits.
     pub sections: Vec<Section>,
-    /// The gates and level crossings, in order of their distance along the way.
-    pub markers: Vec<(f64, MarkerKind)>,
+    /// The markers with operations, by their places in the layout, in order of their distance along the way.
+    pub markers: Vec<(f64, usize)>,
     /// With the curves of the turnouts at its ends.
     pub extremes: Extremes,
 }

@@ -4,6 +4,7 @@ use polureis_traction::{CurvePoint, Mode, Section};
 use polureis_yard::Conditions;
 
 use crate::profile::profile;
+use crate::stops::walk_to_leading_end;
 use crate::{HalfTrip, Placement, Route, TimedHalfTrip, TimedRoute, Timer};
 
 /// A free wagon's rolling resistance. It is an assumed figure.
@@ -44,6 +45,29 @@ fn roll(sections: &[Section], from_m: f64, arrival_kmh: f64) -> Option<(f64, f64
 }
 
 impl Timer<'_> {
+    /// As [`Self::kick`] on a route's last half-trip, after the train has been drawn back along the others.
+    pub fn kick_along(
+        &self,
+        route: &Route,
+        start: &Placement,
+        conditions: &Conditions,
+        arrival_kmh: f64,
+    ) -> Option<Kick> {
+        let (whole, drawing_back) = route.half_trips.split_last()?;
+        let mut back = self.time(Route::new(self.yard(), start, drawing_back.to_vec()), start, conditions).ok()?;
+        let mut shunter_m = self.shunter_m(start.body.length_m());
+        for timed in back.half_trips.iter().filter(|timed| timed.before.along_train_m > 0.0) {
+            walk_to_leading_end(&mut shunter_m, timed.half_trip.lead, start.body.length_m());
+        }
+        let mut then = conditions.clone();
+        then.switch_positions = back.switch_positions;
+        let mut kick = self.clone().with_shunter_at(shunter_m).kick(whole, &back.route.end, &then, arrival_kmh)?;
+        back.half_trips.append(&mut kick.push.half_trips);
+        back.route.half_trips.append(&mut kick.push.route.half_trips);
+        (kick.push.half_trips, kick.push.route.half_trips) = (back.half_trips, back.route.half_trips);
+        Some(kick)
+    }
+
     /// The push that sends a cut along `whole`, to arrive at `arrival_kmh`. None if no push does so safely.
     pub fn kick(&self, whole: &HalfTrip, start: &Placement, conditions: &Conditions, arrival_kmh: f64) -> Option<Kick> {
         let (limit_kmh, slowings) = (self.rule_limit_kmh(whole.lead), Self::temporary_limits(whole, conditions));
@@ -68,11 +92,12 @@ impl Timer<'_> {
             }
         }
         let (half_trip, profile, run, release_kmh, rolling_s) = best;
-        if !self.gates_and_crossings(&whole.path).is_empty() || run.top_speed_kmh() > release_kmh + 0.5 {
+        if !self.markers_to_stop_at(&whole.path).is_empty() || run.top_speed_kmh() > release_kmh + 0.5 {
             return None;
         }
         let mut switches = conditions.clone();
         let mut before = self.stops(whole, &mut switches, false).swap_remove(0).pause;
+        self.walk_along(&mut before, whole, false, &mut self.shunter_m(whole.body.length_m()));
         let turns = start.last_lead == Some(whole.lead.opposite());
         before.change_of_direction_s = turns.then_some(self.times().change_of_direction_s);
         let push = TimedRoute {

@@ -24,6 +24,7 @@ mod room;
 mod route;
 mod router;
 mod search;
+mod signals;
 mod spurs;
 mod stops;
 mod stopwatch;

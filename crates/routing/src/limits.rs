@@ -1,15 +1,17 @@
 //! The speed limits that the operating rules and the day's orders put on a half-trip.
 
 use polureis_traction::Profile;
-use polureis_yard::{Conditions, Lead, MarkerKind};
+use polureis_yard::{Conditions, Lead, MarkerKind, Stretch, Wagon};
 
 use crate::profile::{Slowing, profile};
 use crate::{HalfTrip, Timer};
 
-/// On approaching wagons, and wagons first through a gate.
+/// On approaching wagons, and wagons first through a gate or onto a tippler.
 const CREEP_KMH: f64 = 3.0;
 /// The last metres of a half-trip that ends this near to standing vehicles are crept. It is an assumed figure.
 const APPROACH_M: f64 = 15.0;
+/// It is an assumed figure.
+const WEIGHING_KMH: f64 = 5.0;
 const GATEWAY_M: f64 = 1.0;
 
 impl Timer<'_> {
@@ -18,16 +20,17 @@ impl Timer<'_> {
         let consist = self.consist();
         match lead {
             _ if consist.wagons.is_empty() => 60.0,
-            _ if consist.wagons.iter().any(|wagon| wagon.dangerous || wagon.no_kick) => 15.0,
-            Lead::Wagons => 25.0,
-            Lead::Locomotive if consist.air_brakes => 60.0,
-            Lead::Locomotive => 40.0,
+            _ if consist.wagons.iter().any(Wagon::needs_care) => 15.0,
+            _ if consist.is_pushed(lead) => 25.0,
+            _ if consist.air_brakes => 60.0,
+            _ => 40.0,
         }
     }
 
     /// The train never runs faster; and never faster with the wagons leading than with the locomotive.
     pub(crate) fn top_kmh(&self, lead: Lead) -> f64 {
-        self.rule_limit_kmh(lead).min(self.consist().locomotive.max_speed_kmh)
+        let limit_kmh = self.rule_limit_kmh(lead).max(self.rule_limit_kmh(Lead::Wagons));
+        limit_kmh.min(self.consist().locomotive.max_speed_kmh)
     }
 
     pub(crate) fn temporary_limits(half_trip: &HalfTrip, conditions: &Conditions) -> Vec<Slowing> {
@@ -43,13 +46,17 @@ impl Timer<'_> {
     pub(crate) fn profile(&self, half_trip: &HalfTrip, conditions: &Conditions) -> Profile {
         let (yard, swept) = (self.yard(), half_trip.swept());
         let mut slowings = Self::temporary_limits(half_trip, conditions);
-        let mut creep = |from_m, to_m| slowings.push(Slowing { from_m, to_m, limit_kmh: CREEP_KMH });
-        if conditions.standing.iter().any(|group| yard.is_ahead(&swept, APPROACH_M, group)) {
-            creep(swept.length_m() - APPROACH_M, f64::INFINITY);
+        let ahead = Stretch(swept.0.last().map(|end| yard.beyond(end, APPROACH_M)).unwrap_or_default());
+        if conditions.standing.iter().any(|group| ahead.overlaps(group)) {
+            slowings.push(Slowing { from_m: swept.length_m() - APPROACH_M, to_m: f64::INFINITY, limit_kmh: CREEP_KMH });
         }
-        if half_trip.lead == Lead::Wagons && !self.consist().wagons.is_empty() {
-            let gates = self.gates_and_crossings(&swept).into_iter().filter(|passed| passed.kind == MarkerKind::Gate);
-            gates.for_each(|gate| creep(gate.at_m - GATEWAY_M, gate.at_m + GATEWAY_M));
+        for passed in self.markers_to_stop_at(&swept) {
+            let limit_kmh = match passed.kind {
+                MarkerKind::Gate | MarkerKind::Tippler if self.consist().is_pushed(half_trip.lead) => CREEP_KMH,
+                MarkerKind::Scales => WEIGHING_KMH,
+                _ => continue,
+            };
+            slowings.push(Slowing { from_m: passed.at_m - GATEWAY_M, to_m: passed.at_m + GATEWAY_M, limit_kmh });
         }
         profile(yard, half_trip, self.rule_limit_kmh(half_trip.lead), &slowings)
     }

@@ -3,9 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use polureis_yard::{DirectedEdge, EdgeId, NodeId, Passage, Piece, Stretch, Yard};
+use polureis_yard::{DirectedEdge, EdgeId, NodeId, Passage, Piece, Stretch, TrackId, Yard};
 
 use crate::ground::{Extremes, Ground};
+use crate::signals::Signalling;
 use crate::spurs::Spurs;
 use crate::stops::stopping_markers;
 
@@ -34,6 +35,10 @@ pub(crate) struct Link {
     pub passage: Passage,
     /// A train that comes back has another leg to take.
     pub turns: bool,
+    /// A train may reverse beyond it, and can gain by that.
+    pub reverses: bool,
+    /// The switch is locked the other way.
+    pub is_locked_out: bool,
 }
 
 #[derive(Debug)]
@@ -44,6 +49,10 @@ pub(crate) struct WayData {
     /// How far before `end` its fouling zone begins.
     pub zone_m: f64,
     pub links: Vec<Link>,
+    /// How far along it the tail must be before the train may come back onto another leg.
+    pub clear_m: f64,
+    /// No signal lets a train back from it.
+    pub is_in_throat: bool,
 }
 
 const LANDMARKS: usize = 8;
@@ -58,6 +67,8 @@ pub(crate) struct Network {
     pub highest_kmh: f64,
     /// The curved edges with their radii, the tightest first.
     pub curves: Vec<(EdgeId, f64)>,
+    /// The tracks that some trains may not enter.
+    pub restricted: Vec<TrackId>,
     /// For each edge: the way that runs it forwards, and how far along that way the edge starts.
     edge_places: Vec<(Way, f64)>,
     /// For each node, the track distance to each landmark of its part of the yard.
@@ -73,6 +84,12 @@ impl Network {
             extremes: Extremes::NONE,
             highest_kmh: 0.0,
             curves: yard.edges().filter_map(|edge| Some((edge, yard.edge(edge).radius_m?))).collect(),
+            restricted: yard
+                .tracks()
+                .iter()
+                .filter(|track| track.restrictions.may_bar_trains())
+                .map(|track| track.id)
+                .collect(),
             edge_places: vec![(Way(0), 0.0); yard.edges().len()],
             landmark_m: Vec::new(),
         };
@@ -84,33 +101,52 @@ impl Network {
                 }
                 let last = stretch.0[stretch.0.len() - 1].direction();
                 let (end, zone_m) = (yard.node_ahead(last), yard.zone_ahead_m(last));
-                network.ways.push(WayData { length_m: stretch.length_m(), stretch, end, zone_m, links: Vec::new() });
+                network.ways.push(WayData {
+                    length_m: stretch.length_m(),
+                    stretch,
+                    end,
+                    zone_m,
+                    links: Vec::new(),
+                    clear_m: 0.0,
+                    is_in_throat: false,
+                });
                 last_edges.push(last);
             }
         }
         for (way, last) in last_edges.into_iter().enumerate() {
+            let fixed_position = yard.node(yard.node_ahead(last)).fixed_position;
             let link = |&passage: &Passage| Link {
                 onto: network.locate(&yard.whole(passage.onto)).0,
                 passage,
                 turns: yard.onward(passage.onto.reversed()).len() > 1,
+                reverses: false,
+                is_locked_out: fixed_position.zip(passage.position).is_some_and(|(fixed, wanted)| fixed != wanted),
             };
             network.ways[way].links = yard.onward(last).iter().map(link).collect();
         }
         network.landmark_m = network.landmark_distances(yard);
         network.curves.sort_by(|one, other| one.1.total_cmp(&other.1));
         network.survey(yard);
+        network.obey(&Signalling::new(yard, &network));
         network.spurs = Spurs::new(&network, yard.nodes().len());
         network
     }
 
+    fn obey(&mut self, signalling: &Signalling) {
+        for (index, way) in self.ways.iter_mut().enumerate() {
+            way.clear_m = signalling.clear_m[index];
+            way.is_in_throat = signalling.is_in_throat[index];
+            for link in &mut way.links {
+                link.reverses = (link.turns || way.is_in_throat) && !signalling.is_in_throat[link.onto.index()];
+            }
+        }
+    }
+
     fn survey(&mut self, yard: &Yard) {
         self.grounds = self.ways.iter().map(|way| Ground::new(yard, &way.stretch)).collect();
-        for (edge, index) in stopping_markers(yard) {
-            let marker = &yard.layout().markers[index];
-            for forward in [true, false] {
-                let (way, at_m) = self.place(DirectedEdge { edge, forward }, marker.at_m);
-                self.grounds[way.index()].markers.push((at_m, marker.kind));
-            }
+        for (heading, marker) in stopping_markers(yard) {
+            let (way, at_m) = self.place(heading, yard.layout().markers[marker].at_m);
+            self.grounds[way.index()].markers.push((at_m, marker));
         }
         for ground in &mut self.grounds {
             ground.markers.sort_by(|one, other| one.0.total_cmp(&other.0));

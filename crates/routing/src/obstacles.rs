@@ -46,6 +46,16 @@ impl<'a> Obstacles<'a> {
                 obstacles.block(&forward(edge), Barrier::TightCurve { edge, radius_m, least_m });
             }
         }
+        for track in network.restricted.iter().map(|&track| yard.track(track)) {
+            // A train that is there already must be able to leave.
+            let is_under_train = request.train.body.0.iter().any(|piece| track.edges.contains(&piece.edge));
+            let ban = request.consist.and_then(|consist| track.restrictions.entry_ban(consist));
+            if let Some(ban) = ban.filter(|_| !is_under_train) {
+                for &edge in &track.edges {
+                    obstacles.block(&forward(edge), Barrier::Restricted { edge, ban });
+                }
+            }
+        }
         for (group, stretch) in conditions.standing.iter().enumerate() {
             stretch.0.iter().for_each(|piece| obstacles.block(piece, Barrier::Standing { group, edge: piece.edge }));
             for (node, piece) in yard.fouled_by(stretch) {
@@ -116,6 +126,8 @@ impl<'a> Obstacles<'a> {
         let node = self.network.way(from).end;
         if self.closed_nodes.contains(&node) {
             return Some(Barrier::ClosedNode { node });
+        } else if link.is_locked_out {
+            return Some(Barrier::LockedSwitch { node });
         }
         let curve = link.passage.curve.filter(|curve| curve.radius_m < self.min_radius_m)?;
         Some(Barrier::TightTurnout { node, radius_m: curve.radius_m, least_m: self.min_radius_m })

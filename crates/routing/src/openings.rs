@@ -53,7 +53,7 @@ pub(crate) fn no_room(rules: &Rules, first: Way, reach: Reach) -> Cause {
             switch: rules.network.start(first),
             edge: rules.network.way(first).stretch.0[0].edge,
             train_m: rules.train_m,
-            short_m: rules.train_m + rules.margin_m() - reach.length_m,
+            short_m: rules.out_m(first) - reach.length_m,
             barrier: reach.barrier,
         },
         barrier => Cause::Blocked(barrier),
@@ -89,7 +89,7 @@ pub(crate) fn openings(rules: &Rules, finder: &mut RoomFinder, train: &Placement
 fn reverse_at(rules: &Rules, finder: &mut RoomFinder, opening: &Opening, pivot: usize) -> Vec<Opening> {
     let Corridor { ways, head_m } = &opening.corridor;
     let pivot_m = rules.length_m(&ways[..pivot]);
-    let (stop_m, end_m) = (pivot_m + rules.train_m + rules.margin_m(), rules.length_m(ways));
+    let (stop_m, end_m) = (pivot_m + rules.out_m(ways[pivot]), rules.length_m(ways));
     let turns =
         rules.network.link(ways[pivot - 1], ways[pivot]).is_some_and(|link| rules.may_reverse(ways[pivot - 1], link));
     if !turns || stop_m <= head_m + EPSILON_M {

@@ -24,7 +24,8 @@ impl Router {
             return times_s;
         };
         let min_radius_m = timer.consist().locomotive.min_radius_m;
-        let request = Request { min_radius_m, ..Request::new(train, conditions, any.id) };
+        let request =
+            Request { min_radius_m, consist: Some(timer.consist()), ..Request::new(train, conditions, any.id) };
         let searcher = Searcher::new(self, &request);
         let (here, mut left): (Vec<TrackId>, _) =
             tracks.iter().map(|track| track.id).partition(|&track| searcher.is_on(track));

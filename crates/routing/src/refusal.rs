@@ -1,5 +1,5 @@
 use polureis_traction::TractionError;
-use polureis_yard::{EdgeId, Lead, NodeId, TrackId};
+use polureis_yard::{Ban, EdgeId, Lead, NodeId, TrackId};
 
 /// What a train cannot pass.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,6 +34,15 @@ pub enum Barrier {
         node: NodeId,
         radius_m: f64,
         least_m: f64,
+    },
+    /// The site's rules keep this train off the edge's track.
+    Restricted {
+        edge: EdgeId,
+        ban: Ban,
+    },
+    /// The switch is locked the other way.
+    LockedSwitch {
+        node: NodeId,
     },
     /// The train would come round to this junction before its own tail is clear of it.
     OwnTail {

@@ -40,7 +40,7 @@ fn clearing_s(network: &Network, way: Way, need_m: f64, mut pace: Pace, depth: u
 }
 
 impl Remainder {
-    /// It counts the running at the limits, the gates and crossings, and `restart_s` for the half-trip after each
+    /// It counts the running at the limits, the markers' operations, and `restart_s` for the half-trip after each
     /// reversal. Times above `most_s` are only known to be so.
     pub(crate) fn new(
         rules: &Rules,
@@ -56,10 +56,9 @@ impl Remainder {
             let ground = network.ground(way);
             let markers = ground.markers.iter().filter(|marker| marker.0 < to_m);
             let running_s = ground.running_s(0.0, to_m, &mut pace.leaving(network.ground(from)));
-            markers.fold(running_s, |sum, marker| sum + timer.marker_s(marker.1))
+            markers.fold(running_s, |sum, marker| sum + timer.marker_s(marker.1).unwrap_or(0.0))
         };
         let fastest_s_per_m = 3.6 / network.highest_kmh.min(timer.top_kmh(Lead::Locomotive));
-        let out_m = rules.train_m + rules.margin_m();
         let stand_s = timer.times().change_of_direction_s + restart_s + rules.margin_m() * fastest_s_per_m;
         let mut finder = RoomFinder::new(rules);
         let mut left_s = vec![[f64::INFINITY; 2]; network.ways().len()];
@@ -92,9 +91,10 @@ impl Remainder {
             }
             let (out, other_side) = (way.reversed(), if request.lead.is_some() { 1 - side } else { side });
             for (from, link) in leading_onto(rules, out).filter(|(from, link)| rules.may_reverse(*from, link)) {
+                let out_m = rules.out_m(out);
                 let out_s =
                     clearing_s(network, out, out_m, pace.leaving(network.ground(from)), ROOM_DEPTH, fastest_s_per_m);
-                let changes_legs = !rules.set_back.contains(&from);
+                let changes_legs = !rules.may_return(from);
                 let throw_s = if changes_legs { timer.throw_s(network.start(out)) } else { 0.0 };
                 let before_s = time_s + out_s + stand_s + throw_s;
                 if before_s < left_s[from.index()][other_side]

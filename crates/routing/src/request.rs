@@ -1,4 +1,4 @@
-use polureis_yard::{Conditions, DirectedEdge, EdgeId, Lead, Stretch, TrackId};
+use polureis_yard::{Conditions, Consist, DirectedEdge, EdgeId, Lead, Stretch, TrackId};
 
 /// Where a train stands, and how it came there.
 #[derive(Clone, Debug, PartialEq)]
@@ -8,7 +8,7 @@ pub struct Placement {
     pub body: Stretch,
     /// The end that led the last move.
     pub last_lead: Option<Lead>,
-    /// The track that the last move left, within the switch margin. Its switches cannot be thrown yet.
+    /// The track that the last move left, within the switch margin or short of a signal. Its switches cannot be thrown yet.
     pub(crate) trail: Stretch,
 }
 
@@ -22,6 +22,11 @@ impl Placement {
     pub fn with_body(&self, body: Stretch, last_lead: Option<Lead>) -> Self {
         let trail = if last_lead == Some(Lead::Wagons) { self.trail.clone() } else { Stretch::default() };
         Self { body, last_lead, trail }
+    }
+
+    /// The same train, with its ends named the other way round.
+    pub fn turned(&self) -> Self {
+        Self { body: self.body.reversed(), last_lead: self.last_lead.map(Lead::opposite), trail: self.trail.clone() }
     }
 
     /// The body from the trailing end to the leading one.
@@ -61,10 +66,25 @@ pub struct Request<'a> {
     pub stops: &'a [(DirectedEdge, f64)],
     /// The train may come right up to standing vehicles on the track, with no safety gap.
     pub closes_up: bool,
+    /// The site's restrictions on this train hold. [`crate::Router::candidates`] takes the timer's.
+    pub consist: Option<&'a Consist>,
+    /// A refusal need not say what is in the way, which takes far longer to find.
+    pub is_curt: bool,
 }
 
 impl<'a> Request<'a> {
     pub fn new(train: &'a Placement, conditions: &'a Conditions, track: TrackId) -> Self {
-        Self { train, conditions, track, lead: None, min_radius_m: None, favourite: &[], stops: &[], closes_up: false }
+        Self {
+            train,
+            conditions,
+            track,
+            lead: None,
+            min_radius_m: None,
+            favourite: &[],
+            stops: &[],
+            closes_up: false,
+            consist: None,
+            is_curt: false,
+        }
     }
 }

@@ -40,12 +40,16 @@ pub struct Route {
 
 impl Route {
     pub(crate) fn new(yard: &Yard, start: &Placement, half_trips: Vec<HalfTrip>) -> Self {
+        Self::with_trail(start, half_trips, yard.settings().switch_margin_m)
+    }
+
+    pub(crate) fn with_trail(start: &Placement, half_trips: Vec<HalfTrip>, trail_m: f64) -> Self {
         let end = half_trips.last().map_or_else(
             || start.clone(),
             |last| {
                 let travelled_m = last.path.length_m();
                 let swept = last.swept();
-                let trail = swept.cut(travelled_m - yard.settings().switch_margin_m, travelled_m);
+                let trail = swept.cut(travelled_m - trail_m, travelled_m);
                 let body = swept.cut(travelled_m, travelled_m + last.body.length_m());
                 let body = if last.lead == Lead::Locomotive { body } else { body.reversed() };
                 Placement { body, last_lead: Some(last.lead), trail }

@@ -139,6 +139,9 @@ impl<'a> Searcher<'a> {
 
     /// Searches again, breaking as few barriers as it can, and names those.
     fn diagnose(&self) -> Refusal {
+        if self.request.is_curt {
+            return Cause::NoPassage { track: self.request.track }.into();
+        }
         let weights = Weights::distance();
         let (lenient, track) = (self.rules(&weights, true), self.request.track);
         let either_lead = Request { lead: None, ..self.request.clone() };
@@ -191,7 +194,19 @@ fn route(rules: &Rules, request: &Request, legs: &[Leg]) -> Result<Route, (NodeI
         return Err(meeting);
     }
     let half_trips = legs.iter().map(|leg| half_trip(rules, leg)).filter(|half_trip| !half_trip.path.0.is_empty());
-    Ok(Route::new(rules.yard, request.train, half_trips.collect()))
+    let held_m = legs.last().map_or(0.0, |leg| held_behind_m(rules, leg));
+    Ok(Route::with_trail(request.train, half_trips.collect(), held_m))
+}
+
+/// How far behind a train that has stopped the switches stay as they are: the margin, or more short of a signal.
+fn held_behind_m(rules: &Rules, leg: &Leg) -> f64 {
+    const PAST_SWITCH_M: f64 = 0.1;
+    let tail_m = leg.stop_m - rules.train_m;
+    let under_tail = rules.measured(&leg.corridor.ways).take_while(|(at_m, _)| *at_m <= tail_m).last();
+    let Some((at_m, way)) = under_tail else { return rules.margin_m() };
+    let (past_m, data) = (tail_m - at_m, rules.network.way(way));
+    let is_short_of_signal = past_m >= rules.margin_m() && past_m < data.clear_m - EPSILON_M;
+    if is_short_of_signal { past_m + PAST_SWITCH_M } else { rules.margin_m() }
 }
 
 fn half_trip(rules: &Rules, leg: &Leg) -> HalfTrip {

@@ -196,7 +196,6 @@ impl<'a> Search<'a> {
         let Label { way: from, lead, cost, track, .. } = self.labels[parent];
         let before = self.labels[parent].cooldown.clone();
         let node = rules.network.way(from).end;
-        let out_m = rules.train_m + rules.margin_m();
         for link in &rules.network.way(from).links {
             let way = link.onto;
             let at_node = rules.obstacles.at_link(from, link).or_else(|| before.barrier(node));
@@ -231,7 +230,7 @@ impl<'a> Search<'a> {
                     barriers => self.offer(run(length_m, None), &barriers.map(|barrier| barrier.map(Cause::Blocked))),
                 }
             }
-            let is_short_stub = length_m < out_m - EPSILON_M && rules.network.way(way).links.is_empty();
+            let is_short_stub = length_m < rules.out_m(way) - EPSILON_M && rules.network.way(way).links.is_empty();
             if rules.may_reverse(from, link) && (rules.lenient || !is_short_stub) {
                 let least = (rules.train_m + 2.0 * rules.margin_m()) * rules.weights.least_per_m;
                 let untried = Label {
@@ -249,7 +248,7 @@ impl<'a> Search<'a> {
     fn try_reversal(&mut self, parent: usize, link: &Link) {
         let rules = self.rules;
         let Label { way: from, lead, cost, track, ref cooldown, .. } = self.labels[parent];
-        let out_m = rules.train_m + rules.margin_m();
+        let out_m = rules.out_m(link.onto);
         let (rooms, cause) = match self.finder.find(from, std::slice::from_ref(link), out_m, cooldown) {
             Ok(rooms) => (rooms, None),
             Err(reach) if rules.lenient => (vec![vec![link.onto]], Some(no_room(rules, link.onto, reach))),
@@ -262,7 +261,7 @@ impl<'a> Search<'a> {
                 [] => Cooldown::default(),
                 _ => rules.cooldown_at_end(&rules.corridor_back(&room)),
             };
-            let cost = cost + rules.cost(&room, 0.0, out_m) + rules.weights.per_m(way) * rules.margin_m();
+            let cost = cost + rules.cost(&room, 0.0, out_m) + rules.weights.per_m(way) * (out_m - rules.train_m);
             let step = Advance::Reversal(room);
             let label = Label { way, lead: lead.opposite(), cost, parent, step, stop_m: None, track, cooldown };
             self.offer(label, std::slice::from_ref(&cause));

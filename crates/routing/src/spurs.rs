@@ -12,12 +12,14 @@ pub(crate) struct Spurs {
     leads_in: Vec<bool>,
     /// For each node within a spur, the way that leads in to it.
     ways_in: Vec<Option<Way>>,
+    throats: Vec<Way>,
 }
 
 impl Spurs {
     /// Prunes the dead ends one by one, until only the loops and the track between them are left.
     pub(crate) fn new(network: &Network, nodes: usize) -> Self {
-        let mut spurs = Self { leads_in: vec![false; network.ways().len()], ways_in: vec![None; nodes] };
+        let throats = network.ways().filter(|&way| network.way(way).is_in_throat).collect();
+        let mut spurs = Self { throats, leads_in: vec![false; network.ways().len()], ways_in: vec![None; nodes] };
         let mut arriving = vec![Vec::new(); nodes];
         network.ways().for_each(|way| arriving[network.way(way).end.index()].push(way));
         let mut ends: Vec<usize> = (0..nodes).collect();
@@ -41,6 +43,10 @@ impl Spurs {
                 is_idle[way.index()] = false;
                 node = network.start(way);
             }
+        }
+        // A train must run through a throat to reverse behind its signal.
+        for way in &self.throats {
+            is_idle[way.index()] = false;
         }
         is_idle
     }

@@ -1,6 +1,6 @@
 //! Where a train must stop on a half-trip, and what is done there.
 
-use polureis_yard::{Conditions, Drive, EPSILON_M, EdgeId, MarkerKind, NodeId, Stretch, Yard};
+use polureis_yard::{Conditions, DirectedEdge, Drive, EPSILON_M, Lead, MarkerKind, NodeId, Stretch, Yard};
 
 use crate::profile::{Crossed, crossed};
 use crate::{HalfTrip, Pause, Throw, Timer};
@@ -8,6 +8,7 @@ use crate::{HalfTrip, Pause, Throw, Timer};
 /// The shunter walks on to a hand switch or a gate whose own stop would be this near. Farther, a new stop is quicker.
 pub(crate) const WALK_ON_M: f64 = 50.0;
 pub(crate) const SHORT_OF_MARKER_M: f64 = 5.0;
+const SHORTEST_WALK_M: f64 = 0.5;
 
 #[derive(Default)]
 pub(crate) struct Stop {
@@ -17,22 +18,34 @@ pub(crate) struct Stop {
     pub pause: Pause,
 }
 
-/// A gate or a level crossing on a stretch.
+/// A marker on a stretch at which this train stops.
 #[derive(Clone, Copy)]
 pub(crate) struct Passed {
     pub marker: usize,
     pub kind: MarkerKind,
     pub at_m: f64,
+    time_s: f64,
 }
 
-/// Each gate and level crossing as its edge and its place among the layout's markers, in that order.
-pub(crate) fn stopping_markers(yard: &Yard) -> Vec<(EdgeId, usize)> {
-    let markers = yard.layout().markers.iter().enumerate();
-    let markers = markers.filter(|(_, marker)| matches!(marker.kind, MarkerKind::Gate | MarkerKind::LevelCrossing));
-    let mut markers: Vec<_> =
-        markers.filter_map(|(index, marker)| Some((yard.find_edge(&marker.edge)?, index))).collect();
-    markers.sort_unstable();
-    markers
+/// Each heading in which a marker has an operation, with the marker's place in the layout; in order of edge.
+pub(crate) fn stopping_markers(yard: &Yard) -> Vec<(DirectedEdge, usize)> {
+    let mut found = Vec::new();
+    for (index, marker) in yard.layout().markers.iter().enumerate().filter(|(_, marker)| marker.kind.has_operation()) {
+        let Some(heading) = yard.governed_heading(marker) else { continue };
+        found.push((heading, index));
+        if marker.kind != MarkerKind::StationLimit {
+            found.push((heading.reversed(), index));
+        }
+    }
+    found.sort_by_key(|(heading, _)| heading.edge);
+    found
+}
+
+/// Takes the shunter from his place along the train to its leading end. Returns the metres that count.
+pub(crate) fn walk_to_leading_end(shunter_m: &mut f64, lead: Lead, train_m: f64) -> f64 {
+    let leading_m = if lead == Lead::Wagons { 0.0 } else { train_m };
+    let walk_m = (leading_m - std::mem::replace(shunter_m, leading_m)).abs();
+    if walk_m < SHORTEST_WALK_M { 0.0 } else { walk_m }
 }
 
 impl Timer<'_> {
@@ -47,21 +60,36 @@ impl Timer<'_> {
         throw_s + if yard.node(switch).locked { times.unlock_s } else { 0.0 }
     }
 
-    pub(crate) fn marker_s(&self, kind: MarkerKind) -> f64 {
-        if kind == MarkerKind::Gate { self.times().gate_s } else { self.times().level_crossing_s }
+    /// None if this train does not stop there.
+    pub(crate) fn marker_s(&self, marker: usize) -> Option<f64> {
+        let (marker, times) = (&self.yard().layout().markers[marker], self.times());
+        let wagons = self.consist().wagons.len() as f64;
+        let by_norm_s = match marker.kind {
+            MarkerKind::Scales | MarkerKind::Tippler if wagons == 0.0 => return None,
+            MarkerKind::Scales => times.weighing_s + times.weighing_s_per_wagon * wagons,
+            MarkerKind::Tippler => times.tippler_s,
+            MarkerKind::Gate => times.gate_s,
+            MarkerKind::LevelCrossing => times.level_crossing_s,
+            MarkerKind::StationLimit => times.permission_s,
+            MarkerKind::Derailer => times.derailer_s,
+            _ => times.local_operation_s,
+        };
+        Some(marker.operation_min.map_or(by_norm_s, |minutes| 60.0 * minutes))
     }
 
     /// In order along the stretch.
-    pub(crate) fn gates_and_crossings(&self, stretch: &Stretch) -> Vec<Passed> {
+    pub(crate) fn markers_to_stop_at(&self, stretch: &Stretch) -> Vec<Passed> {
         let markers = self.stopping_markers();
         let mut passed = Vec::new();
         for (start_m, piece) in stretch.measured() {
-            let first = markers.partition_point(|marker| marker.0 < piece.edge);
-            for &(_, index) in markers[first..].iter().take_while(|marker| marker.0 == piece.edge) {
+            let first = markers.partition_point(|marker| marker.0.edge < piece.edge);
+            for &(heading, index) in markers[first..].iter().take_while(|marker| marker.0.edge == piece.edge) {
                 let marker = &self.yard().layout().markers[index];
-                if (piece.span_m().0..=piece.span_m().1).contains(&marker.at_m) {
+                let is_passed =
+                    heading == piece.direction() && (piece.span_m().0..=piece.span_m().1).contains(&marker.at_m);
+                if let Some(time_s) = self.marker_s(index).filter(|_| is_passed) {
                     let at_m = start_m + (marker.at_m - piece.from_m).abs();
-                    passed.push(Passed { marker: index, kind: marker.kind, at_m });
+                    passed.push(Passed { marker: index, kind: marker.kind, at_m, time_s });
                 }
             }
         }
@@ -69,11 +97,21 @@ impl Timer<'_> {
         passed
     }
 
+    /// Adds the shunter's way along the train: to walk on ahead of it, or to ride on a wagon that goes first.
+    pub(crate) fn walk_along(&self, pause: &mut Pause, half_trip: &HalfTrip, rides: bool, shunter_m: &mut f64) {
+        let (times, goes_ahead) = (self.times(), pause.walk_m > 0.0);
+        if goes_ahead || rides {
+            pause.along_train_m = walk_to_leading_end(shunter_m, half_trip.lead, half_trip.body.length_m());
+        }
+        let walks = if goes_ahead { 2.0 } else { f64::from(pause.along_train_m > 0.0) };
+        pause.throwing_s += pause.along_train_m * times.walk_s_per_m + walks * times.walk_s;
+    }
+
     /// The start of a half-trip and each stop on it. Unless it `may_stop`, all is done on foot before the start.
     pub(crate) fn stops(&self, half_trip: &HalfTrip, switches: &mut Conditions, may_stop: bool) -> Vec<Stop> {
         let (yard, train_m, swept) = (self.yard(), half_trip.body.length_m(), half_trip.swept());
         let nodes: Vec<Crossed> = crossed(yard, &swept).collect();
-        let mut markers = self.gates_and_crossings(&half_trip.path).into_iter().peekable();
+        let mut markers = self.markers_to_stop_at(&half_trip.path).into_iter().peekable();
         let mut stops = vec![Stop::default()];
         for (index, node) in nodes.iter().enumerate() {
             while let Some(passed) = markers.next_if(|passed| passed.at_m <= node.at_m - train_m) {
@@ -116,7 +154,7 @@ impl Timer<'_> {
         let last = stops.len() - 1;
         let Stop { at_m, pause, .. } = &mut stops[last];
         pause.markers.push(passed.marker);
-        pause.markers_s += self.marker_s(passed.kind);
+        pause.markers_s += passed.time_s;
         self.walk_to(passed.at_m - *at_m, pause);
     }
 

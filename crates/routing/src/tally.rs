@@ -1,12 +1,12 @@
 //! The least time of a route's beginning: its stands as `stops` makes them, and bounds on its running.
 
-use polureis_yard::{Conditions, EPSILON_M, Lead, MarkerKind, NodeId, SwitchPosition};
+use polureis_yard::{Conditions, EPSILON_M, Lead, NodeId, SwitchPosition};
 use rustc_hash::FxHashMap;
 
 use crate::corridor::{Corridor, Rules};
 use crate::ground::{Extremes, Pace};
 use crate::network::{Link, Way};
-use crate::stops::{SHORT_OF_MARKER_M, WALK_ON_M};
+use crate::stops::{SHORT_OF_MARKER_M, WALK_ON_M, walk_to_leading_end};
 use crate::{Request, Timer};
 
 /// Lengths are rounded down to these, so that a few losses serve for all.
@@ -25,6 +25,8 @@ pub(crate) struct Tally {
     is_fresh: bool,
     /// From the last stand, there and back.
     walk_m: f64,
+    /// Where the shunter is along the train.
+    shunter_m: f64,
     /// Of all the track of this half-trip.
     extremes: Extremes,
     /// The latest of the passes, and the first that belongs to this half-trip.
@@ -119,10 +121,14 @@ impl<'a> Teller<'a> {
             stood_m: 0.0,
             is_fresh: before.is_some(),
             walk_m: 0.0,
+            shunter_m: before.map_or(self.timer.shunter_m(rules.train_m), |before| before.shunter_m),
             extremes: grounds.fold(Extremes::NONE, Extremes::with),
             last_pass: before.and_then(|before| before.last_pass),
             first_own_pass: self.passes.len(),
         };
+        if self.timer.consist().is_pushed(lead) {
+            self.go_to_leading_end(&mut tally);
+        }
         // The switches under the train lie as it does.
         for ((at_m, way), &from) in rules.measured(&corridor.ways).skip(1).zip(&corridor.ways) {
             let behind_m = corridor.head_m - at_m;
@@ -148,8 +154,8 @@ impl<'a> Teller<'a> {
             if let Some((from, link)) = from.and_then(|from| Some((from, network.link(from, way)?))) {
                 self.pass(tally, from, link);
             }
-            for &(along_m, kind) in ground.markers.iter().filter(|marker| (low_m..=high_m).contains(&marker.0)) {
-                self.see_to(tally, tally.at_m + along_m - low_m, kind);
+            for &(along_m, marker) in ground.markers.iter().filter(|marker| (low_m..=high_m).contains(&marker.0)) {
+                self.see_to(tally, tally.at_m + along_m - low_m, marker);
             }
             tally.time_s += ground.running_s(low_m, high_m, &mut tally.pace);
             tally.at_m += high_m - low_m;
@@ -185,11 +191,12 @@ impl<'a> Teller<'a> {
         self.passes.push(Pass { switch, position, at_m, before });
     }
 
-    fn see_to(&mut self, tally: &mut Tally, at_m: f64, kind: MarkerKind) {
+    fn see_to(&mut self, tally: &mut Tally, at_m: f64, marker: usize) {
+        let Some(marker_s) = self.timer.marker_s(marker) else { return };
         if at_m - SHORT_OF_MARKER_M > tally.stood_m + WALK_ON_M {
             self.stand(tally, at_m - SHORT_OF_MARKER_M);
         }
-        tally.time_s += self.timer.marker_s(kind);
+        tally.time_s += marker_s;
         self.walk_to(tally, at_m);
     }
 
@@ -198,7 +205,13 @@ impl<'a> Teller<'a> {
         (tally.stood_m, tally.walk_m, tally.is_fresh) = (at_m, 0.0, false);
     }
 
+    fn go_to_leading_end(&self, tally: &mut Tally) {
+        let along_m = walk_to_leading_end(&mut tally.shunter_m, tally.lead, self.rules.train_m);
+        tally.time_s += along_m * self.timer.times().walk_s_per_m;
+    }
+
     fn walk_to(&self, tally: &mut Tally, at_m: f64) {
+        self.go_to_leading_end(tally);
         let more_m = (2.0 * (at_m - tally.stood_m) - tally.walk_m).max(0.0);
         tally.time_s += more_m * self.timer.times().walk_s_per_m;
         tally.walk_m += more_m;

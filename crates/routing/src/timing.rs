@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use polureis_traction::{Driving, Estimator, Profile, Run, TractionError, Train, least_fuel};
-use polureis_yard::{Conditions, Consist, Drive, EdgeId, NodeId, SwitchPosition, Yard};
+use polureis_yard::{Conditions, Consist, DirectedEdge, Drive, NodeId, SwitchPosition, Yard};
 
 use crate::stops::stopping_markers;
 use crate::{HalfTrip, Placement, Route};
@@ -20,6 +20,14 @@ pub struct OperationTimes {
     pub unlock_s: f64,
     pub gate_s: f64,
     pub level_crossing_s: f64,
+    /// What any walk takes, however short.
+    pub walk_s: f64,
+    pub permission_s: f64,
+    pub derailer_s: f64,
+    pub weighing_s: f64,
+    pub weighing_s_per_wagon: f64,
+    pub tippler_s: f64,
+    pub local_operation_s: f64,
 }
 
 impl Default for OperationTimes {
@@ -32,6 +40,13 @@ impl Default for OperationTimes {
             unlock_s: 30.0,
             gate_s: 60.0,
             level_crossing_s: 30.0,
+            walk_s: 0.0,
+            permission_s: 120.0,
+            derailer_s: 30.0,
+            weighing_s: 30.0,
+            weighing_s_per_wagon: 15.0,
+            tippler_s: 120.0,
+            local_operation_s: 60.0,
         }
     }
 }
@@ -53,9 +68,11 @@ pub struct Pause {
     pub throws: Vec<Throw>,
     /// The shunter's walk from the leading end to the hand switches and back.
     pub walk_m: f64,
-    /// The throws and the walk.
+    /// Before that, his walk along the train to its leading end.
+    pub along_train_m: f64,
+    /// The throws and the walks.
     pub throwing_s: f64,
-    /// The gates and level crossings that are seen to, by their place among the layout's markers.
+    /// The gates, level crossings and the like that are seen to, by their place among the layout's markers.
     pub markers: Vec<usize>,
     pub markers_s: f64,
     /// Absent if the train goes on the way it came.
@@ -83,7 +100,7 @@ pub struct TimedHalfTrip {
 #[non_exhaustive]
 pub struct TimedRoute {
     pub route: Route,
-    /// The route's half-trips, cut where the train stops for a hand switch, a gate or a level crossing.
+    /// The route's half-trips, cut where the train stops for a hand switch or a marker.
     pub half_trips: Vec<TimedHalfTrip>,
     pub idle_fuel_kg_h: f64,
     /// How the switches lie afterwards, where that is not their normal position or the train has passed them.
@@ -127,7 +144,8 @@ pub struct Timer<'a> {
     train: Train,
     times: OperationTimes,
     estimator: Option<&'a Estimator>,
-    markers: OnceLock<Vec<(EdgeId, usize)>>,
+    shunter_m: Option<f64>,
+    markers: OnceLock<Vec<(DirectedEdge, usize)>>,
 }
 
 impl<'a> Timer<'a> {
@@ -138,6 +156,7 @@ impl<'a> Timer<'a> {
             train: Train::new(consist, driving)?,
             times: OperationTimes::default(),
             estimator: None,
+            shunter_m: None,
             markers: OnceLock::new(),
         })
     }
@@ -149,6 +168,15 @@ impl<'a> Timer<'a> {
     /// Routes are then timed by estimates where it has them. They have no curves, and are only for comparing.
     pub fn with_estimator(self, estimator: Option<&'a Estimator>) -> Self {
         Self { estimator, ..self }
+    }
+
+    /// Where the shunter starts along the train, from its last wagon. Otherwise he is on the locomotive.
+    pub fn with_shunter_at(self, along_m: f64) -> Self {
+        Self { shunter_m: Some(along_m), ..self }
+    }
+
+    pub(crate) fn shunter_m(&self, train_m: f64) -> f64 {
+        self.shunter_m.unwrap_or(train_m)
     }
 
     pub(crate) fn yard(&self) -> &Yard {
@@ -167,7 +195,7 @@ impl<'a> Timer<'a> {
         &self.times
     }
 
-    pub(crate) fn stopping_markers(&self) -> &[(EdgeId, usize)] {
+    pub(crate) fn stopping_markers(&self) -> &[(DirectedEdge, usize)] {
         self.markers.get_or_init(|| stopping_markers(self.yard))
     }
 
@@ -202,6 +230,7 @@ impl<'a> Timer<'a> {
         let mut switches = Conditions::default();
         switches.switch_positions.clone_from(&conditions.switch_positions);
         let mut last_lead = start.last_lead;
+        let mut shunter_m = self.shunter_m(start.body.length_m());
         let mut parts = Vec::new();
         for whole in &route.half_trips {
             let mut stops = self.stops(whole, &mut switches, true);
@@ -210,7 +239,8 @@ impl<'a> Timer<'a> {
             }
             let (swept, train_m) = (whole.swept(), whole.body.length_m());
             let mut stops = stops.into_iter().peekable();
-            while let Some(stop) = stops.next() {
+            while let Some(mut stop) = stops.next() {
+                self.walk_along(&mut stop.pause, whole, self.consist.is_pushed(whole.lead), &mut shunter_m);
                 let next = stops.peek();
                 let half_trip = HalfTrip {
                     body: swept.cut(stop.at_m, stop.at_m + train_m),

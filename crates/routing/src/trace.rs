@@ -27,7 +27,7 @@ impl<'a> Trace<'a> {
     /// Runs out along `room` until the tail is clear of the node ahead, and comes back to that node.
     pub(crate) fn reverse(&mut self, room: &[Way]) {
         let rules = self.rules;
-        let stop_m = rules.length_m(&self.corridor.ways) + rules.train_m + rules.margin_m();
+        let stop_m = rules.length_m(&self.corridor.ways) + room.first().map_or(0.0, |&way| rules.out_m(way));
         let clears = room.first().map(|&way| rules.network.start(way));
         self.corridor.ways.extend(room);
         let corridor = std::mem::replace(&mut self.corridor, rules.corridor_back(room));

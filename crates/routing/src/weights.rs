@@ -47,7 +47,8 @@ impl Weights {
             let running_s = sections.iter().map(|part| part.length_m * 3.6 / part.speed_limit_kmh.min(climbing_kmh));
             // A low limit holds until the tail has left it.
             let lowest_kmh = ground.extremes.lowest_kmh.min(usual_kmh);
-            let markers_s: f64 = ground.markers.iter().map(|marker| timer.marker_s(marker.1) + STOP_S).sum();
+            let markers_s: f64 =
+                ground.markers.iter().filter_map(|marker| Some(timer.marker_s(marker.1)? + STOP_S)).sum();
             running_s.sum::<f64>() + markers_s + train_m * 3.6 * (lowest_kmh.recip() - usual_kmh.recip())
         });
         let times = timer.times();

@@ -1,13 +1,15 @@
-//! The steps that take wagons on and leave them, with all that the rules put around them.
+//! The steps that take wagons on, with all that the rules put around them.
 
 use std::sync::Arc;
 
-use polureis_yard::{EdgeId, Lead, Stretch, TrackId, Wagon};
+use polureis_yard::{Lead, Stretch, TrackId, Wagon, WagonState};
 
-use crate::driving::{approaches, check_cover, far_ends};
-use crate::norms::{coupling_works, parting_works};
+use crate::driving::{approaches, check_cover};
+use crate::leaving::{FAR, NEAR};
+use crate::norms::brake_works;
+use crate::state::Unmoved;
 use crate::step_builder::StepBuilder;
-use crate::{Detail, Group, Move, Securing, StepError, Work};
+use crate::{Caution, Group, Move, StepError, Work};
 
 /// Vehicles this near to each other stand buffer to buffer.
 const TOUCH_M: f64 = 0.015;
@@ -27,7 +29,7 @@ impl StepBuilder<'_> {
     }
 
     /// Turns a group's order round if need be, so that it ends where `next` starts. False if they do not touch.
-    fn bring_into_line(&mut self, group: usize, next: &Stretch) -> bool {
+    pub(crate) fn bring_into_line(&mut self, group: usize, next: &Stretch) -> bool {
         let at = &self.now.conditions.standing[group];
         if self.yard.is_ahead(at, TOUCH_M, next) {
             return self.yard.is_ahead(&next.reversed(), TOUCH_M, at);
@@ -44,12 +46,13 @@ impl StepBuilder<'_> {
         true
     }
 
-    fn take_group(&mut self, group: usize) -> (Stretch, Arc<Group>) {
+    pub(crate) fn take_group(&mut self, group: usize) -> (Stretch, Arc<Group>) {
         let now = self.change();
         (now.conditions.standing.remove(group), now.groups.remove(group))
     }
 
-    pub(crate) fn couple(&mut self, to: &Move) -> Result<(), StepError> {
+    /// The next step leaves so many wagons where they are.
+    pub(crate) fn couple(&mut self, to: &Move, left_at_once: usize) -> Result<(), StepError> {
         let track = self.track(&to.track)?;
         let nothing = || StepError::NothingToCouple { track: to.track.clone() };
         let group = self.group_near(track, to.along_m).ok_or_else(nothing)?;
@@ -63,116 +66,91 @@ impl StepBuilder<'_> {
             let lead = if self.now.consist.wagons.is_empty() { to.lead } else { Some(Lead::Wagons) };
             self.drive(track, lead, &to.via, &stops, true)?;
         }
-        self.hook_on(group).unwrap_or_else(|| Err(nothing()))
+        if !self.touches(group) {
+            return Err(nothing());
+        }
+        self.hook_on(group, left_at_once)
     }
 
     /// Whether the group is at the wagons' end. A light locomotive has no such end yet, and is turned to suit.
     fn touches(&mut self, group: usize) -> bool {
-        let train = self.now.train.clone();
-        if self.now.consist.wagons.is_empty() && self.bring_into_line(group, &train.body.reversed()) {
-            let now = self.change();
-            now.train = train.with_body(train.body.reversed(), train.last_lead.map(Lead::opposite));
-            now.shunter_m = train.body.length_m() - now.shunter_m;
+        let body = self.now.train.body.clone();
+        if self.now.consist.wagons.is_empty() && self.bring_into_line(group, &body.reversed()) {
+            self.turn();
             return true;
         }
-        self.bring_into_line(group, &train.body)
+        self.bring_into_line(group, &body)
     }
 
-    /// None if the train does not touch the group.
-    fn hook_on(&mut self, group: usize) -> Option<Result<(), StepError>> {
-        self.touches(group).then_some(())?;
-        let (standing, air_brakes) = (self.now.groups[group].clone(), self.now.consist.air_brakes);
+    /// Makes the locomotive's other end the working one.
+    pub(crate) fn turn(&mut self) {
+        let now = self.change();
+        now.train = now.train.turned();
+        now.shunter_m = now.train.body.length_m() - now.shunter_m;
+        Arc::make_mut(&mut now.consist).turn();
+    }
+
+    /// The group must be in line with the train.
+    fn hook_on(&mut self, group: usize, left_at_once: usize) -> Result<(), StepError> {
+        let standing = self.now.groups[group].clone();
+        let (unmoved, taken) = standing.wagons.split_at(left_at_once.min(standing.wagons.len()));
+        let caution = self.is_under_cargo_work(group).then_some(Caution::CargoWork);
         self.walk_to(0.0);
-        for (work, quantity) in coupling_works(air_brakes, self.now.consist.wagons.len() + standing.wagons.len()) {
-            self.write(work, quantity);
+        let coupling = self.write(Work::Couple, 1.0);
+        coupling.wagons = standing.wagons.iter().rev().cloned().collect();
+        coupling.caution = caution;
+        if self.now.consist.air_brakes && !taken.is_empty() {
+            self.test_brakes(self.now.consist.wagons.len() + taken.len());
         }
-        self.remove_shoes(group, 1);
-        // The inspection takes the shunter to the far end.
-        self.write(Work::Inspect, standing.wagons.len() as f64);
-        self.remove_shoes(group, 0);
-        let (at, _) = self.take_group(group);
+        self.remove_shoes(group, NEAR);
+        // The inspection takes the shunter to the last wagon that is taken.
+        self.write(Work::Inspect, taken.len().max(1) as f64);
+        if unmoved.is_empty() {
+            self.remove_shoes(group, FAR);
+        }
+        self.handled = taken.iter().rev().cloned().collect();
+        let (at, secured) = self.take_group(group);
         let now = self.change();
         now.train = now.train.with_body(at.followed_by(&now.train.body), now.train.last_lead);
+        now.shunter_m = Wagon::total_length_m(unmoved);
+        now.unmoved = Unmoved { wagons: unmoved.len(), shoes: secured.shoes[FAR] };
         Arc::make_mut(&mut now.consist).wagons.extend(standing.wagons.iter().rev().cloned());
-        Some(check_cover(&now.consist))
+        check_cover(&now.consist, unmoved.len())
     }
 
-    fn remove_shoes(&mut self, group: usize, end: usize) {
-        let shoes = self.now.groups[group].shoes[end];
-        if shoes > 0 {
-            self.write(Work::RemoveShoes, f64::from(shoes));
-            Arc::make_mut(&mut self.change().groups[group]).shoes[end] = 0;
+    /// Some of the group's wagons are being worked at a front.
+    fn is_under_cargo_work(&self, group: usize) -> bool {
+        let (at, wagons) = (&self.now.conditions.standing[group], &self.now.groups[group].wagons);
+        self.yard.fronts().iter().any(|front| {
+            let is_worked = |wagon| self.yard.wagon_state(wagon, Some(front.track)) == WagonState::UnderCargoWork;
+            wagons[front.wagons_at(at, wagons)].iter().any(is_worked)
+        })
+    }
+
+    fn test_brakes(&mut self, wagons: usize) {
+        for (work, quantity) in brake_works(wagons) {
+            self.write(work, quantity);
         }
     }
 
-    /// The last wagons of the train, from the farthest on.
-    pub(crate) fn cut(&self, count: usize) -> Result<Vec<Wagon>, StepError> {
-        let wagons = &self.now.consist.wagons;
-        if count == 0 || count > wagons.len() {
-            return Err(StepError::TooFewWagons { wanted: count.max(1), present: wagons.len() });
+    /// The shunter goes along the train as he does it.
+    pub(crate) fn set_brakes(&mut self, cut_in: bool) {
+        let wagons = self.now.consist.wagons.len();
+        if wagons > 0 && cut_in != self.now.consist.air_brakes {
+            self.walk_to(Wagon::total_length_m(self.now.consist.sides().1));
+            if cut_in {
+                self.test_brakes(wagons);
+            } else {
+                self.write(Work::ReleaseBrakes, wagons as f64);
+            }
+            self.change().shunter_m = 0.0;
         }
-        Ok(wagons.iter().rev().take(count).cloned().collect())
-    }
-
-    pub(crate) fn shorten_train(&mut self, cut: &[Wagon]) {
-        let (now, cut_m) = (self.change(), Wagon::total_length_m(cut));
-        now.train = now.train.with_body(now.train.body.cut(cut_m, f64::INFINITY), now.train.last_lead);
-        now.shunter_m -= cut_m;
-        let wagons = &mut Arc::make_mut(&mut now.consist).wagons;
-        wagons.truncate(wagons.len() - cut.len());
-    }
-
-    /// Makes the wagons a standing group, or part of the one that they touch, and secures it. Returns its index.
-    ///
-    /// `at` runs towards the train, and ends `gap_m` from it.
-    pub(crate) fn leave(&mut self, mut at: Stretch, mut wagons: Vec<Wagon>, gap_m: f64) -> Result<usize, StepError> {
-        if !self.yard.is_clear(&at) {
-            return Err(StepError::LeftFoul);
-        }
-        let mut shoes = [0, 0];
-        let joins = |builder: &mut Self, group: usize| {
-            builder.now.groups[group].locomotive.is_none() && builder.bring_into_line(group, &at)
-        };
-        if let Some(group) = (0..self.now.groups.len()).find(|&group| joins(self, group)) {
-            self.walk_to(-gap_m - at.length_m() * f64::from(self.now.groups[group].shoes[1].min(1)));
-            self.remove_shoes(group, 1);
-            let (before, group) = self.take_group(group);
-            (at, wagons, shoes) = (before.followed_by(&at), [group.wagons.clone(), wagons].concat(), group.shoes);
-        }
-        let securing = Securing::of(&wagons, self.yard.mean_gradient_permille(&at), self.now.conditions.weather);
-        let (ends_m, group) = ([-gap_m - at.length_m(), -gap_m], self.now.groups.len());
-        let now = self.change();
-        now.conditions.standing.push(at);
-        now.groups.push(Arc::new(Group { wagons, locomotive: None, shoes }));
-        for end in [0, 1].into_iter().filter(|&end| securing.shoes[end] > shoes[end]) {
-            self.walk_to(ends_m[end]);
-            self.write(Work::LayShoes, f64::from(securing.shoes[end] - shoes[end])).detail = Detail::Shoes(securing);
-            Arc::make_mut(&mut self.change().groups[group]).shoes[end] = securing.shoes[end];
-        }
-        Ok(group)
-    }
-
-    /// Parts the train at a place along it.
-    pub(crate) fn unhook(&mut self, along_m: f64) {
-        self.walk_to(along_m);
-        for work in parting_works(self.now.consist.air_brakes) {
-            self.write(work, 1.0);
-        }
-    }
-
-    /// Returns the group that is left.
-    pub(crate) fn uncouple(&mut self, count: usize) -> Result<usize, StepError> {
-        let cut = self.cut(count)?;
-        let at = self.now.train.body.cut(0.0, Wagon::total_length_m(&cut));
-        self.shorten_train(&cut);
-        let group = self.leave(at, cut, 0.0)?;
-        self.unhook(0.0);
-        Ok(group)
+        Arc::make_mut(&mut self.change().consist).air_brakes = cut_in;
     }
 
     /// From the nearer end of the wagons to the other.
     pub(crate) fn inspect(&mut self) -> Result<(), StepError> {
-        let wagons = self.cut(self.now.consist.wagons.len())?;
+        let wagons = self.cut(self.now.consist.sides().1.len())?;
         let wagons_m = Wagon::total_length_m(&wagons);
         let start_m = if self.now.shunter_m < wagons_m / 2.0 { 0.0 } else { wagons_m };
         self.walk_to(start_m);
@@ -181,36 +159,16 @@ impl StepBuilder<'_> {
         Ok(())
     }
 
-    pub(crate) fn run_round(&mut self) -> Result<(), StepError> {
-        let group = self.uncouple(self.now.consist.wagons.len())?;
+    pub(crate) fn run_round(&mut self, left_at_once: usize) -> Result<(), StepError> {
+        let group = self.uncouple(self.now.consist.sides().1.len(), Unmoved::default())?;
         let at = &self.now.conditions.standing[group];
         let track = at.0.last().and_then(|piece| self.yard.track_of(piece.edge)).ok_or(StepError::LeftFoul)?;
-        self.drive(track, None, &[], &approaches(at)[..1], true)?;
-        self.hook_on(group).unwrap_or(Err(StepError::LeftFoul))
-    }
-
-    /// A free place for wagons, with its middle as near as it can be to a place.
-    pub(crate) fn room_for(
-        &self,
-        wagons: &[Wagon],
-        track: TrackId,
-        place: (EdgeId, f64),
-    ) -> Result<Stretch, StepError> {
-        let room = self.yard.parking_place(track, place, Wagon::total_length_m(wagons), &self.now.conditions.standing);
-        let track = self.yard.track(track).name.clone();
-        room.map_err(|room| StepError::NoRoom { track, room })
-    }
-
-    pub(crate) fn spot(&mut self, to: &Move, count: usize) -> Result<(), StepError> {
-        let (yard, track, cut) = (self.yard, self.track(&to.track)?, self.cut(count)?);
-        let front = yard.front_near(track, to.along_m.unwrap_or(0.0));
-        let front = front.ok_or_else(|| StepError::NoFront { track: to.track.clone() })?;
-        let capacity = front.room_for(&cut);
-        if capacity < count {
-            return Err(StepError::FrontTooSmall { wanted: count, capacity });
+        let lead = (!self.now.consist.wagons.is_empty()).then_some(Lead::Wagons);
+        self.drive(track, lead, &[], &approaches(at)[..1], true)?;
+        if !self.touches(group) {
+            return Err(StepError::LeftFoul);
         }
-        let at = self.room_for(&cut, track, front.place)?;
-        self.drive(track, Some(Lead::Wagons), &to.via, &far_ends(&at), true)?;
-        self.uncouple(count).map(drop)
+        self.left_group = None;
+        self.hook_on(group, left_at_once)
     }
 }

@@ -20,7 +20,7 @@ impl Document {
         let (mut consist, mut body) = self.train_with(locomotive, yard, arrival_track, &taken)?;
         // The train's wagons are no part of the delivery, so they are left where they stand if that is allowed.
         let wagons_m = Wagon::total_length_m(&consist.wagons);
-        if !consist.wagons.is_empty() && yard.is_clear(&body.cut(0.0, wagons_m)) {
+        if !consist.wagons.is_empty() && consist.wagons_ahead == 0 && yard.is_clear(&body.cut(0.0, wagons_m)) {
             let left = consist.wagons.drain(..).rev().collect();
             self.situation.standing.push(StandingGroup::new(yard.stored(&body.cut(0.0, wagons_m)), left));
             body = body.cut(wagons_m, f64::INFINITY);
@@ -47,7 +47,8 @@ impl Document {
             let at = room_on(yard, arrival_track, locomotive.length_m, taken)?;
             return Ok((Consist::new(locomotive, Vec::new(), true), at));
         };
-        let consist = Consist::new(locomotive, train.consist.wagons.clone(), train.consist.air_brakes);
+        let mut consist = train.consist.clone();
+        consist.locomotive = locomotive;
         if consist.length_m() <= train.consist.length_m() {
             let at = body.cut(0.0, consist.length_m());
             return Ok((consist, at));

@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 
 use polureis_routing::{Request, Throw, TimedHalfTrip, Timer};
-use polureis_yard::{Consist, DirectedEdge, Drive, EdgeId, Lead, MarkerKind, Stretch, TrackId};
+use polureis_yard::{Consist, DirectedEdge, Drive, EdgeId, Lead, Stretch, TrackId};
 
+use crate::slopes::runaway_caution;
 use crate::step_builder::StepBuilder;
 use crate::{Detail, MadeMove, Move, StepError, Work};
 
@@ -25,9 +26,11 @@ pub(crate) fn far_ends(at: &Stretch) -> Vec<Stop> {
     approaches(at).into_iter().map(|(heading, at_m)| (heading.reversed(), at_m)).collect()
 }
 
-pub(crate) fn check_cover(consist: &Consist) -> Result<(), StepError> {
-    match consist.wagons.first() {
-        Some(first) if first.needs_cover() => Err(StepError::NeedsCover),
+/// The last wagons are `unmoved`, and do not count.
+pub(crate) fn check_cover(consist: &Consist, unmoved: usize) -> Result<(), StepError> {
+    let stays = |wagon| consist.wagons.iter().rev().take(unmoved).any(|last| std::ptr::eq(last, wagon));
+    match consist.uncovered() {
+        Some(wagon) if !stays(wagon) => Err(StepError::NeedsCover),
         _ => Ok(()),
     }
 }
@@ -35,7 +38,7 @@ pub(crate) fn check_cover(consist: &Consist) -> Result<(), StepError> {
 impl StepBuilder<'_> {
     pub(crate) fn timer(&self) -> Result<Timer<'_>, StepError> {
         let timer = Timer::new(self.yard, &self.now.consist, &self.document.driving)?;
-        Ok(timer.with_times(self.document.norms.operation_times()))
+        Ok(timer.with_times(self.document.norms.operation_times()).with_shunter_at(self.now.shunter_m))
     }
 
     pub(crate) fn suits(&self, to: &Move, stop: &Stop) -> bool {
@@ -62,11 +65,16 @@ impl StepBuilder<'_> {
         stops: &[Stop],
         closes_up: bool,
     ) -> Result<(), StepError> {
-        check_cover(&self.now.consist)?;
+        check_cover(&self.now.consist, 0)?;
         let favourite: Vec<EdgeId> = via.iter().filter_map(|edge| self.yard.find_edge(edge)).collect();
         let mut request = Request::new(&self.now.train, &self.now.conditions, track);
         (request.lead, request.favourite, request.stops, request.closes_up) = (lead, &favourite, stops, closes_up);
-        let alternatives = self.router.candidates(&request, &self.timer()?, self.document.plan.objective)?;
+        let (timer, objective) = (self.timer()?, self.document.plan.objective);
+        let alternatives = if self.lists_routes || !via.is_empty() {
+            self.router.candidates(&request, &timer, objective)?
+        } else {
+            vec![self.router.best(&request, &timer, objective, 0.0)?]
+        };
         let wanted = BTreeSet::from_iter(favourite.iter().copied());
         let favoured = alternatives
             .iter()
@@ -75,10 +83,6 @@ impl StepBuilder<'_> {
         let route = alternatives[chosen].clone();
         for timed in &route.half_trips {
             self.prepare(timed);
-            // Wagons first, the shunter rides on the leading one.
-            if timed.half_trip.lead == Lead::Wagons && !self.now.consist.wagons.is_empty() {
-                self.walk_to(0.0);
-            }
             self.run(timed);
         }
         self.arrive(MadeMove { route, consist: self.now.consist.clone(), alternatives, chosen, rerouted });
@@ -95,10 +99,11 @@ impl StepBuilder<'_> {
     /// What is done ahead of the standing train.
     pub(crate) fn prepare(&mut self, timed: &TimedHalfTrip) {
         let (pause, yard) = (&timed.before, self.yard);
-        if pause.walk_m > 0.0 {
-            let leading_m = if timed.half_trip.lead == Lead::Wagons { 0.0 } else { self.now.train.body.length_m() };
-            self.walk((leading_m - self.now.shunter_m).abs() + pause.walk_m / 2.0);
-            self.change().shunter_m = leading_m;
+        let out_m = pause.along_train_m + pause.walk_m / 2.0;
+        if out_m > 0.0 {
+            self.write(Work::Walk, out_m);
+            let is_rear = timed.half_trip.lead == Lead::Wagons;
+            self.change().shunter_m = if is_rear { 0.0 } else { self.now.train.body.length_m() };
         }
         for work in [Work::Unlock, Work::HandThrow, Work::PoweredThrow] {
             let needs_it = |throw: &Throw| match work {
@@ -113,10 +118,22 @@ impl StepBuilder<'_> {
             }
         }
         for &marker in &pause.markers {
-            let is_gate = yard.layout().markers[marker].kind == MarkerKind::Gate;
-            self.write(if is_gate { Work::Gate } else { Work::LevelCrossing }, 1.0).detail = Detail::Marker(marker);
+            self.see_to(marker);
         }
-        self.walk(pause.walk_m / 2.0);
+        if pause.walk_m > 0.0 {
+            self.write(Work::Walk, pause.walk_m / 2.0);
+        }
+    }
+
+    fn see_to(&mut self, index: usize) {
+        let marker = &self.yard.layout().markers[index];
+        let work = Work::at(marker.kind);
+        let quantity = if work == Work::Weighing { self.now.consist.wagons.len() as f64 } else { 1.0 };
+        let row = match marker.operation_min {
+            Some(minutes) => self.write_timed(work, quantity, 60.0 * minutes),
+            None => self.write(work, quantity),
+        };
+        row.detail = Detail::Marker(index);
     }
 
     pub(crate) fn run(&mut self, timed: &TimedHalfTrip) {
@@ -124,7 +141,9 @@ impl StepBuilder<'_> {
             self.write(Work::ChangeOfDirection, 1.0);
         }
         let length_m = timed.half_trip.path.length_m();
-        self.write_timed(Work::HalfTrip, length_m, timed.run.time_s).fuel_kg = timed.run.fuel_kg;
+        let caution = runaway_caution(self.yard, &self.now.consist, &timed.half_trip);
+        let row = self.write_timed(Work::HalfTrip, length_m, timed.run.time_s);
+        (row.fuel_kg, row.caution) = (timed.run.fuel_kg, caution);
         self.change().train.body = crate::map::body_after(&timed.half_trip, length_m);
     }
 }

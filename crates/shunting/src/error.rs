@@ -1,6 +1,6 @@
 use polureis_routing::Refusal;
 use polureis_traction::TractionError;
-use polureis_yard::NoRoom;
+use polureis_yard::{Ban, NoRoom};
 
 use crate::Work;
 
@@ -24,7 +24,7 @@ pub enum StepError {
     TooFewWagons { wanted: usize, present: usize },
     #[error("the wagons would be left outside a useful length")]
     LeftFoul,
-    #[error("a wagon with explosives would be next to the locomotive")]
+    #[error("dangerous goods would have too little cover from the locomotive")]
     NeedsCover,
     #[error("track {track} has no cargo front")]
     NoFront { track: String },
@@ -34,6 +34,12 @@ pub enum StepError {
     NoRoom { track: String, room: NoRoom },
     #[error("marked wagons may not be kicked, nor others against them")]
     KickForbidden,
+    #[error("the wagons on track {track} are under cargo work")]
+    KickOntoCargoWork { track: String },
+    #[error("the site's rules for track {track} forbid it: {ban:?}")]
+    Banned { track: String, ban: Ban },
+    #[error("the front takes {capacity} wagons; {present} stand there, and {wanted} more do not fit")]
+    FrontTaken { wanted: usize, present: usize, capacity: usize },
     #[error("a kick needs a straight run, wagons first")]
     KickNeedsStraightRun,
     #[error("no push brings the cut safely to its place")]

@@ -8,8 +8,8 @@ use polureis_yard::{Stretch, Yard};
 use crate::map::body_after;
 use crate::reserve::Frontiers;
 use crate::{
-    Document, Fact, MadeMove, MadeStep, OperationId, Plan, Row, StepError, StepId, TechnologicalMap, Totals, Work,
-    YardState,
+    Document, Fact, MadeMove, MadeStep, OperationId, Plan, Row, StepError, StepId, TechnologicalMap, Totals, TripCount,
+    Work, YardState,
 };
 
 /// A plan as far as it can be carried out.
@@ -38,7 +38,9 @@ pub struct Job {
 fn remake_done(document: &Document, router: &Router) -> Option<(Vec<Arc<YardState>>, Vec<MadeStep>)> {
     let mut then = (!document.plan.done.is_empty()).then(|| document.clone())?;
     let (mut befores, mut steps) = (Vec::new(), Vec::<MadeStep>::new());
-    for done in &document.plan.done {
+    let plan = &document.plan;
+    for (index, done) in plan.done.iter().enumerate() {
+        let next = plan.done.get(index + 1).map(|next| &next.step).or(plan.steps.first());
         let before = match &done.before {
             Some(scene) => {
                 scene.put_into(&mut then);
@@ -46,7 +48,7 @@ fn remake_done(document: &Document, router: &Router) -> Option<(Vec<Arc<YardStat
             }
             None => steps.last()?.after.clone(),
         };
-        steps.push(before.apply(&done.step, &then, router).ok()?);
+        steps.push(before.apply_before(&done.step, next, &then, router).ok()?);
         befores.push(before);
     }
     Some((befores, steps))
@@ -85,8 +87,8 @@ impl Job {
         let start = start_after(document, router.yard(), &all)?;
         let mut now = start.clone();
         let mut failure = None;
-        for step in &document.plan.steps {
-            match now.apply(step, document, router) {
+        for (index, step) in document.plan.steps.iter().enumerate() {
+            match now.apply_before(step, document.plan.steps.get(index + 1), document, router) {
                 Ok(made) => now = all.push_mut(made).after.clone(),
                 Err(error) => {
                     failure = Some(error);
@@ -179,22 +181,13 @@ impl Job {
         self.moves().flat_map(|made| &made.route.half_trips)
     }
 
-    /// Visits to a track to couple or uncouple there. One lasts until a half-trip ends with the whole train off it.
+    /// See [`TripCount`].
     pub fn trips(&self, yard: &Yard) -> usize {
-        let (mut trips, mut working_on) = (0, None);
-        for row in &self.map.rows {
-            let body = &row.scene.train.body.0;
-            if matches!(row.work, Work::Couple | Work::Uncouple) {
-                let beyond = body.first().and_then(|tip| yard.beyond(&tip.reversed(), 0.5).last().copied());
-                let track = beyond.and_then(|piece| yard.track_of(piece.edge));
-                trips += usize::from(working_on.replace(track) != Some(track));
-            } else if row.work == Work::HalfTrip {
-                let end =
-                    self.half_trip_of(row).map(|timed| body_after(&timed.half_trip, row.quantity)).unwrap_or_default();
-                working_on.take_if(|track| end.0.iter().all(|piece| yard.track_of(piece.edge) != *track));
-            }
+        let mut count = TripCount::default();
+        for made in self.all_steps() {
+            count.add(yard, made);
         }
-        trips
+        count.trips
     }
 
     /// The half-trip that a row is.

@@ -12,6 +12,7 @@ mod hump_view;
 mod job;
 mod journal;
 mod kicking;
+mod leaving;
 mod local_work;
 mod map;
 mod norms;
@@ -22,8 +23,11 @@ mod register;
 mod reserve;
 mod route_table;
 mod securing;
+mod slopes;
+mod spotting;
 mod state;
 mod step_builder;
+mod trip_count;
 
 pub use aliases::*;
 pub use day_view::registered_front;
@@ -35,7 +39,7 @@ pub use journal::{
     Actual, CargoWork, Change, Entry, EntryId, Event, Journal, Line, Page, Place, Roll, Sighting, Since, StepReport,
 };
 pub use local_work::{HaulError, LocalWork};
-pub use map::{Detail, Row, TechnologicalMap};
+pub use map::{Caution, Detail, Row, TechnologicalMap};
 pub use norms::{Norm, Norms, Performer, Work, normative_half_trip_s};
 pub use plan::{Fact, Move, Plan, PlanTrain, Step, Totals};
 pub use planning::{Aim, PlannerSettings};
@@ -44,3 +48,4 @@ pub use register::{Cut, Holder};
 pub use route_table::{RouteRow, route_table};
 pub use securing::Securing;
 pub use state::{Group, MadeMove, MadeStep, YardState};
+pub use trip_count::TripCount;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use polureis_dispatch::forecast::{Action, Day, Flaw, Forecast, Haul};
 use polureis_routing::Router;
-use polureis_yard::{Consist, Fault, Locomotive, StandingGroup, Stretch, Wagon, Yard};
+use polureis_yard::{Consist, Cover, Fault, Locomotive, StandingGroup, Stretch, Wagon, Yard};
 
 use crate::day_view::registered_front;
 use crate::{Document, Move, Plan, PlanTrain, Step, StepError, YardState};
@@ -56,7 +56,7 @@ impl Document {
         clear.situation.standing.clear();
         let is_faulty = clear.faults(router.yard()).iter().any(Fault::is_error);
         let (mut troubles, mut known) = (vec![None; day.slots.len()], HashMap::new());
-        let marked: Vec<&Wagon> = self.wagons().filter(|wagon| wagon.dangerous || wagon.no_kick).collect();
+        let marked: Vec<&Wagon> = self.wagons().filter(|wagon| wagon.needs_care()).collect();
         let forecast = day.forecast_with(|index, wagons| {
             let slot = &day.slots[index];
             let wagons = &with_marks(wagons, &marked);
@@ -69,7 +69,11 @@ impl Document {
                 None => (None, Some(HaulError::UnknownLocomotive { name: slot.locomotive.clone() })),
                 Some(locomotive) => {
                     let sizes = wagons.iter().map(|wagon| {
-                        ([wagon.length_m, wagon.tare_t, wagon.load_t].map(f64::to_bits), wagon.dangerous, wagon.no_kick)
+                        (
+                            [wagon.length_m, wagon.tare_t, wagon.load_t].map(f64::to_bits),
+                            wagon.needs_care(),
+                            Cover::of(wagon),
+                        )
                     });
                     let key = (slot.action, &slot.place, &slot.locomotive, sizes.collect::<Vec<_>>());
                     let (arrival_track, is_removal) = (day.arrival_track.as_str(), slot.action == Action::Remove);
@@ -98,7 +102,7 @@ fn with_marks(wagons: &[Wagon], marked: &[&Wagon]) -> Vec<Wagon> {
     let mut wagons = wagons.to_vec();
     for wagon in &mut wagons {
         if let Some(own) = marked.iter().find(|own| own.number == wagon.number) {
-            (wagon.dangerous, wagon.no_kick) = (own.dangerous, own.no_kick);
+            wagon.mark_like(own);
         }
     }
     wagons

@@ -1,7 +1,8 @@
+use std::borrow::Borrow;
 use std::sync::Arc;
 
 use polureis_routing::{HalfTrip, Throw};
-use polureis_yard::{Lead, Stretch, Wagon};
+use polureis_yard::{DirectedEdge, Lead, Stretch, Wagon};
 
 use crate::{MadeStep, Norms, Securing, Totals, Work, YardState};
 
@@ -22,6 +23,19 @@ pub enum Detail {
     },
 }
 
+/// What the rules allow, but a crew must be told of.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub enum Caution {
+    /// The downhill side must be protected.
+    LeftOnSlope,
+    /// Wagons with their brakes out are downhill of the locomotive.
+    BrakesOutOnSlope { gradient_permille: f64 },
+    /// The wagons that are coupled to are under cargo work.
+    CargoWork,
+    /// Not all the wagons for a front stand at it.
+    ShortOfFront,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Row {
@@ -29,6 +43,11 @@ pub struct Row {
     /// Metres, shoes, switches or wagons, as the work has it; for the conflicts, their coefficient.
     pub quantity: f64,
     pub detail: Detail,
+    /// From the locomotive: the group that is coupled to, the wagons that are uncoupled, or the one that shoes are under.
+    pub wagons: Vec<Wagon>,
+    /// For shoes, the heading away from the wagons at that end.
+    pub side: Option<DirectedEdge>,
+    pub caution: Option<Caution>,
     /// The half-trip that this is, or that this comes before; from 0.
     pub half_trip: usize,
     pub start_s: f64,
@@ -41,7 +60,19 @@ pub struct Row {
 impl Row {
     pub(crate) fn idle(work: Work, quantity: f64, time_s: f64, scene: Arc<YardState>) -> Self {
         let fuel_kg = scene.consist.locomotive.idle_fuel_kg_h * time_s / 3600.0;
-        Self { work, quantity, detail: Detail::None, half_trip: 0, start_s: 0.0, time_s, fuel_kg, scene }
+        Self {
+            work,
+            quantity,
+            detail: Detail::None,
+            wagons: Vec::new(),
+            side: None,
+            caution: None,
+            half_trip: 0,
+            start_s: 0.0,
+            time_s,
+            fuel_kg,
+            scene,
+        }
     }
 
     /// Makes each row start as the one before it ends, and numbers the half-trips.
@@ -70,11 +101,11 @@ pub struct TechnologicalMap {
 
 impl TechnologicalMap {
     /// A job that is not `finished` has no report.
-    pub(crate) fn of(start: &Arc<YardState>, steps: &[MadeStep], norms: &Norms, finished: bool) -> Self {
-        let Some(end) = steps.last().map(|made| &made.after) else { return Self::default() };
+    pub fn of(start: &Arc<YardState>, steps: &[impl Borrow<MadeStep>], norms: &Norms, finished: bool) -> Self {
+        let Some(end) = steps.last().map(|made| &made.borrow().after) else { return Self::default() };
         let once = |work, scene: &Arc<YardState>| Row::idle(work, 1.0, norms.of(work).time_s(1.0), scene.clone());
         let mut rows = vec![once(Work::Order, start)];
-        rows.extend(steps.iter().flat_map(|made| &made.rows).cloned());
+        rows.extend(steps.iter().flat_map(|made| &made.borrow().rows).cloned());
         rows.extend(finished.then(|| once(Work::Report, end)));
         let coefficient = norms.conflict_coefficient;
         if coefficient > 1.0 {

@@ -1,7 +1,7 @@
 //! The yard's table of operations and their times. No source has confirmed the defaults.
 
 use polureis_routing::OperationTimes;
-use polureis_yard::OutOfRange;
+use polureis_yard::{MarkerKind, OutOfRange};
 
 /// A kind of operation in a technological map.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +31,16 @@ pub enum Work {
     Wait,
     /// The allowance for waiting on other movements.
     Conflicts,
+    /// Wagons that are pushed up to standing ones are coupled to them.
+    Join,
+    ReleaseBrakes,
+    /// To pass the station limit.
+    Permission,
+    Derailer,
+    Weighing,
+    Tippler,
+    /// The site's own operation at a place.
+    Local,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +56,7 @@ pub enum Performer {
 use Performer::{Crew, Driver, DutyOfficer, Shunter};
 
 /// In the order of [`Work`]: the name in files, the code, fixed minutes, minutes for each unit, and the performer.
-const DEFAULTS: [(Work, &str, &str, f64, f64, Performer); 22] = [
+const DEFAULTS: [(Work, &str, &str, f64, f64, Performer); 29] = [
     (Work::Order, "order", "1.1", 0.37, 0.0, Shunter),
     (Work::Report, "report", "1.2", 0.3, 0.0, Shunter),
     (Work::LayShoes, "lay_shoes", "1.3", 0.0, 0.12, Shunter),
@@ -69,6 +79,13 @@ const DEFAULTS: [(Work, &str, &str, f64, f64, Performer); 22] = [
     (Work::Rolling, "rolling", "4.3", 0.0, 0.0, Shunter),
     (Work::Wait, "wait", "5.1", 0.0, 0.0, Crew),
     (Work::Conflicts, "conflicts", "5.2", 0.0, 0.0, Crew),
+    (Work::Join, "join", "3.7", 0.1, 0.0, Shunter),
+    (Work::ReleaseBrakes, "release_brakes", "3.8", 0.14, 0.15, Shunter),
+    (Work::Permission, "permission", "2.6", 2.0, 0.0, DutyOfficer),
+    (Work::Derailer, "derailer", "2.7", 0.5, 0.0, Shunter),
+    (Work::Weighing, "weighing", "6.1", 0.5, 0.25, Crew),
+    (Work::Tippler, "tippler", "6.2", 2.0, 0.0, Crew),
+    (Work::Local, "local", "6.3", 1.0, 0.0, Crew),
 ];
 
 impl Work {
@@ -86,9 +103,38 @@ impl Work {
         !matches!(self, Self::HalfTrip | Self::Rolling | Self::Wait | Self::Conflicts)
     }
 
+    /// The operation at a marker.
+    pub fn at(kind: MarkerKind) -> Self {
+        match kind {
+            MarkerKind::Gate => Self::Gate,
+            MarkerKind::LevelCrossing => Self::LevelCrossing,
+            MarkerKind::StationLimit => Self::Permission,
+            MarkerKind::Derailer => Self::Derailer,
+            MarkerKind::Scales => Self::Weighing,
+            MarkerKind::Tippler => Self::Tippler,
+            _ => Self::Local,
+        }
+    }
+
+    /// The whole norm is taken for each switch.
+    pub fn is_by_switch(self) -> bool {
+        matches!(self, Self::HandThrow | Self::PoweredThrow | Self::Unlock)
+    }
+
     /// No figure at all was found for it, so its default is a guess.
     pub fn is_assumed(self) -> bool {
-        matches!(self, Self::PoweredThrow | Self::Unlock | Self::Gate | Self::LevelCrossing | Self::Couple)
+        let at_markers = matches!(
+            self,
+            Self::Gate
+                | Self::LevelCrossing
+                | Self::Permission
+                | Self::Derailer
+                | Self::Weighing
+                | Self::Tippler
+                | Self::Local
+        );
+        at_markers
+            || matches!(self, Self::PoweredThrow | Self::Unlock | Self::Couple | Self::Join | Self::ReleaseBrakes)
     }
 }
 
@@ -123,7 +169,8 @@ impl Norm {
     }
 
     pub fn time_s(&self, quantity: f64) -> f64 {
-        60.0 * (self.fixed_min + self.each_min * quantity)
+        let repeats = if self.work.is_by_switch() { quantity } else { 1.0 };
+        60.0 * (self.fixed_min * repeats + self.each_min * quantity)
     }
 }
 
@@ -172,7 +219,8 @@ impl Norms {
 
     /// To take on so many wagons and look them over, making a train of `all`. Walks and shoes are apart.
     pub fn coupling_s(&self, air_brakes: bool, taken: usize, all: usize) -> f64 {
-        let works = coupling_works(air_brakes, all).chain([(Work::Inspect, taken as f64)]);
+        let air = brake_works(all).into_iter().filter(|_| air_brakes);
+        let works = air.chain([(Work::Couple, 1.0), (Work::Inspect, taken as f64)]);
         works.map(|(work, quantity)| self.of(work).time_s(quantity)).sum()
     }
 
@@ -190,15 +238,21 @@ impl Norms {
         times.unlock_s = once_s(Work::Unlock);
         times.gate_s = once_s(Work::Gate);
         times.level_crossing_s = once_s(Work::LevelCrossing);
+        times.permission_s = once_s(Work::Permission);
+        times.derailer_s = once_s(Work::Derailer);
+        times.tippler_s = once_s(Work::Tippler);
+        times.local_operation_s = once_s(Work::Local);
+        times.weighing_s = self.of(Work::Weighing).time_s(0.0);
+        times.weighing_s_per_wagon = 60.0 * self.of(Work::Weighing).each_min;
+        times.walk_s = self.of(Work::Walk).time_s(0.0);
         times.walk_s_per_m = 60.0 * self.of(Work::Walk).each_min;
         times
     }
 }
 
-/// What joins a train of `all` wagons, with the quantities.
-pub(crate) fn coupling_works(air_brakes: bool, all: usize) -> impl Iterator<Item = (Work, f64)> {
-    let air = [(Work::JoinHoses, 1.0), (Work::EndCocks, 1.0), (Work::BrakeTest, all as f64)];
-    [(Work::Couple, 1.0)].into_iter().chain(air.into_iter().filter(move |_| air_brakes))
+/// What cuts in the brakes of a train of `all` wagons, with the quantities.
+pub(crate) fn brake_works(all: usize) -> [(Work, f64); 3] {
+    [(Work::JoinHoses, 1.0), (Work::EndCocks, 1.0), (Work::BrakeTest, all as f64)]
 }
 
 pub(crate) fn parting_works(air_brakes: bool) -> impl Iterator<Item = Work> {

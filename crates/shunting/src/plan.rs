@@ -36,7 +36,7 @@ pub struct PlanTrain {
 #[non_exhaustive]
 pub enum Step {
     Go(Move),
-    /// Go to the standing wagons nearest to the place, and take them all on.
+    /// Go to the standing wagons nearest to the place, and couple to them. With an `Uncouple` next, it takes a part.
     Couple(Move),
     /// Leave the wagons farthest from the locomotive.
     Uncouple {
@@ -58,6 +58,12 @@ pub enum Step {
     Wait {
         time_s: f64,
     },
+    /// Cut the wagons' brakes in and test them, or cut them out.
+    Brakes {
+        cut_in: bool,
+    },
+    /// The steps that follow couple and uncouple at the locomotive's other end.
+    OtherEnd,
 }
 
 /// How long an operation really took.
@@ -136,6 +142,7 @@ impl Step {
         match self {
             Self::Go(to) | Self::Couple(to) | Self::Kick { to, .. } | Self::Spot { to, .. } => Some(to),
             Self::Uncouple { .. } | Self::RunRound | Self::Inspect | Self::Wait { .. } => None,
+            Self::Brakes { .. } | Self::OtherEnd => None,
         }
     }
 
@@ -143,6 +150,7 @@ impl Step {
         match self {
             Self::Go(to) | Self::Couple(to) | Self::Kick { to, .. } | Self::Spot { to, .. } => Some(to),
             Self::Uncouple { .. } | Self::RunRound | Self::Inspect | Self::Wait { .. } => None,
+            Self::Brakes { .. } | Self::OtherEnd => None,
         }
     }
 }

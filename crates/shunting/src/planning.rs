@@ -25,6 +25,8 @@ pub struct PlannerSettings {
     pub aim: Aim,
     /// Standing wagons with no goal must end on their own tracks.
     pub others_stay: bool,
+    /// Cuts are kicked where the rules allow it and it pays.
+    pub kicks: bool,
     pub allowed_s: f64,
     /// A learned estimate weighs the trips while searching.
     pub uses_estimator: bool,
@@ -36,6 +38,6 @@ impl PlannerSettings {
 
 impl Default for PlannerSettings {
     fn default() -> Self {
-        Self { aim: Aim::Time, others_stay: true, allowed_s: 5.0, uses_estimator: false }
+        Self { aim: Aim::Time, others_stay: true, kicks: false, allowed_s: 5.0, uses_estimator: false }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use polureis_yard::{Locomotive, Moment, Piece, Stretch, TrackId, Wagon, WagonId, Yard, is_same_name};
+use polureis_yard::{Locomotive, Moment, Stretch, TrackId, Wagon, WagonId, Yard, is_same_name};
 
 use crate::{Document, Entry, EntryId, Event, Place, Roll};
 
@@ -26,22 +26,21 @@ pub struct Cut<'a> {
     pub along_m: f64,
     pub wagons: Vec<&'a Wagon>,
     pub locomotive: Option<&'a Locomotive>,
-    pub locomotive_is_left: bool,
+    /// How many of the wagons are to the left of the locomotive.
+    pub locomotive_place: usize,
 }
 
 impl<'a> Cut<'a> {
-    /// The wagons are in the order of the stretch, and the locomotive at its end.
+    /// The wagons are in the order of the stretch, and the locomotive has `wagons_ahead` between it and the end.
     pub fn new(
         yard: &Yard,
         holder: Holder,
         mut at: Stretch,
         mut wagons: Vec<&'a Wagon>,
         locomotive: Option<&'a Locomotive>,
+        wagons_ahead: usize,
     ) -> Self {
-        let on_tracks = at.0.iter().filter(|piece| yard.track_of(piece.edge).is_some());
-        let is_useful = |edge| yard.along_track_m(edge, 0.0).is_some();
-        let weight = |piece: &&Piece| (is_useful(piece.edge), (piece.length_m() * 1e3) as u64);
-        let main = on_tracks.max_by_key(weight).copied();
+        let main = yard.main_piece(&at);
         let track = main.and_then(|piece| yard.track_of(piece.edge));
         let along_m = main.and_then(|piece| yard.along_track_m(piece.edge, piece.from_m.midpoint(piece.to_m)));
         let is_leftward = main.is_some_and(|piece| yard.is_rightward(piece.direction()) == Some(false));
@@ -49,7 +48,8 @@ impl<'a> Cut<'a> {
             at = at.reversed();
             wagons.reverse();
         }
-        Self { holder, track, at, along_m: along_m.unwrap_or(0.0), wagons, locomotive, locomotive_is_left: is_leftward }
+        let locomotive_place = if is_leftward { wagons_ahead } else { wagons.len().saturating_sub(wagons_ahead) };
+        Self { holder, track, at, along_m: along_m.unwrap_or(0.0), wagons, locomotive, locomotive_place }
     }
 }
 
@@ -114,11 +114,18 @@ impl Document {
         let mut cuts = Vec::new();
         for (index, group) in self.situation.standing.iter().enumerate() {
             let wagons = group.wagons.iter().collect();
-            cuts.push(Cut::new(yard, Holder::Group(index), locate(&group.at), wagons, group.locomotive.as_ref()));
+            cuts.push(Cut::new(yard, Holder::Group(index), locate(&group.at), wagons, group.locomotive.as_ref(), 0));
         }
         if let Some(train) = &self.plan.train {
             let wagons = train.consist.wagons.iter().rev().collect();
-            cuts.push(Cut::new(yard, Holder::Train, locate(&train.at), wagons, Some(&train.consist.locomotive)));
+            cuts.push(Cut::new(
+                yard,
+                Holder::Train,
+                locate(&train.at),
+                wagons,
+                Some(&train.consist.locomotive),
+                train.consist.wagons_ahead,
+            ));
         }
         cuts.sort_by(|one, other| one.track.cmp(&other.track).then(one.along_m.total_cmp(&other.along_m)));
         cuts

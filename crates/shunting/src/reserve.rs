@@ -49,9 +49,12 @@ impl Frontiers {
         }
         self.0 = used;
         let pairs: Vec<_> = half_trips.iter().zip(self.0.iter().map(|known| &known.frontier)).collect();
-        // The conflict coefficient will multiply what is spent here.
-        let mut runs =
-            Frontier::share(&pairs, document.plan.reserve_s / document.norms.conflict_coefficient).ok()?.into_iter();
+        // The conflict coefficient multiplies what is spent here, and the engine idles through that.
+        let coefficient = document.norms.conflict_coefficient;
+        let idle_kg_h = eased.first().map_or(0.0, |(made, _)| made.consist.locomotive.idle_fuel_kg_h);
+        let price_kg_per_s = (coefficient - 1.0) * idle_kg_h / 3600.0;
+        let runs = Frontier::share_at_a_price(&pairs, document.plan.reserve_s / coefficient, price_kg_per_s);
+        let mut runs = runs.ok()?.into_iter();
         for (made, rows) in &mut eased {
             let running = rows.iter_mut().filter(|row| row.work == Work::HalfTrip);
             for ((timed, row), run) in made.route.half_trips.iter_mut().zip(running).zip(&mut runs) {

@@ -1,6 +1,6 @@
 //! How many brake shoes hold standing wagons, and at which end.
 
-use polureis_yard::{Wagon, Weather, Wind};
+use polureis_yard::{Stretch, Wagon, Weather, Wind, Yard};
 
 /// Up to this gradient wagons are secured at both ends; up to twice it they get one shoe uphill.
 const LEVEL_PERMILLE: f64 = 0.5;
@@ -22,6 +22,10 @@ pub struct Securing {
     /// The k of n(ki + 1)/200: 1.5, or 4 where the shoes go under the light wagons of a mixed group. None on the level.
     pub factor: Option<f64>,
     pub weather: Weather,
+    /// The greater formula is taken, since any of the wagons may be emptied first or loaded last.
+    pub is_at_front: bool,
+    /// The count before the weather's additions, where the site has its own.
+    pub own_shoes: Option<u32>,
     /// At the first wagon and at the last.
     pub shoes: [u32; 2],
 }
@@ -65,15 +69,35 @@ fn with_weather(for_gradient: f64, axles: u32, weather: Weather) -> u32 {
 }
 
 impl Securing {
+    /// By the formulas alone.
     pub fn of(wagons: &[Wagon], gradient_permille: f64, weather: Weather) -> Self {
+        Self { gradient_permille, weather, ..Self::default() }.counted(wagons)
+    }
+
+    /// Of wagons that stand on a stretch, with its cargo fronts and its track's own numbers.
+    pub fn on(yard: &Yard, at: &Stretch, wagons: &[Wagon], weather: Weather) -> Self {
+        let track = at.0.first().and_then(|piece| yard.track_of(piece.edge));
+        let axles = wagons.iter().map(|wagon| wagon.axles).sum();
+        let place = Self {
+            gradient_permille: yard.mean_gradient_permille(at),
+            weather,
+            is_at_front: wagons.len() > 1 && yard.fronts().iter().any(|front| front.at.overlaps(at)),
+            own_shoes: track.and_then(|track| yard.track(track).restrictions.shoes_for(axles)),
+            ..Self::default()
+        };
+        place.counted(wagons)
+    }
+
+    fn counted(self, wagons: &[Wagon]) -> Self {
+        let Self { gradient_permille, weather, .. } = self;
         if wagons.is_empty() {
             return Self::default();
         }
         let axles: u32 = wagons.iter().map(|wagon| wagon.axles).sum();
         let steepness = gradient_permille.abs();
         if steepness <= LEVEL_PERMILLE + ROUNDING {
-            let shoes = [with_weather(1.0, axles, weather); 2];
-            return Self { axles, gradient_permille, factor: None, weather, shoes };
+            let shoes = [with_weather(self.own_shoes.map_or(1.0, f64::from), axles, weather); 2];
+            return Self { axles, shoes, ..self };
         }
         let climbs = gradient_permille > 0.0;
         let mut from_downhill: Vec<&Wagon> = wagons.iter().collect();
@@ -82,12 +106,12 @@ impl Securing {
         }
         let shoes_by =
             |factor: f64| with_weather((factor * steepness + 1.0) * f64::from(axles) / 200.0, axles, weather);
-        let is_well_held = are_well_held(&from_downhill, shoes_by(WELL_HELD_FACTOR));
+        let is_well_held = !self.is_at_front && are_well_held(&from_downhill, shoes_by(WELL_HELD_FACTOR));
         let factor = if is_well_held { WELL_HELD_FACTOR } else { LIGHTLY_HELD_FACTOR };
-        let downhill = shoes_by(factor);
+        let downhill = self.own_shoes.map_or(shoes_by(factor), |own| with_weather(f64::from(own), axles, weather));
         let uphill = u32::from(steepness <= 2.0 * LEVEL_PERMILLE + ROUNDING);
         let shoes = if climbs { [downhill, uphill] } else { [uphill, downhill] };
-        Self { axles, gradient_permille, factor: Some(factor), weather, shoes }
+        Self { axles, factor: Some(factor), shoes, ..self }
     }
 
     /// Wagons may be left here only if the downhill side is protected.

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use polureis_routing::{Placement, Router, TimedRoute};
-use polureis_yard::{Conditions, Consist, Locomotive, Stretch, TrackId, Wagon, Yard};
+use polureis_yard::{Conditions, Consist, DirectedEdge, Locomotive, Stretch, TrackId, Wagon, Yard};
 
 use crate::progress::is_same_cut;
 use crate::step_builder::StepBuilder;
-use crate::{Document, Row, Securing, Step, StepError, Work};
+use crate::{Caution, Document, Row, Securing, Step, StepError, Work};
 
 /// Standing vehicles, in the order of their stretch.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,6 +30,15 @@ pub struct YardState {
     /// Where the shunter is along the train, from its last wagon.
     pub shunter_m: f64,
     pub(crate) last_work: Option<Work>,
+    pub(crate) unmoved: Unmoved,
+}
+
+/// The last wagons of the train, which were coupled to only to be parted from where they stand.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Unmoved {
+    pub wagons: usize,
+    /// Those that still lie at their far end.
+    pub shoes: u32,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -53,6 +62,10 @@ pub struct MadeStep {
     pub travel: Option<MadeMove>,
     /// Its operations; their starts and half-trips count from the step's own beginning.
     pub rows: Vec<Row>,
+    /// The wagons that it really takes or leaves, from the locomotive.
+    pub handled: Vec<Wagon>,
+    /// The group in `after` that it leaves secured.
+    pub left_group: Option<usize>,
     pub after: Arc<YardState>,
 }
 
@@ -63,7 +76,11 @@ impl MadeStep {
 
     /// The downhill side must then be protected.
     pub fn leaves_wagons_on_a_slope(&self) -> bool {
-        self.rows.iter().any(|row| matches!(&row.detail, crate::Detail::Shoes(securing) if securing.is_steep()))
+        self.cautions().any(|caution| caution == Caution::LeftOnSlope)
+    }
+
+    pub fn cautions(&self) -> impl Iterator<Item = Caution> + '_ {
+        self.rows.iter().filter_map(|row| row.caution)
     }
 
     pub fn fuel_kg(&self) -> f64 {
@@ -76,7 +93,7 @@ impl YardState {
     pub fn start(document: &Document, yard: &Yard) -> Option<Self> {
         let (train, conditions) = (document.plan.train.as_ref()?, document.situation.locate(yard).0);
         let groups = document.situation.standing.iter().zip(&conditions.standing).map(|(group, at)| {
-            let securing = Securing::of(&group.wagons, yard.mean_gradient_permille(at), conditions.weather);
+            let securing = Securing::on(yard, at, &group.wagons, conditions.weather);
             let shoes = if group.locomotive.is_some() { [0, 0] } else { securing.shoes };
             Arc::new(Group { wagons: group.wagons.clone(), locomotive: group.locomotive.clone(), shoes })
         });
@@ -88,6 +105,7 @@ impl YardState {
             groups: groups.collect(),
             conditions,
             last_work: None,
+            unmoved: Unmoved::default(),
         })
     }
 
@@ -96,6 +114,7 @@ impl YardState {
         if is_same_cut((&self.train.body, &self.consist.wagons), (&earlier.train.body, &earlier.consist.wagons)) {
             self.train = earlier.train.clone();
             (self.shunter_m, self.last_work) = (earlier.shunter_m, earlier.last_work);
+            self.unmoved = earlier.unmoved;
         }
         if self.conditions.weather != earlier.conditions.weather {
             return;
@@ -108,20 +127,42 @@ impl YardState {
         }
     }
 
-    /// Makes a step under the document's norms, or refuses it with the reason. Every step of every plan comes here.
+    /// Makes a step under the document's norms, or refuses it with the reason.
     pub fn apply(self: &Arc<Self>, step: &Step, document: &Document, router: &Router) -> Result<MadeStep, StepError> {
+        self.apply_before(step, None, document, router)
+    }
+
+    /// As [`Self::apply`], knowing the next step: a coupling sees only to the wagons that the train will keep.
+    pub fn apply_before(
+        self: &Arc<Self>,
+        step: &Step,
+        next: Option<&Step>,
+        document: &Document,
+        router: &Router,
+    ) -> Result<MadeStep, StepError> {
+        StepBuilder::new(self.clone(), document, router).make(step, next)
+    }
+
+    /// The same step as [`Self::apply_before`] makes, but sooner, since it lists no routes beside the one taken.
+    pub fn try_before(
+        self: &Arc<Self>,
+        step: &Step,
+        next: Option<&Step>,
+        document: &Document,
+        router: &Router,
+    ) -> Result<MadeStep, StepError> {
         let mut builder = StepBuilder::new(self.clone(), document, router);
-        match step {
-            Step::Go(to) => builder.go(to)?,
-            Step::Couple(to) => builder.couple(to)?,
-            Step::Uncouple { count } => drop(builder.uncouple(*count)?),
-            Step::RunRound => builder.run_round()?,
-            Step::Kick { to, count } => builder.kick(to, *count)?,
-            Step::Spot { to, count } => builder.spot(to, *count)?,
-            Step::Inspect => builder.inspect()?,
-            Step::Wait { time_s } => builder.wait(*time_s),
+        builder.lists_routes = false;
+        builder.make(step, next)
+    }
+
+    /// The wagon at the start (0) or the end (1) of a group's stretch, and the heading away from the group there.
+    pub fn end_of(&self, group: usize, end: usize) -> Option<(&Wagon, DirectedEdge)> {
+        let (wagons, at) = (&self.groups.get(group)?.wagons, self.conditions.standing.get(group)?);
+        match end {
+            0 => Some((wagons.first()?, at.0.first()?.direction().reversed())),
+            _ => Some((wagons.last()?, at.0.last()?.direction())),
         }
-        builder.finish()
     }
 
     /// The indices of the groups that stand on a track.

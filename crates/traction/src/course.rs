@@ -70,8 +70,8 @@ impl Ground {
 pub(crate) fn cells(train: &Train, profile: &Profile) -> Vec<Cell> {
     let ground = Ground::new(profile);
     let locomotive_front_m = match profile.lead {
-        Lead::Locomotive => 0.0,
-        Lead::Wagons => train.length_m - train.locomotive_length_m,
+        Lead::Locomotive => train.ahead_m,
+        Lead::Wagons => train.length_m - train.locomotive_length_m - train.ahead_m,
     };
     let locomotive_rear_m = locomotive_front_m + train.locomotive_length_m;
     let behind_head_m = [0.0, locomotive_front_m, locomotive_rear_m, train.length_m];

@@ -76,6 +76,8 @@ fn effort_kn(notch: &Notch, speed_kmh: f64) -> f64 {
 pub struct Train {
     pub(crate) length_m: f64,
     pub(crate) locomotive_length_m: f64,
+    /// Of the wagons at the locomotive's other end.
+    pub(crate) ahead_m: f64,
     pub(crate) max_speed_kmh: f64,
     pub(crate) idle_fuel_kg_h: f64,
     pub(crate) notch_step_s: f64,
@@ -115,6 +117,7 @@ impl Train {
         Ok(Self {
             length_m: consist.length_m(),
             locomotive_length_m: locomotive.length_m,
+            ahead_m: Wagon::total_length_m(consist.sides().0),
             max_speed_kmh: locomotive.max_speed_kmh,
             idle_fuel_kg_h: locomotive.idle_fuel_kg_h,
             notch_step_s: driving.notch_step_s,

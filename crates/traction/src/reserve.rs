@@ -35,16 +35,28 @@ impl Frontier {
 
     /// As [`least_fuel`], for half-trips that each come with their own frontier.
     pub fn share(half_trips: &[(&HalfTrip, &Self)], reserve_s: f64) -> Result<Vec<Run>, TractionError> {
+        Self::share_at_a_price(half_trips, reserve_s, 0.0)
+    }
+
+    /// As [`Self::share`], where each second spent burns so much more elsewhere. It is spent only if it saves more.
+    pub fn share_at_a_price(
+        half_trips: &[(&HalfTrip, &Self)],
+        reserve_s: f64,
+        price_kg_per_s: f64,
+    ) -> Result<Vec<Run>, TractionError> {
         let mut easings: Vec<(Easing, usize)> = Vec::new();
         for (index, (_, frontier)) in half_trips.iter().enumerate() {
             easings.extend(frontier.easings.iter().map(|&easing| (easing, index)));
         }
+        easings.retain(|(easing, _)| easing.saving_kg_per_s > price_kg_per_s);
         // The sort is stable, so each half-trip's easings keep their order.
         easings.sort_by(|one, other| other.0.saving_kg_per_s.total_cmp(&one.0.saving_kg_per_s));
         let (mut chosen, mut left_s) = (vec![0; half_trips.len()], reserve_s);
         for (easing, index) in easings {
             let side = &half_trips[index].1.outcomes[chosen[index]..=easing.end];
-            let taken = side[1..].partition_point(|outcome| outcome.time_s - side[0].time_s <= left_s);
+            let affordable = side[1..].partition_point(|outcome| outcome.time_s - side[0].time_s <= left_s);
+            let burnt_kg = |place: usize| side[place].fuel_kg + price_kg_per_s * side[place].time_s;
+            let taken = (0..=affordable).min_by(|&one, &other| burnt_kg(one).total_cmp(&burnt_kg(other))).unwrap_or(0);
             left_s -= side[taken].time_s - side[0].time_s;
             chosen[index] += taken;
             if chosen[index] < easing.end {

@@ -107,7 +107,11 @@ fn node_problems(node: &Node) -> Vec<Problem> {
         OutOfRange::check_given("fouling_m", node.fouling_m, FOULING_M),
         OutOfRange::check_given("radius_m", node.radius_m, RADIUS_M),
     ]);
-    if node.normal_position.is_some_and(|position| !node.kind.positions().contains(&position)) {
+    if [node.normal_position, node.fixed_position]
+        .iter()
+        .flatten()
+        .any(|position| !node.kind.positions().contains(position))
+    {
         problems.push(Problem::ImpossiblePosition);
     }
     if node.kind.is_junction() && node.fouling_m.is_none() && node.mark.is_none() {
@@ -159,9 +163,13 @@ pub(crate) fn network_faults(yard: &Yard) -> Vec<Fault> {
             None => Some(Problem::UnknownEdge { edge: marker.edge.clone() }),
         };
         let length = OutOfRange::check_given("length_m", marker.length_m, 1.0..=1e5);
-        let figures = length.and(marker.cargo_times.check());
+        let operation = OutOfRange::check_given("operation_min", marker.operation_min, 0.0..=1440.0);
+        let figures = length.and(operation).and(marker.cargo_times.check());
         let problem = problem.or(figures.err().map(Problem::Number));
         faults.extend(problem.map(|problem| Fault::new(Object::Marker(index), problem)));
+    }
+    for record in yard.layout().tracks.iter().filter(|record| !record.restrictions.has_rising_axles()) {
+        faults.push(Fault::new(Object::Track(record.name.clone()), Problem::AxlesDoNotRise));
     }
     let unknown = yard.layout().tracks.iter().filter(|record| yard.find_track(&record.name).is_none());
     faults.extend(unknown.map(|record| Fault::new(Object::Yard, Problem::UnknownTrack { track: record.name.clone() })));

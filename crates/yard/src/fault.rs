@@ -62,6 +62,8 @@ pub enum Problem {
     EdgeNotListed { edge: String },
     #[error("it has no such position")]
     ImpossiblePosition,
+    #[error("each shoe more must hold more axles")]
+    AxlesDoNotRise,
     #[error(transparent)]
     Stretch(#[from] StretchError),
     #[error(transparent)]

@@ -1,7 +1,12 @@
 //! The register of cargo fronts, and the tracks that destinations name.
 
+use std::ops::Range;
+
 use crate::tracks::CONVENTIONAL_WAGON_M;
 use crate::{CargoTimes, EdgeId, MarkerKind, Stretch, TrackId, Wagon, WagonState, Yard};
+
+/// People round lengths, and a wagon's buffers may overhang.
+const OVERHANG_M: f64 = 0.5;
 
 /// A cargo front's marker, found on the yard.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,11 +32,38 @@ pub struct Front {
 impl Front {
     /// How many of the first of these wagons it takes at once.
     pub fn room_for(&self, wagons: &[Wagon]) -> usize {
-        // People round lengths, and a wagon's buffers may overhang.
-        const OVERHANG_M: f64 = 0.5;
         let most = self.capacity_wagons.map_or(wagons.len(), |most| wagons.len().min(most as usize));
         let room_m = self.length_m.unwrap_or(f64::INFINITY) + OVERHANG_M;
         (0..=most).rfind(|&count| Wagon::total_length_m(&wagons[..count]) <= room_m).unwrap_or(0)
+    }
+
+    /// The site has said how much it takes.
+    pub fn is_sized(&self) -> bool {
+        self.capacity_wagons.is_some() || self.length_m.is_some()
+    }
+
+    /// The places in a standing group of the wagons that are at this front.
+    pub fn wagons_at(&self, at: &Stretch, wagons: &[Wagon]) -> Range<usize> {
+        if !at.overlaps(&self.at) {
+            return 0..0;
+        } else if self.length_m.is_none() && self.room_for(wagons) == wagons.len() {
+            return 0..wagons.len();
+        }
+        let mut from_m = 0.0;
+        let mut are_at = Vec::new();
+        for wagon in wagons {
+            are_at.push(at.cut(from_m + OVERHANG_M, from_m + wagon.length_m - OVERHANG_M).overlaps(&self.at));
+            from_m += wagon.length_m;
+        }
+        let first = are_at.iter().position(|&is_at| is_at).unwrap_or(0);
+        first..first + are_at.iter().filter(|&&is_at| is_at).count()
+    }
+
+    /// Whether wagons on this stretch can all be worked: they lie within the front, or fill it and overhang.
+    pub fn reaches(&self, at: &Stretch) -> bool {
+        const SLACK_M: f64 = 3.0;
+        let shared_m = at.shared_m(&self.at);
+        shared_m > 0.0 && shared_m >= at.length_m().min(self.at.length_m()) - SLACK_M
     }
 
     pub fn is_called(&self, name: &str) -> bool {

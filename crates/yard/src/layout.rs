@@ -1,4 +1,4 @@
-use crate::{Drive, Mark, Marker, Scan, SwitchPosition};
+use crate::{Drive, Mark, Marker, Restrictions, Scan, SwitchPosition};
 
 /// A yard as a person entered it. It may have faults; [`crate::Yard::faults`] lists them.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -165,6 +165,8 @@ pub struct Node {
     pub slip_side_unknown: bool,
     /// The switch is kept under lock and key.
     pub locked: bool,
+    /// The switch is locked in this position, and no route throws it.
+    pub fixed_position: Option<SwitchPosition>,
     /// The id is a number that the editor made up, and gives way to one that a person types.
     pub provisional: bool,
 }
@@ -184,6 +186,7 @@ impl Node {
             normal_position: None,
             slip_side_unknown: false,
             locked: false,
+            fixed_position: None,
             provisional: false,
         }
     }
@@ -235,12 +238,20 @@ pub struct TrackRecord {
     pub district: Option<String>,
     /// From the TRA, in place of the derived one.
     pub useful_length_m: Option<f64>,
+    pub restrictions: Restrictions,
     /// The name is a number that the editor made up, and gives way to one that a person types.
     pub provisional: bool,
 }
 
 impl TrackRecord {
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), purpose: None, district: None, useful_length_m: None, provisional: false }
+        Self {
+            name: name.into(),
+            purpose: None,
+            district: None,
+            useful_length_m: None,
+            restrictions: Restrictions::default(),
+            provisional: false,
+        }
     }
 }

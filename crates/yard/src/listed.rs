@@ -49,6 +49,8 @@ impl ListedWagon {
         take_if(told.cargo, &mut wagon.cargo, listed.cargo);
         take_if(told.dangerous || listed.dangerous, &mut wagon.dangerous, listed.dangerous);
         take_if(told.no_kick || listed.no_kick, &mut wagon.no_kick, listed.no_kick);
+        take_if(told.dangerous || listed.explosive.is_some(), &mut wagon.explosive, listed.explosive);
+        take_if(told.dangerous || listed.cover_wagons.is_some(), &mut wagon.cover_wagons, listed.cover_wagons);
         wagon.owner = listed.owner.or(wagon.owner);
         wagon.consignee = listed.consignee.or(wagon.consignee);
         wagon.train = listed.train.or(wagon.train);

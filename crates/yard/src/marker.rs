@@ -1,4 +1,4 @@
-use crate::OutOfRange;
+use crate::{DirectedEdge, OutOfRange, Stretch, Yard};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -8,6 +8,55 @@ pub enum MarkerKind {
     Gate,
     CargoFront,
     StationLimit,
+    Derailer,
+    Scales,
+    Tippler,
+    /// Something of the site's own that a train stops for. The marker's name says what.
+    Operation,
+}
+
+impl MarkerKind {
+    /// A train may have to stop short of it for an operation.
+    pub fn has_operation(self) -> bool {
+        !matches!(self, Self::Signal | Self::CargoFront)
+    }
+}
+
+/// A marker found on a stretch.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct MarkerOn<'a> {
+    pub marker: &'a Marker,
+    pub along_m: f64,
+    /// The stretch runs the way that the marker governs.
+    pub is_faced: bool,
+}
+
+impl Yard {
+    /// The heading of the movements that a marker governs. A station limit governs those towards the line's end.
+    pub fn governed_heading(&self, marker: &Marker) -> Option<DirectedEdge> {
+        let given = DirectedEdge { edge: self.find_edge(&marker.edge)?, forward: marker.forward };
+        let leaves = |heading| !self.node(self.landmark_ahead(heading)).kind.is_junction();
+        let is_turned = marker.kind == MarkerKind::StationLimit && !leaves(given) && leaves(given.reversed());
+        Some(if is_turned { given.reversed() } else { given })
+    }
+
+    /// In order along the stretch.
+    pub fn markers_on(&self, stretch: &Stretch) -> Vec<MarkerOn<'_>> {
+        let mut found = Vec::new();
+        for marker in &self.layout().markers {
+            let Some(heading) = self.governed_heading(marker) else { continue };
+            for (start_m, piece) in stretch.measured().filter(|(_, piece)| piece.edge == heading.edge) {
+                let (low_m, high_m) = piece.span_m();
+                if (low_m..=high_m).contains(&marker.at_m) {
+                    let along_m = start_m + (marker.at_m - piece.from_m).abs();
+                    found.push(MarkerOn { marker, along_m, is_faced: piece.direction() == heading });
+                }
+            }
+        }
+        found.sort_by(|one, other| one.along_m.total_cmp(&other.along_m));
+        found
+    }
 }
 
 /// Something at a place on the track.
@@ -26,6 +75,8 @@ pub struct Marker {
     /// A cargo front's stretch, half of it on each side of `at_m`.
     pub length_m: Option<f64>,
     pub cargo_times: CargoTimes,
+    /// The time of its operation, in place of the norm.
+    pub operation_min: Option<f64>,
 }
 
 /// How fast a cargo front works. A time of 0 is not known.
@@ -68,6 +119,7 @@ impl Marker {
             capacity_wagons: None,
             length_m: None,
             cargo_times: CargoTimes::default(),
+            operation_min: None,
         }
     }
 }

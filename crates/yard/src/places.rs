@@ -69,6 +69,29 @@ impl Yard {
         stretch.0.last().is_some_and(|end| Stretch(self.beyond(end, reach_m)).overlaps(other))
     }
 
+    /// The first junction, buffer stop or boundary this way. A crew names a side by it.
+    pub fn landmark_ahead(&self, mut heading: DirectedEdge) -> NodeId {
+        for _ in 0..self.edges().len() {
+            match self.onward(heading).first() {
+                Some(passage) if !self.node(self.node_ahead(heading)).kind.is_junction() => heading = passage.onto,
+                _ => break,
+            }
+        }
+        self.node_ahead(heading)
+    }
+
+    /// The track that has the most of a stretch within its useful length, or else under it at all.
+    pub fn track_under(&self, stretch: &Stretch) -> Option<TrackId> {
+        self.main_piece(stretch).and_then(|piece| self.track_of(piece.edge))
+    }
+
+    /// The piece by which a stretch is said to be on a track.
+    pub fn main_piece(&self, stretch: &Stretch) -> Option<Piece> {
+        let on_tracks = stretch.0.iter().filter(|piece| self.track_of(piece.edge).is_some());
+        let is_useful = |edge| self.along_track_m(edge, 0.0).is_some();
+        on_tracks.max_by_key(|piece| (is_useful(piece.edge), (piece.length_m() * 1e3) as u64)).copied()
+    }
+
     /// Positive if the stretch climbs.
     pub fn mean_gradient_permille(&self, stretch: &Stretch) -> f64 {
         let rise = |piece: &Piece| self.edge(piece.edge).gradient_permille.unwrap_or(0.0) * (piece.to_m - piece.from_m);

@@ -90,7 +90,8 @@ pub struct Conditions {
 
 impl Conditions {
     pub fn position(&self, yard: &Yard, switch: NodeId) -> SwitchPosition {
-        self.switch_positions.get(&switch).copied().or(yard.node(switch).normal_position).unwrap_or_default()
+        let (node, reported) = (yard.node(switch), self.switch_positions.get(&switch).copied());
+        node.fixed_position.or(reported).or(node.normal_position).unwrap_or_default()
     }
 }
 

@@ -1,6 +1,6 @@
 //! Locomotives, wagon types and trains.
 
-use crate::{OutOfRange, Wagon};
+use crate::{Cover, OutOfRange, Stretch, Wagon};
 
 /// Which end of a train goes first. For a light locomotive, `Wagons` is the end that wagons would be on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -82,7 +82,7 @@ pub struct Stock {
     pub wagon_types: Vec<WagonType>,
 }
 
-/// A locomotive and the wagons at one of its ends, the nearest first.
+/// A locomotive and its wagons, from its end of the train to the other.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Consist {
@@ -90,6 +90,8 @@ pub struct Consist {
     pub wagons: Vec<Wagon>,
     /// The wagons' brakes are cut in.
     pub air_brakes: bool,
+    /// So many of the first wagons are at the locomotive's other end.
+    pub wagons_ahead: usize,
 }
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -142,7 +144,42 @@ impl Locomotive {
 
 impl Consist {
     pub fn new(locomotive: Locomotive, wagons: Vec<Wagon>, air_brakes: bool) -> Self {
-        Self { locomotive, wagons, air_brakes }
+        Self { locomotive, wagons, air_brakes, wagons_ahead: 0 }
+    }
+
+    /// The wagons at the locomotive's other end, and those at its working end.
+    pub fn sides(&self) -> (&[Wagon], &[Wagon]) {
+        self.wagons.split_at(self.wagons_ahead.min(self.wagons.len()))
+    }
+
+    /// Whether a wagon goes first when this end leads.
+    pub fn is_pushed(&self, lead: Lead) -> bool {
+        let (ahead, behind) = self.sides();
+        !(if lead == Lead::Wagons { behind } else { ahead }).is_empty()
+    }
+
+    /// Makes the locomotive's other end the working one.
+    pub fn turn(&mut self) {
+        self.wagons_ahead = self.sides().1.len();
+        self.wagons.reverse();
+    }
+
+    /// The first wagon with too little cover, at either end.
+    pub fn uncovered(&self) -> Option<&Wagon> {
+        if !self.wagons.iter().any(Wagon::needs_cover) {
+            return None;
+        }
+        let (ahead, behind) = self.sides();
+        let in_front =
+            Cover::first_lacking(ahead.iter().rev().map(Cover::of)).map(|place| &ahead[ahead.len() - 1 - place]);
+        in_front.or_else(|| Cover::first_lacking(behind.iter().map(Cover::of)).map(|place| &behind[place]))
+    }
+
+    /// The parts of a train's body under the wagons at the working end, the locomotive, and the wagons ahead of it.
+    pub fn parts_of<E: Clone>(&self, body: &Stretch<E>) -> [Stretch<E>; 3] {
+        let front_m = body.length_m() - Wagon::total_length_m(self.sides().0);
+        let rear_m = front_m - self.locomotive.length_m;
+        [body.cut(0.0, rear_m), body.cut(rear_m, front_m), body.cut(front_m, f64::INFINITY)]
     }
 
     pub fn length_m(&self) -> f64 {
@@ -155,6 +192,7 @@ impl Consist {
 
     pub fn check(&self) -> Result<(), StockError> {
         self.locomotive.check()?;
+        OutOfRange::check("wagons_ahead", self.wagons_ahead as f64, 0.0..=self.wagons.len() as f64)?;
         self.wagons.iter().try_for_each(Wagon::check)
     }
 }

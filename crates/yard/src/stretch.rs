@@ -42,9 +42,16 @@ impl Piece {
         DirectedEdge { edge: self.edge, forward: self.is_forward() }
     }
 
+    fn shared_m(&self, other: &Self) -> f64 {
+        if self.edge != other.edge {
+            return 0.0;
+        }
+        let ((low_m, high_m), (other_low_m, other_high_m)) = (self.span_m(), other.span_m());
+        (high_m.min(other_high_m) - low_m.max(other_low_m)).max(0.0)
+    }
+
     pub(crate) fn overlaps(&self, other: &Self) -> bool {
-        let ((low, high), (other_low, other_high)) = (self.span_m(), other.span_m());
-        self.edge == other.edge && high.min(other_high) - low.max(other_low) > EPSILON_M
+        self.shared_m(other) > EPSILON_M
     }
 }
 
@@ -114,6 +121,11 @@ impl Stretch {
     pub fn along_m(&self, edge: EdgeId, at_m: f64) -> Option<f64> {
         let (start_m, piece) = self.measured().find(|(_, piece)| piece.edge == edge)?;
         Some(start_m + if piece.is_forward() { at_m - piece.from_m } else { piece.from_m - at_m })
+    }
+
+    /// The length of the track that both are on.
+    pub fn shared_m(&self, other: &Self) -> f64 {
+        self.0.iter().flat_map(|piece| other.0.iter().map(|another| piece.shared_m(another))).sum()
     }
 
     pub fn overlaps(&self, other: &Self) -> bool {

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{DirectedEdge, EPSILON_M, EdgeId, NodeKind, Piece, Stretch, Yard};
+use crate::{DirectedEdge, EPSILON_M, EdgeId, NodeKind, Piece, Restrictions, Stretch, Yard};
 
 /// The length by which capacity is counted. No source has confirmed it.
-pub(crate) const CONVENTIONAL_WAGON_M: f64 = 14.0;
+pub const CONVENTIONAL_WAGON_M: f64 = 14.0;
 
 /// A track of one [`Yard`]; it means nothing in another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -28,6 +28,7 @@ pub struct Track {
     pub district: Option<String>,
     /// Its name is made up, and gives way to one that a person types.
     pub provisional: bool,
+    pub restrictions: Restrictions,
     pub edges: Vec<EdgeId>,
     pub full_length_m: f64,
     /// What lies outside the fouling zones. A track that runs through switches has several parts.
@@ -117,6 +118,7 @@ impl Tracks {
             if let Some(id) = tracks.find(&record.name) {
                 let track = &mut tracks.all[id.0];
                 track.provisional = record.provisional;
+                track.restrictions.clone_from(&record.restrictions);
                 (track.purpose, track.district) = (record.purpose.clone(), record.district.clone());
                 track.typed_useful_length_m =
                     record.useful_length_m.filter(|metres| crate::checks::LENGTH_M.contains(metres));
@@ -137,6 +139,7 @@ impl Tracks {
                 purpose: None,
                 provisional: false,
                 district: None,
+                restrictions: Restrictions::default(),
                 edges: Vec::new(),
                 full_length_m: 0.0,
                 useful: Vec::new(),

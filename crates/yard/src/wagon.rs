@@ -42,9 +42,13 @@ pub struct Wagon {
     pub dangerous: bool,
     /// It must not be kicked or humped: explosives, people, an oversize load, or a mark to that effect.
     pub no_kick: bool,
+    /// See [`Self::is_explosive`].
+    pub explosive: Option<bool>,
+    /// From the waybill's stamp. See [`Self::cover_wanted`].
+    pub cover_wagons: Option<u32>,
     /// The track on which the dispatcher wants it when the job ends.
     pub goal_track: Option<String>,
-    /// Its place from the left among the wagons that must stand there in order.
+    /// Its place from the left among the wagons that must stand there in order. Those of a block share one.
     pub goal_place: Option<u32>,
     pub length_m: f64,
     pub axles: u32,
@@ -74,6 +78,8 @@ impl Wagon {
             cargo: None,
             dangerous: false,
             no_kick: false,
+            explosive: None,
+            cover_wagons: None,
             goal_track: None,
             goal_place: None,
             length_m,
@@ -84,9 +90,34 @@ impl Wagon {
         }
     }
 
-    /// A wagon marked both as dangerous and as not to be kicked counts as carrying explosives.
+    /// With nothing said of explosives or of cover, a wagon that is marked both dangerous and no-kick counts as such.
+    pub fn is_explosive(&self) -> bool {
+        self.explosive.unwrap_or(self.cover_wagons.is_none() && self.dangerous && self.no_kick)
+    }
+
+    /// The wagons wanted between it and the locomotive. Explosives with no stamp want one.
+    pub fn cover_wanted(&self) -> u32 {
+        self.cover_wagons.unwrap_or(u32::from(self.is_explosive()))
+    }
+
     pub fn needs_cover(&self) -> bool {
-        self.dangerous && self.no_kick
+        self.cover_wanted() > 0
+    }
+
+    /// It has any mark of dangerous goods.
+    pub fn is_hazardous(&self) -> bool {
+        self.dangerous || self.is_explosive() || self.needs_cover()
+    }
+
+    /// It is moved slowly, and never kicked.
+    pub fn needs_care(&self) -> bool {
+        self.is_hazardous() || self.no_kick
+    }
+
+    /// Takes another wagon's marks of dangerous goods and of kicking.
+    pub fn mark_like(&mut self, other: &Self) {
+        (self.dangerous, self.no_kick) = (other.dangerous, other.no_kick);
+        (self.explosive, self.cover_wagons) = (other.explosive, other.cover_wagons);
     }
 
     pub fn forget_goal(&mut self) {
@@ -104,6 +135,7 @@ impl Wagon {
 
     pub fn check(&self) -> Result<(), StockError> {
         check_body(self.length_m, self.axles, self.resistance)?;
+        OutOfRange::check_given("cover_wagons", self.cover_wagons.map(f64::from), 0.0..=20.0)?;
         OutOfRange::check("tare_t", self.tare_t, 0.1..=2000.0)?;
         Ok(OutOfRange::check("load_t", self.load_t, 0.0..=2000.0)?)
     }

@@ -56,8 +56,8 @@ impl Scene<'_> {
             MarkerKind::CargoFront => {
                 self.front_line(marker).windows(2).map(|ends| Rect::from_points(ends).expand(0.5)).collect()
             }
-            MarkerKind::Gate | MarkerKind::LevelCrossing => vec![across(9.0)],
-            _ => vec![across(16.0)],
+            MarkerKind::StationLimit => vec![across(16.0)],
+            _ => vec![across(9.0)],
         }
     }
 
@@ -105,6 +105,18 @@ impl Scene<'_> {
             }
             MarkerKind::CargoFront => {
                 painter.line(self.front_line(marker), Stroke::new(4.0, palette.amber.gamma_multiply(0.45)));
+            }
+            MarkerKind::Derailer => {
+                painter.line(vec![at - along * 5.0, at + right * 7.0, at + along * 5.0], stroke);
+            }
+            MarkerKind::Scales => {
+                let ([one, two], [four, three]) = (across(-7.0, 6.0), across(7.0, 6.0));
+                painter.add(egui::Shape::closed_line(vec![one, two, three, four], stroke));
+            }
+            MarkerKind::Tippler => drop(painter.circle_stroke(at, 8.0, stroke)),
+            MarkerKind::Operation => {
+                let [one, two] = across(0.0, 8.0);
+                painter.add(egui::Shape::closed_line(vec![one, at + along * 6.0, two, at - along * 6.0], stroke));
             }
             _ => self.dashed(&across(0.0, 16.0), stroke),
         }

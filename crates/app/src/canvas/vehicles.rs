@@ -4,6 +4,7 @@ use egui::{Color32, Pos2, Rect, Shape, Stroke};
 use polureis_yard::{Consist, Locomotive, Stretch, Wagon};
 
 use super::Scene;
+use crate::look;
 
 const USUAL_WAGON_M: f64 = 14.0;
 /// Wagons shorter than this on the screen cannot be told apart, and their group is drawn as one bar.
@@ -26,14 +27,40 @@ impl Scene<'_> {
     pub(crate) fn paint_wagons<'w>(
         &self,
         at: &Stretch,
-        wagons: impl Iterator<Item = &'w Wagon>,
+        wagons: impl Iterator<Item = &'w Wagon> + Clone,
         presence: Presence,
     ) -> Vec<Rect> {
-        let line = self.line(at);
-        let (width, outline) = (self.vehicle_width(), Rect::from_points(&line));
-        if !self.camera.screen.intersects(outline.expand(width)) {
+        if !self.camera.screen.intersects(Rect::from_points(&self.line(at)).expand(self.vehicle_width())) {
             return Vec::new();
         }
+        let taken = self.paint_bodies(at, wagons.clone(), presence);
+        self.paint_danger_signs(at, wagons);
+        taken
+    }
+
+    /// Signs that would overlap are left out, so a group far off still shows one.
+    fn paint_danger_signs<'w>(&self, at: &Stretch, wagons: impl Iterator<Item = &'w Wagon>) {
+        let radius = (self.vehicle_width() * 0.45).max(4.0);
+        let (mut from_m, mut last) = (0.0, None::<Pos2>);
+        for wagon in wagons {
+            let centre = if wagon.is_hazardous() { self.position_on(at, from_m + wagon.length_m / 2.0) } else { None };
+            if let Some(centre) = centre.filter(|&centre| last.is_none_or(|last| last.distance(centre) > 1.6 * radius))
+            {
+                look::paint_danger_sign(
+                    self.painter,
+                    self.look.palette,
+                    centre - egui::vec2(0.0, self.vehicle_width() / 2.0),
+                    radius,
+                );
+                last = Some(centre);
+            }
+            from_m += wagon.length_m;
+        }
+    }
+
+    fn paint_bodies<'w>(&self, at: &Stretch, wagons: impl Iterator<Item = &'w Wagon>, presence: Presence) -> Vec<Rect> {
+        let line = self.line(at);
+        let (width, outline) = (self.vehicle_width(), Rect::from_points(&line));
         if outline.size().length() < SHORTEST_DRAWN * (at.length_m() / USUAL_WAGON_M) as f32
             && presence == Presence::Solid
         {
@@ -58,8 +85,10 @@ impl Scene<'_> {
 
     /// `body` runs from the last wagon to the locomotive, whose part of the screen comes last.
     pub(crate) fn paint_train(&self, body: &Stretch, consist: &Consist, presence: Presence) -> Vec<Rect> {
-        let mut taken = self.paint_wagons(body, consist.wagons.iter().rev(), presence);
-        taken.extend(self.paint_locomotive(body, &consist.locomotive, self.look.palette.text, presence));
+        let ((ahead, behind), [rear, middle, front]) = (consist.sides(), consist.parts_of(body));
+        let mut taken = self.paint_wagons(&rear, behind.iter().rev(), presence);
+        taken.extend(self.paint_wagons(&front, ahead.iter().rev(), presence));
+        taken.extend(self.paint_locomotive(&middle, &consist.locomotive, self.look.palette.text, presence));
         taken
     }
 

@@ -20,8 +20,17 @@ pub(super) struct Subject {
     bend: Option<usize>,
 }
 
-pub(super) const MARKER_KINDS: [MarkerKind; 5] =
-    [MarkerKind::Signal, MarkerKind::LevelCrossing, MarkerKind::Gate, MarkerKind::CargoFront, MarkerKind::StationLimit];
+pub(super) const MARKER_KINDS: [MarkerKind; 9] = [
+    MarkerKind::Signal,
+    MarkerKind::LevelCrossing,
+    MarkerKind::Gate,
+    MarkerKind::CargoFront,
+    MarkerKind::StationLimit,
+    MarkerKind::Derailer,
+    MarkerKind::Scales,
+    MarkerKind::Tippler,
+    MarkerKind::Operation,
+];
 
 impl Editing {
     pub(super) fn context_menu(&mut self, response: &Response, scene: &Scene, cx: &mut PaneContext) {

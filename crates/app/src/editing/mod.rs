@@ -3,10 +3,11 @@
 mod context_menu;
 mod draw_tool;
 mod find_tool;
-mod front_figures;
 mod layout_view;
+mod marker_figures;
 mod pane;
 mod properties;
+mod restrictions;
 mod scale_tool;
 mod scan_form;
 mod select_tool;

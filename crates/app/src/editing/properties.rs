@@ -2,11 +2,12 @@
 
 use polureis_editor::{Column, Editor, Register, Selection};
 use polureis_report::say;
-use polureis_yard::{Edge, EdgeId, Marker, MarkerKind, NodeId, NodeKind, OutOfRange, Yard};
+use polureis_yard::{Edge, EdgeId, Marker, MarkerKind, NodeId, NodeKind, OutOfRange, Track, Yard};
 
 use super::Editing;
 use super::context_menu::MARKER_KINDS;
-use super::front_figures::{FRONT_FIGURES, FrontFigure};
+use super::marker_figures::{FRONT_FIGURES, MarkerFigure, OPERATION_FIGURE};
+use super::restrictions::{fixed_position_row, restriction_rows};
 use super::tables::cells::{self};
 use crate::fields::{Form, Shown, common, optional_number};
 use crate::pane_context::PaneContext;
@@ -37,8 +38,15 @@ impl Editing {
         // The groups have fields of the same names, so each has a scope of its own.
         let look = form.look;
         if !edges.is_empty() {
-            self.track_rows(form, cx, yard, &edges);
+            let mut tracks: Vec<&Track> =
+                edges.iter().filter_map(|&edge| yard.track_of(edge)).map(|track| yard.track(track)).collect();
+            tracks.sort_by_key(|track| track.id.index());
+            tracks.dedup_by_key(|track| track.id);
+            self.track_rows(form, cx, yard, &edges, &tracks);
             edge_rows(form, cx, yard, &edges);
+            if !tracks.is_empty() {
+                restriction_rows(form, cx, &tracks);
+            }
         }
         if !nodes.is_empty() {
             form.ui.push_id("nodes", |ui| self.node_rows(&mut Form { ui, look }, cx, yard, &nodes));
@@ -48,12 +56,8 @@ impl Editing {
         }
     }
 
-    fn track_rows(&mut self, form: &mut Form, cx: &mut PaneContext, yard: &Yard, edges: &[EdgeId]) {
+    fn track_rows(&mut self, form: &mut Form, cx: &mut PaneContext, yard: &Yard, edges: &[EdgeId], tracks: &[&Track]) {
         let (look, words) = (cx.look, cx.look.words);
-        let mut tracks: Vec<_> =
-            edges.iter().filter_map(|&edge| yard.track_of(edge)).map(|track| yard.track(track)).collect();
-        tracks.sort_by_key(|track| track.id.index());
-        tracks.dedup_by_key(|track| track.id);
         form.ui.heading(match tracks[..] {
             [] => words.get("field-connection"),
             [track] => words.heading(&words.track(track)),
@@ -125,6 +129,7 @@ impl Editing {
             }
         }
         if let [node] = nodes {
+            fixed_position_row(form, cx, first);
             self.shape_rows(form, cx, yard, *node);
         }
     }
@@ -179,9 +184,9 @@ impl Editing {
         if let Some(kind) = form.choice("field-kind", kind, &MARKER_KINDS.map(|kind| (kind, words.marker_kind(kind)))) {
             change(cx, &|marker| marker.kind = kind);
         }
-        for FrontFigure { key, field, range, get, set } in
-            FRONT_FIGURES.into_iter().filter(|_| kind == Some(MarkerKind::CargoFront))
-        {
+        let of_front = FRONT_FIGURES.into_iter().filter(|_| kind == Some(MarkerKind::CargoFront));
+        let of_operation = kind.is_some_and(MarkerKind::has_operation).then_some(OPERATION_FIGURE);
+        for MarkerFigure { key, field, range, get, set } in of_front.chain(of_operation) {
             let each = markers.iter().map(|marker| Shown::number(look, get(marker)));
             let Some(text) = form.text(key, Shown::common(look, each)) else { continue };
             let checked = |figure| Ok(OutOfRange::check_given(field, figure, range).map(|()| figure)?);
@@ -189,7 +194,7 @@ impl Editing {
                 change(cx, &|marker| set(marker, figure));
             }
         }
-        if kind == Some(MarkerKind::Signal) && form.button("field-turn-signal") {
+        if matches!(kind, Some(MarkerKind::Signal | MarkerKind::StationLimit)) && form.button("field-turn-signal") {
             change(cx, &|marker| marker.forward = !marker.forward);
         }
     }

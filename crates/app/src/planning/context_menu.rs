@@ -61,8 +61,8 @@ impl Planning {
         if let Some((on, track)) = on.zip(track) {
             let consist = self.consist(cx);
             let steps = self.menu.as_mut().and_then(|menu| menu.steps.as_mut());
-            if let Some(step) = steps.and_then(|steps| steps.show(ui, cx, on)) {
-                self.add_step(cx, step);
+            if let Some(chosen) = steps.map(|steps| steps.show(ui, cx, on)).filter(|chosen| !chosen.is_empty()) {
+                self.add_steps(cx, chosen);
             }
             ui.separator();
             ui.label(cx.look.small(words.get("steps-start")));

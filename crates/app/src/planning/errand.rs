@@ -6,7 +6,7 @@ use polureis_report::{Translator, say};
 use polureis_yard::{TrackId, Wagon, WagonId};
 
 use super::Planning;
-use super::step_menu::wagon_at;
+use super::step_menu::covers;
 use super::tip::Tip;
 use crate::canvas::{Camera, Scene, Spot};
 use crate::pane_context::PaneContext;
@@ -15,6 +15,8 @@ use crate::work::{DerivedState, WagonRun};
 pub(super) enum Wish {
     Send(Vec<WagonId>),
     FormTrain(Vec<WagonId>),
+    /// With a block for each destination, as they first come among the wagons.
+    FormInBlocks(Vec<WagonId>),
     /// They are there already, so nothing is planned.
     Place(Vec<WagonId>),
     Collect,
@@ -36,7 +38,7 @@ impl Errand {
 
     pub(super) fn wagons(&self) -> &[WagonId] {
         match &self.wish {
-            Wish::Send(wagons) | Wish::FormTrain(wagons) | Wish::Place(wagons) => wagons,
+            Wish::Send(wagons) | Wish::FormTrain(wagons) | Wish::FormInBlocks(wagons) | Wish::Place(wagons) => wagons,
             Wish::Collect | Wish::Sort => &[],
         }
     }
@@ -71,7 +73,8 @@ pub(super) fn span<'a>(row: impl IntoIterator<Item = &'a Wagon>, one: WagonId, o
 
 fn wagon_under(run: &WagonRun, spot: Option<Spot>) -> Option<WagonId> {
     let Some(Spot::Edge(edge, at_m)) = spot else { return None };
-    Some(run.wagons.get(wagon_at(run.at, run.wagons.iter().copied(), (edge, at_m))?)?.id)
+    let mut places = (0..run.wagons.len()).take_while(|_| covers(run.at, (edge, at_m)));
+    places.find(|&place| covers(&run.part(place..place + 1), (edge, at_m))).map(|place| run.wagons[place].id)
 }
 
 impl Planning {
@@ -198,7 +201,15 @@ impl Planning {
         match wish {
             Wish::Send(wagons) | Wish::Place(wagons) => task.send(&places(wagons), &yard.track(track).name),
             Wish::FormTrain(wagons) => task.form_train(&places(wagons), &yard.track(track).name),
-            Wish::Collect => task.collect_from_fronts(document, yard, track),
+            Wish::FormInBlocks(wagons) => task.form_in_blocks(document, &places(wagons), &yard.track(track).name),
+            Wish::Collect => {
+                let mut finished = Task::default();
+                finished.collect_from_fronts(document, yard, track);
+                let Some(goal) = finished.goals.first() else {
+                    return cx.notices.error(|words| words.get("task-nothing-finished"));
+                };
+                task.send(&goal.wagons, &goal.track);
+            }
             Wish::Sort => task.sort_track(document, yard, track),
         }
         self.chosen.clear();

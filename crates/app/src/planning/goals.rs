@@ -1,5 +1,7 @@
 //! The list of goals, in which wagons can be put in order.
 
+use std::collections::BTreeSet;
+
 use egui::{Align, Button, Label, Layout, RichText, Sense, Stroke, Ui, vec2};
 use polureis_planner::{Goal, wagons_of};
 use polureis_report::say;
@@ -28,6 +30,7 @@ pub(super) fn goal_list(ui: &mut Ui, cx: &mut PaneContext, goals: &mut Vec<Goal>
             heading(ui, cx, goal);
             ui.add_space(-6.0);
             ui.horizontal_wrapped(|ui| chips(ui, cx, index, goal, &wagons));
+            blocks_tick(ui, cx, goal, &wagons);
         });
     }
     goals.retain(|goal| !goal.wagons.is_empty());
@@ -52,13 +55,46 @@ fn heading(ui: &mut Ui, cx: &mut PaneContext, goal: &mut Goal) {
     });
 }
 
+/// Only for an order in which some wagons share a destination.
+fn blocks_tick(ui: &mut Ui, cx: &PaneContext, goal: &mut Goal, wagons: &[&Wagon]) {
+    let destinations: BTreeSet<_> =
+        goal.wagons.iter().filter_map(|&wagon| Some(&wagons.get(wagon)?.destination)).collect();
+    if !goal.in_order || destinations.len() == goal.wagons.len() && goal.blocks.is_empty() {
+        return;
+    }
+    ui.add_space(-4.0);
+    let mut has_blocks = !goal.blocks.is_empty();
+    let tick = ui.checkbox(&mut has_blocks, cx.look.small(cx.look.words.get("task-by-destination")));
+    if tick.on_hover_text(cx.look.words.get("task-by-destination-explained")).changed() {
+        goal.blocks.clear();
+        if has_blocks {
+            goal.group_by_destination(&cx.derived.document);
+        }
+    }
+}
+
+/// Puts the block of the wagon at one place where that of the wagon at another is.
+fn move_block(goal: &mut Goal, from: usize, to: usize) {
+    let ranked: Vec<(usize, usize)> = goal.ranks().into_iter().zip(goal.wagons.iter().copied()).collect();
+    let mut blocks: Vec<&[(usize, usize)]> = ranked.chunk_by(|one, next| one.0 == next.0).collect();
+    let block = blocks.remove(ranked[from].0);
+    blocks.insert(ranked[to].0, block);
+    let (ranks, wagons): (Vec<usize>, _) = blocks.concat().into_iter().unzip();
+    (goal.wagons, goal.in_order) = (wagons, true);
+    goal.set_blocks(&ranks);
+}
+
 fn chips(ui: &mut Ui, cx: &PaneContext, index: usize, goal: &mut Goal, wagons: &[&Wagon]) {
     let (words, palette, mut moved) = (cx.look.words, cx.look.palette, None);
+    let ranks = goal.ranks();
     let spacing = ui.spacing_mut();
     (spacing.item_spacing, spacing.button_padding, spacing.interact_size.y) = (vec2(3.0, 3.0), vec2(4.0, 1.0), 18.0);
     for (place, (number, wagon)) in
         goal.wagons.iter().filter_map(|&wagon| Some((wagon + 1, *wagons.get(wagon)?))).enumerate()
     {
+        if !goal.blocks.is_empty() && place > 0 && ranks[place] != ranks[place - 1] {
+            ui.label(cx.look.small("›"));
+        }
         let last_digits =
             |number: &String| number.chars().skip(number.chars().count().saturating_sub(SHOWN_DIGITS)).collect();
         let name = wagon.number.as_ref().map_or_else(|| format!("#{number}"), last_digits);
@@ -76,8 +112,6 @@ fn chips(ui: &mut Ui, cx: &PaneContext, index: usize, goal: &mut Goal, wagons: &
         }
     }
     if let Some((from, to)) = moved.filter(|&(from, _)| from < goal.wagons.len()) {
-        let wagon = goal.wagons.remove(from);
-        goal.wagons.insert(to, wagon);
-        goal.in_order = true;
+        move_block(goal, from, to);
     }
 }

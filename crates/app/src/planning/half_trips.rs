@@ -4,7 +4,7 @@ use egui::{Align2, Button, Rect, RichText, Sense, Ui, vec2};
 use polureis_report::say;
 use polureis_routing::{TimedHalfTrip, TimedRoute};
 use polureis_shunting::{MadeMove, Move};
-use polureis_yard::{Lead, NodeId, Yard};
+use polureis_yard::{Consist, Lead, NodeId, Yard};
 
 use crate::canvas::Places;
 use crate::look;
@@ -19,7 +19,7 @@ pub(super) fn half_trip_row(
     number: usize,
     timed: &TimedHalfTrip,
     from_switch: Option<NodeId>,
-    light: bool,
+    consist: &Consist,
 ) {
     let (look, words, derived) = (cx.look, cx.look.words, cx.derived.clone());
     ui.add_space(-4.0);
@@ -47,7 +47,7 @@ pub(super) fn half_trip_row(
         look.palette.text,
     );
     let (length, fuel) = (words.metres(timed.half_trip.path.length_m()), words.kilograms(timed.run.fuel_kg));
-    let detail = format!("{length} · {fuel} · {}", words.lead(timed.half_trip.lead, light));
+    let detail = format!("{length} · {fuel} · {}", words.leading(consist, timed.half_trip.lead));
     let line = |top: f32| {
         Rect::from_x_y_ranges(rect.left() + 34.0..=figure.left() - 6.0, rect.top() + top..=rect.top() + top + 16.0)
     };

@@ -8,7 +8,7 @@ use polureis_shunting::Step;
 use polureis_yard::{Conditions, NodeId, Wagon};
 
 use super::on_track::OnTrack;
-use super::step_menu::{plain_step, wagon_at};
+use super::step_menu::plain_step;
 use super::tip::Tip;
 use super::{Planning, overlay};
 use crate::canvas::{Camera, Places, Scene, Spot};
@@ -176,10 +176,8 @@ impl Planning {
             );
             cx.attention.next.ghost = Some((travel.route.route.end.body.clone(), travel.consist.clone()));
         }
-        let in_train = wagon_at(&now.train.body, now.consist.wagons.iter().rev(), on.place);
-        let wagon = in_train.and_then(|index| now.consist.wagons.iter().rev().nth(index)).or_else(|| {
-            derived.standing(Some(now)).find_map(|(at, wagons, _)| wagons.get(wagon_at(at, wagons.iter(), on.place)?))
-        });
+        let wagon = self.shown_wagon(&derived, Some(Spot::Edge(on.place.0, on.place.1)));
+        let wagon = wagon.and_then(|(id, group)| group.into_iter().find(|wagon| wagon.id == id));
         let detail: Vec<String> = outline.into_iter().chain(wagon.map(|wagon| words.wagon(wagon))).collect();
         let (time, fuel) = (words.minutes(made.time_s()), words.kilograms(made.fuel_kg()));
         Some(Tip::new(say!(words, "tip-step", step = name, time = time, fuel = fuel), detail.join("\n")))

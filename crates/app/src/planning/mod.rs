@@ -12,6 +12,7 @@ mod on_track;
 mod overlay;
 mod pane;
 mod reach;
+mod ready_tasks;
 mod report_dialog;
 mod reporting;
 mod search;
@@ -78,6 +79,8 @@ pub(crate) struct Planning {
     variants: Option<Variants>,
     /// The wagon numbers typed for a train to be formed.
     train_order: String,
+    /// The destinations that are ticked for a train, in the order of their blocks.
+    train_blocks: Vec<String>,
     /// How the yard of a plan that was opened here differs from this one.
     pub differences: Option<Vec<Difference>>,
 }
@@ -105,7 +108,7 @@ impl Default for Planning {
             suggestions: Suggestions::default(),
             reach: Reach::default(),
             variants: None,
-            train_order: String::new(),
+            train_order: String::new(), train_blocks: Vec::new(),
             differences: None,
         }
     }
@@ -148,12 +151,19 @@ impl Planning {
     }
 
     fn add_step(&mut self, cx: &mut PaneContext, step: Step) {
+        self.add_steps(cx, vec![step]);
+    }
+
+    fn add_steps(&mut self, cx: &mut PaneContext, steps: Vec<Step>) {
+        let added = steps.len();
         let (index, count) = (self.insertion(cx.derived), cx.derived.document.plan.steps.len());
         cx.history.edit(|document| {
             // What is shown is behind the document if a second click comes before it is worked out.
             let index = if index == count { document.plan.steps.len() } else { index.min(document.plan.steps.len()) };
-            document.plan.insert_step(index, step);
+            for (index, step) in (index..).zip(steps) {
+                document.plan.insert_step(index, step);
+            }
         });
-        self.steps_done = (index < count).then_some(index + 1);
+        self.steps_done = (index < count).then_some(index + added);
     }
 }

@@ -23,11 +23,12 @@ pub(super) struct Search {
 }
 
 impl Search {
-    /// The document's own steps are kept.
+    /// The document's own steps are kept. No plan is given that is worse than the `known_steps`.
     pub(super) fn start(
         context: &egui::Context,
         engine: &polureis_planner::Planner,
         document: Document,
+        known_steps: Vec<Step>,
         router: Arc<Router>,
     ) -> Self {
         let (sender, improvements) = channel();
@@ -35,7 +36,7 @@ impl Search {
         let mut work = work::Task::default();
         work.start_stoppable(context, move |stop| {
             let mut told = None;
-            engine.plan(&document, &router, Task::of(&document).goals, |best| {
+            engine.plan(&document, &router, Task::of(&document).goals, known_steps, |best| {
                 let news = best.filter(|best| told.replace(best.totals) != Some(best.totals));
                 news.is_none_or(|best| sender.send(best.clone()).is_ok()) && !stop.is_asked()
             })
@@ -97,7 +98,13 @@ impl Planner {
     pub(super) fn start(&mut self, context: &egui::Context, history: &History, kept_steps: usize, amends: bool) {
         let mut document = Document::clone(history.document());
         document.plan.steps.truncate(kept_steps);
-        self.search = Some(Search::start(context, &self.engine, document, history.router()));
+        self.search = Some(Search::start(
+            context,
+            &self.engine,
+            document,
+            history.document().plan.steps.clone(),
+            history.router(),
+        ));
         (self.revision, self.outcome) = (Arc::downgrade(history.document()), None);
         (self.kept_steps, self.amends) = (kept_steps, amends);
     }

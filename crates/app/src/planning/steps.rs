@@ -60,8 +60,8 @@ impl Planning {
             if travel.is_some_and(|travel| travel.rerouted) {
                 look.message(ui, look.palette.amber, words.get("steps-rerouted"));
             }
-            if made.is_some_and(MadeStep::leaves_wagons_on_a_slope) {
-                look.message(ui, look.palette.amber, words.get("caveat-steep"));
+            for caution in words.cautions(made) {
+                look.message(ui, look.palette.amber, caution);
             }
             if is_chosen {
                 ui.push_id(("chosen", index), |ui| details(ui, cx, index, made, first_number));
@@ -96,7 +96,11 @@ fn heading(
                 ui.label(look.small(look.words.minutes(made.time_s())));
                 ui.add_space(6.0);
             }
-            let text = RichText::new(format!("{number}. {}", look.words.step(derived.yard(), step)));
+            let order = match derived.job.as_ref().zip(made) {
+                Some((job, made)) => look.words.order(derived.yard(), step, job.before(index), made),
+                None => look.words.step(derived.yard(), step),
+            };
+            let text = RichText::new(format!("{number}. {order}"));
             let text = match (is_chosen, made) {
                 (true, _) => text.font(look::bold(look::BODY - 0.5)).color(look.palette.accent),
                 (false, Some(_)) => text,
@@ -129,7 +133,7 @@ fn details(ui: &mut Ui, cx: &mut PaneContext, index: usize, made: Option<&MadeSt
     if let Some(travel) = travel {
         let mut from_switch = None;
         for (number, timed) in (first_number..).zip(&travel.route.half_trips) {
-            half_trip_row(ui, cx, number, timed, from_switch, travel.consist.wagons.is_empty());
+            half_trip_row(ui, cx, number, timed, from_switch, &travel.consist);
             from_switch = timed.half_trip.clears.or(timed.stops_at);
         }
     }

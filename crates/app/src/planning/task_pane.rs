@@ -1,16 +1,14 @@
-//! The task: its goals, the ready tasks, and the planner's controls.
+//! The task: its goals, and the planner's controls.
 
 use std::sync::Arc;
 use std::time::Duration;
 
 use egui::containers::menu::{MenuButton, MenuConfig};
-use egui::{Align, Button, Layout, Popup, PopupCloseBehavior, ProgressBar, RichText, TextEdit, Ui};
+use egui::{Align, Button, Layout, PopupCloseBehavior, ProgressBar, RichText, Ui};
 use polureis_planner::{Aim, Task};
 use polureis_report::say;
-use polureis_yard::WagonId;
 
 use super::Planning;
-use super::errand::{Errand, Wish};
 use super::goals::goal_list;
 use super::variants::Variants;
 use crate::look;
@@ -113,63 +111,6 @@ impl Planning {
         }
     }
 
-    fn ready_tasks(&mut self, ui: &mut Ui, cx: &mut PaneContext) {
-        let (look, words, derived) = (cx.look, cx.look.words, cx.derived.clone());
-        ui.set_max_width(270.0);
-        let mut wish = None;
-        if ui.button(words.get("task-deliver")).on_hover_text(words.get("task-deliver-explained")).clicked() {
-            let mut task = Task::of(&derived.document);
-            let unknown = Vec::from_iter(task.deliver_by_destination(&derived.document, derived.yard()));
-            self.set_task(ui.ctx(), cx, &task);
-            if !unknown.is_empty() {
-                cx.notices.error(move |words| say!(words, "task-unknown-destinations", names = unknown.join(", ")));
-            }
-            Popup::close_all(ui.ctx());
-        }
-        for (key, ready) in [("task-collect", Wish::Collect), ("task-sort", Wish::Sort)] {
-            wish = ui.button(words.get(key)).clicked().then_some(ready).or(wish);
-        }
-        ui.separator();
-        let field = TextEdit::multiline(&mut self.train_order).desired_rows(2).hint_text(words.get("task-numbers"));
-        named(ui.add(field), words.get("task-numbers"));
-        let wagons = self.typed_wagons(cx);
-        if let Err(reason) = &wagons {
-            ui.label(look.small(reason).color(look.palette.red));
-        }
-        let wagons = wagons.unwrap_or_default();
-        let form = ui.add_enabled(!wagons.is_empty(), Button::new(words.get("task-form-train")));
-        if form.on_disabled_hover_text(words.get("task-numbers")).clicked() {
-            wish = Some(Wish::FormTrain(wagons));
-        }
-        if let Some(wish) = wish {
-            self.errand = Some(Errand::chosen(wish));
-            Popup::close_all(ui.ctx());
-        }
-    }
-
-    /// The last digits of a number do, if only one wagon has them.
-    fn typed_wagons(&self, cx: &PaneContext) -> Result<Vec<WagonId>, String> {
-        let now = self.progress(cx.derived).map(|now| &**now);
-        let all: Vec<_> = cx.derived.runs(now).flat_map(|run| run.wagons).collect();
-        let mut wagons = Vec::new();
-        for typed in self
-            .train_order
-            .split(|sign: char| sign.is_whitespace() || ",;".contains(sign))
-            .filter(|word| !word.is_empty())
-        {
-            let mut found =
-                all.iter().filter(|wagon| wagon.number.as_ref().is_some_and(|number| number.ends_with(typed)));
-            match (found.next(), found.next()) {
-                (Some(wagon), None) if wagons.contains(&wagon.id) => {
-                    return Err(say!(cx.look.words, "task-contradiction", wagon = typed));
-                }
-                (Some(wagon), None) => wagons.push(wagon.id),
-                _ => return Err(cx.look.words.heading(&say!(cx.look.words, "task-no-one-wagon", number = typed))),
-            }
-        }
-        Ok(wagons)
-    }
-
     fn terms(&mut self, ui: &mut Ui, cx: &mut PaneContext) {
         let (look, words) = (cx.look, cx.look.words);
         let mut before = cx.history.document().planner;
@@ -185,6 +126,8 @@ impl Planning {
         ui.horizontal_wrapped(|ui| {
             let stay = ui.checkbox(&mut terms.others_stay, look.small(words.get("task-others-stay")));
             stay.on_hover_text(words.get("task-others-stay-explained"));
+            let kicks = ui.checkbox(&mut terms.kicks, look.small(words.get("task-kicks")));
+            kicks.on_hover_text(words.get("task-kicks-explained"));
             let estimator = ui.checkbox(&mut terms.uses_estimator, look.small(words.get("task-estimator")));
             estimator.on_hover_text(words.get("task-estimator-explained"));
             let training = ui.checkbox(is_training, look.small(words.get("task-training")));
@@ -246,6 +189,9 @@ impl Planning {
                 look.message(ui, look.palette.red, say!(words, "task-refused", reason = reason));
                 return;
             }
+            Some(Ok(found)) if !found.left_out.is_empty() => {
+                (say!(words, "task-part", count = found.trips), look.palette.amber)
+            }
             // A proof says nothing of the steps that were kept.
             Some(Ok(found)) if found.steps.len() == self.planner.kept_steps => {
                 (words.get("task-is-done"), look.palette.green)
@@ -268,5 +214,13 @@ impl Planning {
             None => (words.get("task-is-not-done"), look.palette.amber),
         };
         ui.label(look.small(text).color(colour));
+        if let Some(Ok(found)) = self.planner.outcome(cx) {
+            for removal in words.removals(&derived.document, found) {
+                ui.label(look.small(removal));
+            }
+            for left_out in words.left_out(&derived.document, derived.yard(), found) {
+                look.message(ui, look.palette.amber, left_out);
+            }
+        }
     }
 }

@@ -9,7 +9,7 @@ use polureis_files::{Catalogue, Document};
 use polureis_planner::{Aim, Planner, TaskError};
 use polureis_report::{Translator, say};
 use polureis_shunting::{Plan, Totals};
-use polureis_yard::{Consist, Locomotive, Moment};
+use polureis_yard::{Locomotive, Moment};
 
 use super::Planning;
 use super::search::Search;
@@ -106,7 +106,7 @@ impl Variants {
             let mut document = Document::clone(&self.source.document);
             document.plan = variant.plan.clone();
             document.set_aim(if let Kind::Best(aim) = variant.kind { aim } else { self.source.document.aim() });
-            let search = Search::start(context, engine, document, self.source.world.router.clone());
+            let search = Search::start(context, engine, document, Vec::new(), self.source.world.router.clone());
             variant.state = State::Searching(search);
             return;
         };
@@ -124,7 +124,8 @@ impl Variants {
 
     fn add_locomotive(&mut self, locomotive: &Locomotive) {
         let Some(train) = &self.source.document.plan.train else { return };
-        let consist = Consist::new(locomotive.clone(), train.consist.wagons.clone(), train.consist.air_brakes);
+        let mut consist = train.consist.clone();
+        consist.locomotive.clone_from(locomotive);
         let mut variant = Variant::to_find(Kind::Locomotive(locomotive.clone()), &self.source);
         let (document, router) = (&self.source.document, &self.source.world.router);
         match edit_situation(document, router, Moment::now(), |editor| editor.change_train(consist)) {

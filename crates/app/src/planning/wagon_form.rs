@@ -9,6 +9,7 @@ use crate::fields::{Form, Shown, common};
 use crate::pane_context::PaneContext;
 
 const MOST_LOAD_T: f64 = 500.0;
+const MOST_COVER: u32 = 20;
 
 type Text = (&'static str, fn(&mut Wagon) -> &mut Option<String>);
 type Mark = (&'static str, fn(&mut Wagon) -> &mut bool);
@@ -75,6 +76,30 @@ pub(super) fn wagon_form(ui: &mut Ui, cx: &mut PaneContext, wagons: &[Wagon]) {
     for (key, mark) in MARKS {
         if let Some(is_marked) = form.tick(key, common(wagons.iter().map(|wagon| *mark(&mut wagon.clone())))) {
             change(cx, &|wagon| *mark(wagon) = is_marked);
+        }
+    }
+    if wagons.iter().any(Wagon::is_hazardous) {
+        cover_rows(&mut form, cx, wagons, change);
+    }
+}
+
+fn cover_rows(
+    form: &mut Form,
+    cx: &mut PaneContext,
+    wagons: &[Wagon],
+    change: impl Fn(&mut PaneContext, &dyn Fn(&mut Wagon)),
+) {
+    if let Some(is_explosive) = form.tick("field-explosive", common(wagons.iter().map(Wagon::is_explosive))) {
+        change(cx, &|wagon| wagon.explosive = Some(is_explosive));
+    }
+    let shown = wagons.iter().map(|wagon| Shown::text(wagon.cover_wanted().to_string()));
+    let Some(text) = form.text("field-cover", Shown::common(cx.look, shown)) else { return };
+    match given_text(&text).map(|text| text.parse::<u32>().ok().filter(|&count| count <= MOST_COVER)) {
+        Some(None) => cx
+            .notices
+            .error(move |words| say!(words, "chosen-unreadable", text = &text, field = words.get("field-cover"))),
+        count => {
+            change(cx, &|wagon| (wagon.explosive, wagon.cover_wagons) = (Some(wagon.is_explosive()), count.flatten()))
         }
     }
 }

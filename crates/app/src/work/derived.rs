@@ -80,12 +80,17 @@ impl DerivedState {
 
     /// All the wagons where they are at a moment, each group's in turn and then the train's.
     pub(crate) fn runs<'a>(&'a self, now: Option<&'a YardState>) -> impl Iterator<Item = WagonRun<'a>> {
-        let standing =
-            self.standing(now).map(|(at, wagons, _)| WagonRun { at, wagons: wagons.iter().collect(), is_train: false });
+        let standing = self.standing(now).map(|(at, wagons, _)| WagonRun {
+            at,
+            wagons: wagons.iter().collect(),
+            is_train: false,
+            gap: (0, 0.0),
+        });
         standing.chain(now.map(|now| WagonRun {
             at: &now.train.body,
             wagons: now.consist.wagons.iter().rev().collect(),
             is_train: true,
+            gap: (now.consist.sides().1.len(), now.consist.locomotive.length_m),
         }))
     }
 
@@ -127,13 +132,19 @@ pub(crate) struct WagonRun<'a> {
     pub at: &'a Stretch,
     pub wagons: Vec<&'a Wagon>,
     pub is_train: bool,
+    /// How many of the wagons come before a locomotive, and its length.
+    gap: (usize, f64),
 }
 
 impl WagonRun<'_> {
     /// Where some of them stand.
     pub(crate) fn part(&self, wagons: std::ops::Range<usize>) -> Stretch {
-        let length_m = |count: usize| self.wagons.iter().take(count).map(|wagon| wagon.length_m).sum();
-        self.at.cut(length_m(wagons.start), length_m(wagons.end))
+        let length_m = |count: usize| -> f64 { self.wagons.iter().take(count).map(|wagon| wagon.length_m).sum() };
+        let gap_m = |index: usize| if index >= self.gap.0 { self.gap.1 } else { 0.0 };
+        self.at.cut(
+            length_m(wagons.start) + gap_m(wagons.start),
+            length_m(wagons.end) + gap_m(wagons.end.saturating_sub(1)),
+        )
     }
 }
 

@@ -107,7 +107,12 @@ impl SituationEditor<'_> {
         let group = standing.remove(group);
         let consist = Consist::new(locomotive, group.wagons.into_iter().rev().collect(), true);
         if let Some(old) = self.document.plan.train.replace(PlanTrain::new(consist, group.at)) {
-            let mut left = StandingGroup::new(old.at, old.consist.wagons.into_iter().rev().collect());
+            let (ahead, behind) = old.consist.sides();
+            let rest_m = old.at.length_m() - Wagon::total_length_m(ahead);
+            if !ahead.is_empty() {
+                standing.push(StandingGroup::new(old.at.cut(rest_m, f64::INFINITY).reversed(), ahead.to_vec()));
+            }
+            let mut left = StandingGroup::new(old.at.cut(0.0, rest_m), behind.iter().rev().cloned().collect());
             left.locomotive = Some(old.consist.locomotive);
             standing.push(left);
         }

@@ -45,6 +45,24 @@ fn remains(
     parts
 }
 
+/// The locomotive keeps the wagons up to the first that is gone, at each of its ends. Returns the rest.
+fn part_train(train: &mut PlanTrain, gone: &BTreeSet<WagonId>) -> Vec<StandingGroup> {
+    let PlanTrain { consist, at, .. } = train;
+    let (ahead, behind) = consist.sides();
+    let behind: Vec<Wagon> = behind.iter().rev().cloned().collect();
+    let (all_m, ahead_m) = (at.length_m(), Wagon::total_length_m(ahead));
+    let mut rear = remains(&at.cut(0.0, all_m - ahead_m), &behind, Some(&consist.locomotive), gone);
+    let front_at = at.reversed().cut(0.0, ahead_m + consist.locomotive.length_m);
+    let mut front = remains(&front_at, ahead, Some(&consist.locomotive), gone);
+    if let Some((front, rear)) = front.pop().zip(rear.pop()) {
+        let from_m = all_m - ahead_m - rear.at.length_m();
+        *at = at.cut(from_m, all_m - ahead_m + Wagon::total_length_m(&front.wagons));
+        consist.wagons_ahead = front.wagons.len();
+        consist.wagons = front.wagons.into_iter().chain(rear.wagons.into_iter().rev()).collect();
+    }
+    [rear, front].concat()
+}
+
 /// The same wagons in the same order, needing the same room.
 fn is_same_row<'a>(standing: impl IntoIterator<Item = &'a Wagon>, wanted: &[Wagon]) -> bool {
     let size = |wagon: &Wagon| (wagon.id, wagon.length_m.to_bits());
@@ -67,15 +85,8 @@ impl SituationEditor<'_> {
                 situation.standing.push(group);
             }
         }
-        if let Some(PlanTrain { consist, at, .. }) =
-            self.document.plan.train.as_mut().filter(|train| loses(&train.consist.wagons))
-        {
-            consist.wagons.reverse();
-            let mut parts = remains(at, &consist.wagons, Some(&consist.locomotive), &gone);
-            if let Some(train) = parts.pop() {
-                (*at, consist.wagons) = (train.at, train.wagons.into_iter().rev().collect());
-            }
-            situation.standing.extend(parts);
+        if let Some(train) = self.document.plan.train.as_mut().filter(|train| loses(&train.consist.wagons)) {
+            situation.standing.extend(part_train(train, &gone));
         }
         taken
     }
@@ -159,7 +170,7 @@ impl SituationEditor<'_> {
 
     /// The free parts of a track whose middles lie within a range, and then the others.
     fn free_parts(&self, track: TrackId, within_m: &Range<f64>) -> (Vec<Stretch>, Vec<Stretch>) {
-        let middle_m = |part: &Stretch| Cut::new(self.yard, Holder::Train, part.clone(), Vec::new(), None).along_m;
+        let middle_m = |part: &Stretch| Cut::new(self.yard, Holder::Train, part.clone(), Vec::new(), None, 0).along_m;
         self.yard.free_parts(track, &self.taken()).into_iter().partition(|part| within_m.contains(&middle_m(part)))
     }
 
@@ -180,7 +191,7 @@ impl SituationEditor<'_> {
         let place = yard.track_place(track, along_m).ok_or(NoRoom::new(length_m, 0.0))?;
         let taken = [self.taken(), self.free_parts(track, within_m).1].concat();
         let at = yard.parking_place(track, place, length_m, &taken)?;
-        let rightward = Cut::new(yard, Holder::Train, at, Vec::new(), None).at;
+        let rightward = Cut::new(yard, Holder::Train, at, Vec::new(), None, 0).at;
         self.document.situation.standing.push(StandingGroup::new(yard.stored(&rightward), wagons.to_vec()));
         Ok(())
     }

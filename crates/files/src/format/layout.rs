@@ -1,6 +1,7 @@
 use polureis_yard::{Edge, Marker, Node, Point, Settings, TrackRecord};
 use serde::{Deserialize, Serialize};
 
+use super::restrictions::RestrictionsFile;
 use super::words::{DriveWord, KindWord, MarkWord, MarkerWord, Name, PositionWord, Whole};
 use super::{converted, is_default};
 
@@ -71,6 +72,8 @@ pub(crate) struct NodeFile {
     pub slip_side_unknown: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     pub locked: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fixed_position: Option<PositionWord>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub provisional: bool,
 }
@@ -91,6 +94,7 @@ impl From<&Node> for NodeFile {
             normal_position: node.normal_position.map(PositionWord),
             slip_side_unknown: node.slip_side_unknown,
             locked: node.locked,
+            fixed_position: node.fixed_position.map(PositionWord),
             provisional: node.provisional,
         }
     }
@@ -108,6 +112,7 @@ impl From<NodeFile> for Node {
         node.normal_position = file.normal_position.map(|word| word.0);
         node.slip_side_unknown = file.slip_side_unknown;
         node.locked = file.locked;
+        node.fixed_position = file.fixed_position.map(|word| word.0);
         node.provisional = file.provisional;
         node
     }
@@ -173,6 +178,8 @@ pub(crate) struct TrackFile {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub useful_length_m: Option<f64>,
     #[serde(default, skip_serializing_if = "is_default")]
+    pub restrictions: RestrictionsFile,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub provisional: bool,
 }
 
@@ -183,6 +190,7 @@ impl From<&TrackRecord> for TrackFile {
             purpose: record.purpose.clone(),
             district: record.district.as_ref().map(Name::from),
             useful_length_m: record.useful_length_m,
+            restrictions: (&record.restrictions).into(),
             provisional: record.provisional,
         }
     }
@@ -194,6 +202,7 @@ impl From<TrackFile> for TrackRecord {
         record.purpose = file.purpose;
         record.district = file.district.map(String::from);
         record.useful_length_m = file.useful_length_m;
+        record.restrictions = file.restrictions.into();
         record.provisional = file.provisional;
         record
     }
@@ -220,6 +229,8 @@ pub(crate) struct MarkerFile {
     pub load_min: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sd_percent: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub operation_min: Option<f64>,
 }
 
 impl From<&Marker> for MarkerFile {
@@ -236,6 +247,7 @@ impl From<&Marker> for MarkerFile {
             unload_min: marker.cargo_times.unload_min,
             load_min: marker.cargo_times.load_min,
             sd_percent: marker.cargo_times.sd_percent,
+            operation_min: marker.operation_min,
         }
     }
 }
@@ -247,6 +259,7 @@ impl From<MarkerFile> for Marker {
         marker.forward = !file.backward;
         marker.capacity_wagons = file.capacity_wagons.map(|whole| whole.0);
         marker.length_m = file.length_m;
+        marker.operation_min = file.operation_min;
         let times = &mut marker.cargo_times;
         (times.points, times.sd_percent) = (file.points.map(|whole| whole.0), file.sd_percent);
         (times.unload_min, times.load_min) = (file.unload_min, file.load_min);

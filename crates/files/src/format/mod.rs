@@ -10,6 +10,7 @@ mod layout;
 mod moment;
 mod norms;
 mod plan;
+mod restrictions;
 mod scan;
 mod situation;
 mod steps;

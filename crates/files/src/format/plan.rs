@@ -38,6 +38,8 @@ pub(crate) struct TrainFile {
     pub wagons: Vec<WagonFile>,
     #[serde(default)]
     pub air_brakes: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub wagons_ahead: u32,
 }
 
 #[derive(PartialEq, Serialize, Deserialize)]
@@ -73,13 +75,17 @@ impl TrainFile {
             locomotive_number: train.consist.locomotive.number.as_ref().map(Name::from),
             wagons: WagonFile::list(&train.consist.wagons),
             air_brakes: train.consist.air_brakes,
+            wagons_ahead: train.consist.wagons_ahead as u32,
         }
     }
 
     fn into_train(self, own: &Stock) -> Result<PlanTrain, Located> {
         let mut locomotive = self.locomotive.into_locomotive(own).within("locomotive")?;
         locomotive.number = self.locomotive_number.map(String::from);
-        Ok(PlanTrain::new(Consist::new(locomotive, wagons_from(self.wagons, own)?, self.air_brakes), self.at.into()))
+        let mut consist = Consist::new(locomotive, wagons_from(self.wagons, own)?, self.air_brakes);
+        OutOfRange::check("wagons_ahead", f64::from(self.wagons_ahead), 0.0..=consist.wagons.len() as f64)?;
+        consist.wagons_ahead = self.wagons_ahead as usize;
+        Ok(PlanTrain::new(consist, self.at.into()))
     }
 }
 
@@ -140,6 +146,7 @@ impl DoneFile {
 pub(crate) struct PlannerFile {
     aim: AimWord,
     others_stay: bool,
+    kicks: bool,
     allowed_s: f64,
     uses_estimator: bool,
 }
@@ -152,8 +159,8 @@ impl Default for PlannerFile {
 
 impl From<PlannerSettings> for PlannerFile {
     fn from(settings: PlannerSettings) -> Self {
-        let PlannerSettings { aim, others_stay, allowed_s, uses_estimator, .. } = settings;
-        Self { aim: AimWord(aim), others_stay, allowed_s, uses_estimator }
+        let PlannerSettings { aim, others_stay, kicks, allowed_s, uses_estimator, .. } = settings;
+        Self { aim: AimWord(aim), others_stay, kicks, allowed_s, uses_estimator }
     }
 }
 
@@ -161,7 +168,7 @@ impl PlannerFile {
     pub(crate) fn into_settings(self) -> Result<PlannerSettings, OutOfRange> {
         OutOfRange::check("allowed_s", self.allowed_s, PlannerSettings::ALLOWED_S)?;
         let mut settings = PlannerSettings::default();
-        (settings.aim, settings.others_stay) = (self.aim.0, self.others_stay);
+        (settings.aim, settings.others_stay, settings.kicks) = (self.aim.0, self.others_stay, self.kicks);
         (settings.allowed_s, settings.uses_estimator) = (self.allowed_s, self.uses_estimator);
         Ok(settings)
     }

@@ -20,6 +20,9 @@ pub(crate) enum Action {
     Spot,
     Inspect,
     Wait,
+    BrakesIn,
+    BrakesOut,
+    OtherEnd,
     /// It has no word, so a step that the format does not know is refused and not saved as another.
     Unknown,
 }
@@ -56,6 +59,8 @@ impl From<&Step> for StepFile {
             Step::Kick { count, .. } => (Action::Kick, Some(count), None),
             Step::Spot { count, .. } => (Action::Spot, Some(count), None),
             Step::Wait { time_s } => (Action::Wait, None, Some(time_s)),
+            Step::Brakes { cut_in } => (if cut_in { Action::BrakesIn } else { Action::BrakesOut }, None, None),
+            Step::OtherEnd => (Action::OtherEnd, None, None),
             _ => (Action::Unknown, None, None),
         };
         let to = step.target();
@@ -93,6 +98,9 @@ impl StepFile {
             Action::RunRound => Step::RunRound,
             Action::Kick => Step::Kick { to, count },
             Action::Spot => Step::Spot { to, count },
+            Action::BrakesIn => Step::Brakes { cut_in: true },
+            Action::BrakesOut => Step::Brakes { cut_in: false },
+            Action::OtherEnd => Step::OtherEnd,
             Action::Wait => Step::Wait { time_s: self.time_s.unwrap_or(0.0) },
         })
     }

@@ -42,6 +42,10 @@ pub(crate) struct WagonFile {
     #[serde(default, skip_serializing_if = "is_default")]
     pub no_kick: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub explosive: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cover_wagons: Option<Whole>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub goal_track: Option<Name>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub goal_place: Option<Whole>,
@@ -70,6 +74,8 @@ impl WagonFile {
             state: wagon.state.map(StateWord),
             dangerous: wagon.dangerous,
             no_kick: wagon.no_kick,
+            explosive: wagon.explosive,
+            cover_wagons: wagon.cover_wagons.map(Whole),
             goal_track: name(&wagon.goal_track),
             goal_place: wagon.goal_place.map(Whole),
             length_m: Some(wagon.length_m),
@@ -117,6 +123,7 @@ impl WagonFile {
         wagon.number = self.number.map(String::from);
         (wagon.destination, wagon.cargo) = (self.destination.map(String::from), self.cargo.map(String::from));
         (wagon.dangerous, wagon.no_kick) = (self.dangerous, self.no_kick);
+        (wagon.explosive, wagon.cover_wagons) = (self.explosive, self.cover_wagons.map(|cover| cover.0));
         (wagon.goal_track, wagon.goal_place) =
             (self.goal_track.map(String::from), self.goal_place.map(|place| place.0));
         wagon.resistance = self.resistance;

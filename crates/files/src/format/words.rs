@@ -158,13 +158,17 @@ words!(MarkerWord: MarkerKind {
     Gate = "gate",
     CargoFront = "cargo_front",
     StationLimit = "station_limit",
+    Derailer = "derailer",
+    Scales = "scales",
+    Tippler = "tippler",
+    Operation = "operation",
 });
 words!(StateWord: WagonState { AwaitingDelivery = "awaiting_delivery", UnderCargoWork = "under_cargo_work", ReadyToLeave = "ready_to_leave" });
 words!(CargoWord: CargoWork { Begun = "begun", Unloaded = "unloaded", Loaded = "loaded" });
 words!(WindWord: Wind { Light = "light", Strong = "strong", Storm = "storm" });
 words!(PerformerWord: Performer { Shunter = "shunter", Driver = "driver", DutyOfficer = "duty_officer", Switchman = "switchman", Crew = "crew" });
-words!(WorkWord: Work { Order = "order", Report = "report", LayShoes = "lay_shoes", RemoveShoes = "remove_shoes", Walk = "walk", Inspect = "inspect", HandThrow = "hand_throw", PoweredThrow = "powered_throw", Unlock = "unlock", Gate = "gate", LevelCrossing = "level_crossing", Couple = "couple", Uncouple = "uncouple", JoinHoses = "join_hoses", PartHoses = "part_hoses", EndCocks = "end_cocks", BrakeTest = "brake_test", ChangeOfDirection = "change_of_direction", HalfTrip = "half_trip", Rolling = "rolling", Wait = "wait", Conflicts = "conflicts" });
-words!(ActionWord: Action { Go = "go", Couple = "couple", Uncouple = "uncouple", RunRound = "run_round", Kick = "kick", Spot = "spot", Inspect = "inspect", Wait = "wait" });
+words!(WorkWord: Work { Order = "order", Report = "report", LayShoes = "lay_shoes", RemoveShoes = "remove_shoes", Walk = "walk", Inspect = "inspect", HandThrow = "hand_throw", PoweredThrow = "powered_throw", Unlock = "unlock", Gate = "gate", LevelCrossing = "level_crossing", Couple = "couple", Uncouple = "uncouple", JoinHoses = "join_hoses", PartHoses = "part_hoses", EndCocks = "end_cocks", BrakeTest = "brake_test", ChangeOfDirection = "change_of_direction", HalfTrip = "half_trip", Rolling = "rolling", Wait = "wait", Conflicts = "conflicts", Join = "join", ReleaseBrakes = "release_brakes", Permission = "permission", Derailer = "derailer", Weighing = "weighing", Tippler = "tippler", Local = "local" });
+words!(ActionWord: Action { Go = "go", Couple = "couple", Uncouple = "uncouple", RunRound = "run_round", Kick = "kick", Spot = "spot", Inspect = "inspect", Wait = "wait", BrakesIn = "brakes_in", BrakesOut = "brakes_out", OtherEnd = "other_end" });
 words!(LocalActionWord: LocalAction { Arrive = "arrive", Deliver = "deliver", Unload = "unload", Load = "load", Remove = "remove", Depart = "depart", Process = "process" });
 words!(AimWord: Aim { Time = "time", Fuel = "fuel", Trips = "trips" });
 words!(LeadWord: Lead { Locomotive = "locomotive", Wagons = "wagons" });

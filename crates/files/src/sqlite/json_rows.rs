@@ -1,6 +1,6 @@
 //! The tables whose rows are JSON.
 
-use rusqlite::types::{FromSqlError, Null};
+use rusqlite::types::{Assign, FromSql, FromSqlError, FromSqlResult, Null, ToSql, ValueRef};
 use rusqlite::{Error, Result, Row, params};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -17,14 +17,29 @@ fn unreadable(error: serde_json::Error) -> Error {
     FromSqlError::Other(error.into()).into()
 }
 
+/// A column of JSON.
+pub(super) struct Json<T>(pub T);
+
+impl<T: Serialize> ToSql for Json<T> {
+    fn to_sql(&self, assign: Assign) -> Result<()> {
+        serde_json::to_string(&self.0).map_err(unwritable)?.to_sql(assign)
+    }
+}
+
+impl<T: DeserializeOwned> FromSql for Json<T> {
+    fn column_result(value: ValueRef<'_>) -> FromSqlResult<Self> {
+        serde_json::from_str(value.as_str()?).map(Self).map_err(|error| FromSqlError::Other(error.into()))
+    }
+}
+
 fn json<T: DeserializeOwned>(row: &Row) -> Result<T> {
-    serde_json::from_str(&row.get::<_, String>("json")?).map_err(unreadable)
+    Ok(row.get::<_, Json<T>>("json")?.0)
 }
 
 impl Db<'_> {
     pub(super) fn write_json_rows(&self, table: &str, rows: &[impl Serialize]) -> Result<()> {
         for row in rows {
-            self.insert(table, params![Null, serde_json::to_string(row).map_err(unwritable)?])?;
+            self.insert(table, params![Null, Json(row)])?;
         }
         Ok(())
     }

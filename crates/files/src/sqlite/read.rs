@@ -1,6 +1,7 @@
 use rusqlite::{Result, Row, params};
 
 use super::Db;
+use super::json_rows::Json;
 use crate::format::{
     DrivingFile, EdgeFile, FORMAT, FactFile, GroupFile, LocomotiveFile, LocomotiveRef, MarkerFile, Name, NodeFile,
     NormFile, NormsFile, NotchFile, PlanFile, ScanFile, SettingsFile, SituationFile, StepFile, StretchFile, TotalsFile,
@@ -46,6 +47,7 @@ fn track(row: &Row) -> Result<TrackFile> {
         purpose: row.get("purpose")?,
         district: row.get("district")?,
         useful_length_m: row.get("useful_length_m")?,
+        restrictions: row.get::<_, Json<_>>("restrictions")?.0,
         provisional: row.get("provisional")?,
     })
 }
@@ -60,6 +62,7 @@ fn marker(row: &Row) -> Result<MarkerFile> {
         capacity_wagons: row.get("capacity_wagons")?,
         length_m: row.get("length_m")?,
         points: row.get("points")?,
+        operation_min: row.get("operation_min")?,
         unload_min: row.get("unload_min")?,
         load_min: row.get("load_min")?,
         sd_percent: row.get("sd_percent")?,
@@ -145,6 +148,7 @@ impl Db<'_> {
             normal_position: row.get("normal_position")?,
             slip_side_unknown: row.get("slip_side_unknown")?,
             locked: row.get("locked")?,
+            fixed_position: row.get("fixed_position")?,
             provisional: row.get("provisional")?,
         })
     }
@@ -220,6 +224,8 @@ impl Db<'_> {
                 state: row.get("state")?,
                 dangerous: row.get("dangerous")?,
                 no_kick: row.get("no_kick")?,
+                explosive: row.get("explosive")?,
+                cover_wagons: row.get("cover_wagons")?,
                 goal_track: row.get("goal_track")?,
                 goal_place: row.get("goal_place")?,
                 length_m: row.get("length_m")?,
@@ -274,7 +280,14 @@ impl Db<'_> {
         let train = |group: i64| -> Result<TrainFile> {
             let GroupFile { at, wagons, locomotive, locomotive_number } = self.read_group(group)?;
             let locomotive = locomotive.ok_or(rusqlite::Error::QueryReturnedNoRows)?;
-            Ok(TrainFile { at, locomotive, locomotive_number, wagons, air_brakes: row.get("air_brakes")? })
+            Ok(TrainFile {
+                at,
+                locomotive,
+                locomotive_number,
+                wagons,
+                air_brakes: row.get("air_brakes")?,
+                wagons_ahead: row.get("wagons_ahead")?,
+            })
         };
         let step = |row: &Row| {
             let edges = "SELECT edge_id FROM step_edges WHERE step = ? ORDER BY ordinal";

@@ -6,6 +6,14 @@ ALTER TABLE wagons ADD consignee TEXT;
 ALTER TABLE wagons ADD arrived_at TEXT;
 ALTER TABLE wagons ADD train TEXT;
 ALTER TABLE wagons ADD state TEXT;
+ALTER TABLE wagons ADD explosive INTEGER;
+ALTER TABLE wagons ADD cover_wagons INTEGER;
+
+ALTER TABLE nodes ADD fixed_position TEXT;
+
+ALTER TABLE tracks ADD restrictions TEXT NOT NULL DEFAULT '{}';
+
+ALTER TABLE plan ADD wagons_ahead INTEGER NOT NULL DEFAULT 0;
 
 ALTER TABLE groups ADD locomotive_number TEXT;
 
@@ -14,6 +22,7 @@ ALTER TABLE markers ADD points INTEGER;
 ALTER TABLE markers ADD unload_min REAL NOT NULL DEFAULT 0;
 ALTER TABLE markers ADD load_min REAL NOT NULL DEFAULT 0;
 ALTER TABLE markers ADD sd_percent REAL;
+ALTER TABLE markers ADD operation_min REAL;
 
 ALTER TABLE steps ADD id INTEGER;
 

@@ -2,6 +2,7 @@ use rusqlite::types::Null;
 use rusqlite::{Result, params};
 
 use super::Db;
+use super::json_rows::Json;
 use crate::format::{
     DrivingFile, EdgeFile, FactFile, LocomotiveFile, LocomotiveRef, MarkerFile, Name, NodeFile, NormFile, NormsFile,
     PlanFile, ScanFile, SituationFile, StepFile, StretchFile, TrackFile, TrainFile, WagonFile, WagonTypeFile, YardFile,
@@ -34,8 +35,11 @@ impl Db<'_> {
         )?;
         file.nodes.iter().try_for_each(|node| self.write_node(node))?;
         file.edges.iter().try_for_each(|edge| self.write_edge(edge))?;
-        for TrackFile { name, purpose, district, useful_length_m, provisional } in &file.tracks {
-            self.insert("tracks", params![Null, name, purpose, district, useful_length_m, provisional])?;
+        for TrackFile { name, purpose, district, useful_length_m, restrictions, provisional } in &file.tracks {
+            self.insert(
+                "tracks",
+                params![Null, name, purpose, district, useful_length_m, provisional, Json(restrictions)],
+            )?;
         }
         for MarkerFile {
             kind,
@@ -49,6 +53,7 @@ impl Db<'_> {
             unload_min,
             load_min,
             sd_percent,
+            operation_min,
         } in &file.markers
         {
             self.insert(
@@ -65,7 +70,8 @@ impl Db<'_> {
                     points,
                     unload_min,
                     load_min,
-                    sd_percent
+                    sd_percent,
+                    operation_min
                 ],
             )?;
         }
@@ -116,6 +122,7 @@ impl Db<'_> {
             normal_position,
             slip_side_unknown,
             locked,
+            fixed_position,
             provisional,
         } = node;
         let key = self.insert(
@@ -133,7 +140,8 @@ impl Db<'_> {
                 normal_position,
                 slip_side_unknown,
                 locked,
-                provisional
+                provisional,
+                fixed_position
             ],
         )?;
         for (side, edges) in [("a", a), ("b", b)] {
@@ -223,6 +231,8 @@ impl Db<'_> {
                 cargo,
                 dangerous,
                 no_kick,
+                explosive,
+                cover_wagons,
                 goal_track,
                 goal_place,
                 length_m,
@@ -258,7 +268,9 @@ impl Db<'_> {
                     consignee,
                     arrived_at,
                     train,
-                    state
+                    state,
+                    explosive,
+                    cover_wagons
                 ],
             )?;
         }
@@ -309,8 +321,9 @@ impl Db<'_> {
         };
         let group = train.as_ref().map(write_train).transpose()?;
         let air_brakes = train.as_ref().map(|train| train.air_brakes);
+        let wagons_ahead = train.as_ref().map_or(0, |train| train.wagons_ahead);
         let (time_s, fuel_kg) = saved_totals.as_ref().map(|totals| (totals.time_s, totals.fuel_kg)).unzip();
-        self.insert("plan", params![title, objective, reserve_s, time_s, fuel_kg, group, air_brakes])?;
+        self.insert("plan", params![title, objective, reserve_s, time_s, fuel_kg, group, air_brakes, wagons_ahead])?;
         for StepFile { id, action, track, along_m, rightward, lead, via, count, time_s } in steps {
             let key =
                 self.insert("steps", params![Null, action, track, along_m, rightward, lead, count, time_s, id])?;

@@ -235,6 +235,8 @@ impl<'a> Reading<'a> {
             let marks = marks::read(field, heading, value.trim(), table.is_message);
             wagon.dangerous |= marks.dangerous;
             wagon.no_kick |= marks.no_kick;
+            wagon.explosive = wagon.explosive.max(marks.explosive);
+            wagon.cover_wagons = wagon.cover_wagons.max(marks.cover_wagons);
             if marks.is_assumed {
                 self.warn(|line, number| ListWarning::MarkAssumed { line, number, field, value: value.clone() });
             }

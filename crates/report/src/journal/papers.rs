@@ -88,7 +88,7 @@ impl Translator {
             wagon.kind.as_deref().map(|kind| self.wagon_type(kind)).unwrap_or_default(),
             text(&wagon.cargo),
             self.short_number(wagon.load_t, 3),
-            mark(wagon.dangerous),
+            mark(wagon.is_hazardous()),
             mark(wagon.no_kick),
             text(&wagon.destination),
             text(&wagon.consignee),

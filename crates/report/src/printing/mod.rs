@@ -1,11 +1,13 @@
 //! The documents of a job: its technological map, the crew's switch list, and plan against fact.
 
 mod figures;
+mod switch_list;
 mod tables;
 
 use polureis_paper::{Paper, PaperError};
-use polureis_shunting::{Detail, Document, Job};
-use polureis_yard::Yard;
+use polureis_planner::Task;
+use polureis_shunting::{Document, Job};
+use polureis_yard::{Wagon, Yard};
 
 use crate::{Translator, say};
 
@@ -97,8 +99,7 @@ impl Printer<'_> {
             }
             Printout::SwitchList => {
                 self.switch_list(&mut paper);
-                paper.one_page = true;
-                &["paper-given-by", "paper-taken-by", "paper-date"]
+                &["paper-given-by", "paper-shunter", "paper-driver", "paper-date"]
             }
             Printout::PlanAndFact => {
                 self.plan_and_fact(&mut paper);
@@ -124,15 +125,34 @@ impl Printer<'_> {
 
     fn notes(&self) -> Vec<String> {
         let (words, reserve_s) = (self.words, self.document.plan.reserve_s);
-        let is_steep = |row: &polureis_shunting::Row| matches!(row.detail, Detail::Shoes(shoes) if shoes.is_steep());
+        let undone = Task::undone_by(self.job, self.yard);
+        let cautions = words.cautions(self.job.all_steps());
         let notes = [
+            self.dangerous_goods(),
+            (!undone.is_empty()).then(|| say!(words, "paper-undone", names = words.wagon_names(undone))),
             words.unplaced_caveat(&self.document.situation),
-            self.job.map.rows.iter().any(is_steep).then(|| words.get("caveat-steep")),
             Some(words.norms_caveat(self.job, &self.document.norms)),
             self.job.start.consist.locomotive.modelled.then(|| words.get("caveat-modelled-curves")),
             (reserve_s > 0.0).then(|| say!(words, "paper-reserve", time = words.minutes(reserve_s))),
             self.yard.layout().credit.clone(),
         ];
-        notes.into_iter().flatten().collect()
+        cautions.into_iter().chain(notes.into_iter().flatten()).collect()
+    }
+
+    /// Those that the train takes, or couples to.
+    fn dangerous_goods(&self) -> Option<String> {
+        let coupled = self.job.map.rows.iter().flat_map(|row| &row.scene.consist.wagons);
+        let mut wagons: Vec<&Wagon> = Vec::new();
+        for wagon in coupled.filter(|wagon| wagon.is_hazardous()) {
+            if !wagons.contains(&wagon) {
+                wagons.push(wagon);
+            }
+        }
+        let goods =
+            |wagon: &Wagon| wagon.cargo.iter().cloned().chain(self.words.danger(wagon)).collect::<Vec<_>>().join(", ");
+        wagons.sort_by_cached_key(|wagon| goods(wagon));
+        let lot = |alike: &[&Wagon]| format!("{} ({})", self.words.wagon_names(alike.iter().copied()), goods(alike[0]));
+        let lots: Vec<String> = wagons.chunk_by(|one, next| goods(one) == goods(next)).map(lot).collect();
+        (!lots.is_empty()).then(|| say!(self.words, "paper-dangerous", wagons = lots.join("; ")))
     }
 }

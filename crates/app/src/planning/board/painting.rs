@@ -116,9 +116,7 @@ pub(super) fn paint_chip(ui: &Ui, look: Look, destinations: &[String], chip: &Ch
     if wagon.goal_track.is_some() {
         painter.hline(rect.x_range().shrink(3.0), rect.bottom() + 2.5, Stroke::new(2.0, palette.accent));
     }
-    if wagon.dangerous {
-        let centre = rect.right_top() + vec2(-2.0, 0.0);
-        let corners = [vec2(0.0, -5.0), vec2(5.0, 0.0), vec2(0.0, 5.0), vec2(-5.0, 0.0)].map(|offset| centre + offset);
-        painter.add(Shape::convex_polygon(corners.to_vec(), palette.red, Stroke::new(1.0, palette.panel)));
+    if wagon.is_hazardous() {
+        look::paint_danger_sign(painter, palette, rect.right_top() + vec2(-2.0, 0.0), 5.0);
     }
 }

@@ -66,10 +66,7 @@ fn chips(words: &Translator, cuts: &[&Cut]) -> Vec<Chip> {
         if let Some(locomotive) = cut.locomotive {
             let name = words.locomotive(locomotive);
             let vehicle = Vehicle::Locomotive { name: name.clone(), is_working: cut.holder == Holder::Train };
-            chips.insert(
-                if cut.locomotive_is_left { first } else { chips.len() },
-                Chip { vehicle, text: name, cut: index },
-            );
+            chips.insert(first + cut.locomotive_place, Chip { vehicle, text: name, cut: index });
         }
     }
     chips
