@@ -47,6 +47,8 @@ pub(crate) struct Beam {
     pub every_split: bool,
     /// What a trip still to be made is taken to cost, beside its coupling.
     pub trip_cost: f32,
+    /// How much the way to all the rows that still need a visit counts.
+    pub tour_weight: f32,
     /// Nothing is kept that is reckoned at this or more.
     pub bound: f32,
     /// How many plans are wanted.
@@ -147,13 +149,15 @@ impl Search<'_, '_> {
     fn expand(&mut self, state: &State, parent: u32, place: usize) -> Vec<Child> {
         let Self { beam, ground, rng, nodes, line, .. } = self;
         let (model, so_far) = (ground.model, nodes[parent as usize].cost);
-        let mut rows: Vec<RowGuess> = state.rows().map(|(row, run)| model.guess_row(&ground.reach, row, run)).collect();
+        let mut rows: Vec<RowGuess> = state.rows().map(|(row, run)| model.guess_row(&ground.reach, row, run, state.spaces[row])).collect();
         let all_trips: f32 = rows.iter().map(|row| row.trips).sum();
         let all_couplings: f32 = rows.iter().map(|row| row.coupling).sum();
         let (mut children, mut run) = (Vec::new(), Vec::new());
         ground.visits(state, line, |ground, line, journey, splits| {
             let Some(leg) = ground.legs.guess(journey) else { return };
-            let (row, reach) = (row_of(line.track_end), &ground.reach);
+            let (row, Ground { reach, tours, .. }) = (row_of(line.track_end), ground);
+            let others = rows.iter().enumerate().filter(|(other, _)| *other != row);
+            let visits = others.fold(1 << row, |visits, (_, guess)| visits | guess.visits);
             let before = rows[row];
             let is_natural = |keeps: usize| {
                 let (last, next) = (line.wagons[keeps - 1], line.wagons[keeps]);
@@ -170,13 +174,14 @@ impl Search<'_, '_> {
             for keeps in splits.clone().filter(is_tried) {
                 run.clear();
                 line.add_row(keeps, &mut run);
-                rows[row] = model.guess_row(reach, row, &run);
+                rows[row] = model.guess_row(reach, row, &run, model.space_after(state.spaces[row], line, line.trip(keeps)));
                 let train_trips = model.guess_train(reach, line.track_end, &line.wagons[..keeps], &rows);
                 let (trip, trips_left) = (line.trip(keeps), all_trips - before.trips + rows[row].trips + train_trips);
                 let work_s = model.work_s(state.spaces[row], line, trip);
                 let node = Node { parent, trip, cost: so_far + model.cost(leg, work_s) };
                 let couplings = all_couplings - before.coupling + rows[row].coupling;
-                let score = node.cost + couplings + (trips_left + beam.noise * rng.f32()) * beam.trip_cost;
+                let tour = tours.cost(visits | rows[row].visits | model.homes(&line.wagons[..keeps]));
+                let score = node.cost + couplings + beam.tour_weight * tour + (trips_left + beam.noise * rng.f32()) * beam.trip_cost;
                 children.push(Child { score, node, place, journey, work_s, trips_left, couplings });
             }
             rows[row] = before;

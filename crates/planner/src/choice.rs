@@ -1,5 +1,7 @@
 //! Which rows the search works on: those of the task, and some to park on and to run round on.
 
+use std::collections::BTreeSet;
+
 use polureis_routing::{Route, Router};
 use polureis_shunting::{StepError, YardState};
 use polureis_yard::{CONVENTIONAL_WAGON_M, Cover, Wagon, Yard};
@@ -18,7 +20,7 @@ const SHORTEST_SPARE_M: f64 = 28.0;
 const ROOMY_M: f64 = 150.0;
 const MOST_EMPTY_PARTS_OF_GOAL: usize = 3;
 /// For each spare row that is wanted, so many of the nearest are tried.
-const TRIED_FOR_EACH: usize = 5;
+const TRIED_FOR_EACH: usize = 8;
 const LOOPS_TRIED: usize = 16;
 const MOST_LOOPS: usize = 3;
 const COVER_ROWS: usize = 3;
@@ -153,17 +155,12 @@ impl Chooser<'_> {
             self.chosen.iter().filter(|row| row.wagons(self.now).into_iter().any(Wagon::needs_cover)),
         );
         let with_cover = self.others.iter().enumerate().filter(|(_, row)| row.wagons(self.now).into_iter().any(serves));
-        let mut nearest: Vec<(u64, usize)> =
+        let nearest: Vec<(u64, usize)> =
             with_cover.map(|(index, row)| (near.distance_m(row).to_bits(), index)).collect();
-        nearest.sort_unstable();
-        nearest.truncate(if self.spares.moves_others { 2 * COVER_ROWS } else { COVER_ROWS });
-        nearest.sort_unstable_by_key(|&(_, index)| std::cmp::Reverse(index));
-        for (_, index) in nearest {
-            self.chosen.push(self.others.remove(index));
-        }
-    }
+        self.take_best(nearest, if self.spares.moves_others { 2 * COVER_ROWS } else { COVER_ROWS });
+}
 
-    /// The rows whose wagons stand on the ways that the train would take without them.
+/// The rows whose wagons stand on the ways that the train would take without them.
     fn take_obstacles(&mut self) {
         if !self.spares.moves_others {
             return;
@@ -195,30 +192,40 @@ impl Chooser<'_> {
                 self.chosen.push(self.others.remove(index));
             }
         }
-        let mut centres: Vec<usize> = errands.iter().map(|errand| errand.0).collect();
-        centres.dedup();
-        if centres.is_empty() {
-            centres.extend(0..self.chosen.len());
+        let free = std::mem::take(&mut self.others).into_iter().flat_map(|row| row.split(self.yard, self.now, |_| true));
+        self.others = free.filter(|row| row.room_m >= SHORTEST_SPARE_M && row.is_open != [false; 2]).collect();
+        let (mut sources, homes): (BTreeSet<usize>, BTreeSet<usize>) = errands.into_iter().unzip();
+        if sources.is_empty() {
+            sources.extend(0..self.chosen.len());
         }
-        let free =
-            std::mem::take(&mut self.others).into_iter().flat_map(|row| row.split(self.yard, self.now, |_| true));
-        let mut free: Vec<Row> =
-            free.filter(|row| row.room_m >= SHORTEST_SPARE_M && row.is_open != [false; 2]).collect();
+        self.take_spares_near(&scout, &sources, self.spares.count.div_ceil(2));
+        self.take_spares_near(&scout, if homes.is_empty() { &sources } else { &homes }, self.spares.count / 2);
+    }
+
+    /// `centres` are places in `chosen`.
+    fn take_spares_near(&mut self, scout: &Scout, centres: &BTreeSet<usize>, count: usize) {
         let near = Nearness::to(self.yard, centres.iter().map(|&centre| &self.chosen[centre]));
-        free.sort_by_cached_key(|row| near.distance_m(row).to_bits());
-        free.truncate(TRIED_FOR_EACH * self.spares.count);
-        let weight = |row: &Row| {
-            let routes = centres
-                .iter()
-                .filter_map(|&centre| scout.between_rows(&self.chosen[centre], row, CONVENTIONAL_WAGON_M));
+        self.others.sort_by_cached_key(|row| near.distance_m(row).to_bits());
+        let weight_of = |row: &Row| {
+            let routes = centres.iter().filter_map(|&centre| scout.between_rows(&self.chosen[centre], row, CONVENTIONAL_WAGON_M));
             let weights_m: Vec<f64> = routes.map(|route| weight_m(&route)).collect();
-            let least_m = weights_m.iter().copied().reduce(f64::min)?;
             let mean_m = weights_m.iter().sum::<f64>() / weights_m.len() as f64;
+            let least_m = weights_m.into_iter().reduce(f64::min)?;
             Some(least_m.midpoint(mean_m) + 2.0 * (ROOMY_M - row.room_m).max(0.0))
         };
-        let mut weighed: Vec<(f64, Row)> = free.into_iter().filter_map(|row| Some((weight(&row)?, row))).collect();
-        weighed.sort_by(|one, other| one.0.total_cmp(&other.0));
-        self.chosen.extend(weighed.into_iter().take(self.spares.count).map(|(_, row)| row));
+        let tried = self.others.iter().take(TRIED_FOR_EACH * count).enumerate();
+        let weighed: Vec<(u64, usize)> = tried.filter_map(|(index, row)| Some((weight_of(row)?.to_bits(), index))).collect();
+        self.take_best(weighed, count);
+    }
+
+    /// Each of `weighed` is a weight and a place in `others`.
+    fn take_best(&mut self, mut weighed: Vec<(u64, usize)>, count: usize) {
+        weighed.sort_unstable();
+        weighed.truncate(count);
+        weighed.sort_unstable_by_key(|&(_, index)| std::cmp::Reverse(index));
+        for (_, index) in weighed {
+            self.chosen.push(self.others.remove(index));
+        }
     }
 
     /// The place in `others` of a row to run round on, if it makes a better way between two rows than they have.

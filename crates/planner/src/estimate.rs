@@ -3,11 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use crate::Aim;
-use crate::legs::Leg;
-use crate::model::Model;
+use crate::legs::{Leg, bits};
+use crate::model::{Kind, Model};
 use crate::reach::Reach;
 use crate::roles::Role;
-use crate::state::{END, TrackEnd, runs, track_end_of};
+use crate::rows::Row;
+use crate::state::{END, Space, TrackEnd, runs, track_end_of};
 
 /// What is wrong with one row, seen from one end.
 #[derive(Clone, Copy)]
@@ -21,10 +22,68 @@ pub(crate) struct Disorder {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct RowGuess {
     pub trips: f32,
-    /// The cost of coupling to the row, if it must be pulled. Otherwise the beam would put that off.
+    /// The cost of running in and coupling to the row, if it must be pulled. Otherwise the beam would put that off.
     pub coupling: f32,
+    /// The rows that must be visited for its sake, one bit each.
+    pub visits: u64,
     /// For each end, the turn of the wagon in order that can be pushed on there now.
     next_turn: [Option<usize>; 2],
+}
+
+/// The class of wagons with no goal.
+const FREE: u16 = 0;
+
+/// A kind's role, in the form that is quickest to count with.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Label {
+    /// The same for the same role.
+    class: u16,
+    /// The classes that can lie next beyond it in a train that is pushed home whole, from the left and from the right.
+    followers: [u16; 2],
+    /// 0 unless it must stand in order.
+    block_size: u16,
+    /// The bit of its row, if it has one.
+    home: u64,
+}
+
+impl Label {
+    pub(crate) fn of_all(kinds: &[Kind], rows: &[Row]) -> Vec<Self> {
+        let class = |role: Role| match kinds.iter().position(|kind| kind.role == role) {
+            _ if role == Role::Free => FREE,
+            place => place.map_or(u16::MAX, |place| place as u16 + 1),
+        };
+        let label = |kind: &Kind| {
+            let home = kind.role.row().map_or(0, |row| 1 << row);
+            let Role::InOrder { row, rank } = kind.role else { return Self { class: class(kind.role), home, ..Self::default() } };
+            let follower = |end: usize| match rank.checked_add_signed([1, -1][end]) {
+                Some(rank) if rows[row].is_open[end] => class(Role::InOrder { row, rank }),
+                _ => u16::MAX,
+            };
+            let block_size = rows[row].ranks.iter().filter(|&&other| other == rank).count() as u16;
+            Self { class: class(kind.role), followers: [0, 1].map(follower), block_size, home }
+        };
+        kinds.iter().map(label).collect()
+    }
+}
+
+/// Neighbours of one role.
+#[derive(Clone, Copy, Default)]
+struct Cut {
+    label: Label,
+    count: u16,
+}
+
+impl Cut {
+    /// For a cut in order that lies next beyond this one. Two blocks can stay joined at only one place.
+    fn trips_to_part(self, outer: Self) -> f32 {
+        if !self.label.followers.contains(&outer.label.class) {
+            2.0
+        } else if self.count == self.label.block_size || outer.count == outer.label.block_size {
+            0.0
+        } else {
+            1.2
+        }
+    }
 }
 
 impl Model<'_> {
@@ -39,13 +98,6 @@ impl Model<'_> {
         let ranks = &self.rows[row].ranks;
         let place = if end == 1 { placed } else { ranks.len().checked_sub(placed + 1)? };
         self.turn(Role::InOrder { row, rank: *ranks.get(place)? }, end)
-    }
-
-    /// How many wagons are of the block that a role has.
-    fn block_size(&self, role: Role) -> usize {
-        let Role::InOrder { row, rank } = role else { return 0 };
-        let ranks = &self.rows[row].ranks;
-        ranks.partition_point(|&other| other <= rank) - ranks.partition_point(|&other| other < rank)
     }
 
     pub(crate) fn disorder(&self, index: usize, run: &[u8], end: usize) -> Disorder {
@@ -75,58 +127,43 @@ impl Model<'_> {
 
     /// The trips that it takes to deliver wagons, given from the locomotive outwards. A cut in order takes two.
     fn deliveries(&self, wagons: impl Iterator<Item = u8>) -> f32 {
-        let mut roles = wagons.map(|wagon| self.kind(wagon).role).peekable();
-        let (mut trips, mut last_bound) = (0.0, Role::Free);
-        let mut neighbour = (Role::Free, 0);
-        while let Some(role) = roles.next() {
-            let mut count = 1;
-            while roles.next_if_eq(&role).is_some() {
-                count += 1;
-            }
-            trips += match role {
-                Role::Free => 0.0,
-                Role::On { .. } => f32::from(role != last_bound),
-                Role::InOrder { row, .. } if neighbour.0.row() == Some(row) => {
-                    self.joint_trips(row, neighbour, (role, count))
-                }
-                Role::InOrder { .. } => 2.0,
+        let (mut trips, mut last_bound) = (0.0, FREE);
+        let (mut inner, mut outer) = (Cut::default(), Cut::default());
+        let mut close = |inner: Cut, outer: Cut| {
+            trips += match outer.label.block_size {
+                0 => f32::from(outer.label.class != FREE && outer.label.class != last_bound),
+                _ => inner.trips_to_part(outer),
             };
-            neighbour = (role, count);
-            if role != Role::Free {
-                last_bound = role;
+            if outer.label.class != FREE {
+                last_bound = outer.label.class;
             }
+        };
+        for label in wagons.map(|wagon| self.labels[usize::from(wagon)]) {
+            if label.class != outer.label.class {
+                close(inner, outer);
+                (inner, outer) = (outer, Cut { label, count: 0 });
+            }
+            outer.count += 1;
         }
+        close(inner, outer);
         trips
     }
 
-    /// For a cut in order that lies next beyond another of its row. Two blocks can stay joined at only one place.
-    fn joint_trips(&self, row: usize, inner: (Role, usize), outer: (Role, usize)) -> f32 {
-        let follows = |end: usize| self.turn(inner.0, end) == self.turn(outer.0, end).map(|turn| turn + 1);
-        let is_whole = |(role, count): (Role, usize)| count == self.block_size(role);
-        if !self.rows[row].open_ends().any(follows) {
-            2.0
-        } else if is_whole(inner) || is_whole(outer) {
-            0.0
-        } else {
-            1.2
-        }
+    /// The rows on which these wagons must end, one bit each.
+    pub(crate) fn homes(&self, wagons: &[u8]) -> u64 {
+        wagons.iter().fold(0, |homes, &wagon| homes | self.labels[usize::from(wagon)].home)
     }
 
     /// The further trips for wagons that leave by a track end: to run round them, and to take them in parts.
     fn detours(&self, reach: &Reach, track_end: TrackEnd, wagons: &[u8]) -> f32 {
-        let (mut length_m, mut most_m, mut homes) = (0.0, reach.out_m(track_end), 0_u64);
-        for kind in wagons.iter().map(|&wagon| self.kind(wagon)) {
-            length_m += kind.length_m;
-            if let Some(row) = kind.role.row() {
-                (most_m, homes) = (most_m.min(reach.in_m(row)), homes | 1 << row);
-            }
-        }
+        let (length_m, homes) = (self.length_m(wagons), self.homes(wagons));
+let most_m = bits(homes).map(|row| reach.in_m(row)).fold(reach.out_m(track_end), f64::min);
         let parts = if length_m > most_m { 1.0 + 2.0 * (length_m / most_m.max(10.0) - 1.0).max(0.0) } else { 0.0 };
         parts as f32 + if homes & !reach.direct(track_end) == 0 { 0.0 } else { 2.2 }
     }
 
-    pub(crate) fn guess_row(&self, reach: &Reach, row: usize, run: &[u8]) -> RowGuess {
-        let (mut least, mut next_turn) = (None::<(f32, usize)>, [None; 2]);
+    pub(crate) fn guess_row(&self, reach: &Reach, row: usize, run: &[u8], space: Space) -> RowGuess {
+        let (mut least, mut next_turn) = (None::<(f32, usize, usize)>, [None; 2]);
         for end in self.rows[row].open_ends() {
             let Disorder { lifted, placed } = self.disorder(row, run, end);
             let trips = if lifted == 0 {
@@ -145,12 +182,14 @@ impl Model<'_> {
                 // The small term rewards taking part of a row that is too long to take whole.
                 pull + deliveries + self.detours(reach, track_end_of(row, end), wagons) + 0.002 * lifted as f32
             };
-            least = least.filter(|least| least.0 <= trips).or(Some((trips, lifted)));
+            least = least.filter(|least| least.0 <= trips).or(Some((trips, lifted, end)));
         }
-        let (trips, lifted) = least.unwrap_or_default();
+        let (trips, lifted, end) = least.unwrap_or_default();
         let is_free = lifted == 0 || self.task.aim == Aim::Trips;
-        let coupling = if is_free { 0.0 } else { self.cost(Leg::default(), self.coupling_s(lifted, lifted)) };
-        RowGuess { trips, coupling, next_turn }
+        let pulling_s = || self.coupling_s(lifted, lifted) + self.running_s(2.0 * f64::from(space.free_m[end]));
+ let coupling = if is_free { 0.0 } else { self.cost(Leg::default(), pulling_s()) };
+        let wagons = if end == 0 { &run[..lifted] } else { &run[run.len() - lifted..] };
+        RowGuess { trips, coupling, visits: self.homes(wagons) | u64::from(lifted > 0) << row, next_turn }
     }
 
     pub(crate) fn guess_train(&self, reach: &Reach, track_end: TrackEnd, train: &[u8], rows: &[RowGuess]) -> f32 {

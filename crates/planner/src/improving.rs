@@ -9,6 +9,7 @@ use crate::builder::{Builder, merged};
 use crate::judge::{Judge, Reckoned};
 use crate::stages::{FEW_TRIPS, FEW_WAGONS};
 use crate::state::{State, Trip};
+use crate::trips::Ground;
 
 const WEIGHTS: [f32; 4] = [1.5, 0.75, 1.0, 3.0];
 const WIDEST_BEAM: usize = 1 << 13;
@@ -72,17 +73,19 @@ impl<'j, 'a> Improver<'j, 'a> {
     }
 
     /// Beams that weigh the trips to come differently find different plans.
-    fn beam(&self, width: usize, weight: f32) -> Beam {
-        let ground = &self.judge.ground;
-        let model = ground.model;
+    fn beam(&mut self, width: usize, weight: f32) -> Beam {
+        let model = self.judge.ground.model;
         let every_split = model.tags.len() <= FEW_WAGONS || self.best().is_none() && width > 4;
-        let beam = Beam { width, every_split, trip_cost: 1.0, bound: f32::INFINITY, plans: 1, noise: 0.0, seed: 0 };
-        match (model.task.aim, self.best()) {
+        let beam = Beam { width, every_split, trip_cost: 1.0, tour_weight: 1.0, bound: f32::INFINITY, plans: 1, noise: 0.0, seed: 0 };
+        match (model.task.aim, self.best().cloned()) {
             (Aim::Trips, best) => Beam { bound: best.map_or(f32::INFINITY, |best| best.cost), ..beam },
             (_, Some(best)) => {
-                let rows = model.first_state.rows().map(|(row, run)| model.guess_row(&ground.reach, row, run));
-                let (guess, couplings) = rows.fold((1.0, 0.0), |sum, row| (sum.0 + row.trips, sum.1 + row.coupling));
-                let trip_cost = weight * (best.cost - couplings).max(0.0) / f32::min(guess, best.trips.len() as f32);
+                let (Ground { reach, tours, .. }, first) = (&mut self.judge.ground, &model.first_state);
+                let rows: Vec<_> = first.rows().map(|(row, run)| model.guess_row(reach, row, run, first.spaces[row])).collect();
+                let guess = 1.0 + rows.iter().map(|row| row.trips).sum::<f32>();
+                let couplings: f32 = rows.iter().map(|row| row.coupling).sum();
+                let tour = tours.cost(rows.iter().fold(0, |visits, row| visits | row.visits));
+                let trip_cost = weight * (best.cost - couplings - tour).max(0.2 * best.cost) / guess.min(best.trips.len() as f32);
                 Beam { trip_cost, bound: best.cost, ..beam }
             }
             // Until there is a plan, what is left to do outweighs what has been spent.
@@ -143,6 +146,7 @@ impl<'j, 'a> Improver<'j, 'a> {
         let (width, weight) = (self.rng.usize(1..=width), 0.5 * 4_f32.powf(self.rng.f32()));
         let mut beam = self.beam(width, weight);
         (beam.bound, beam.noise, beam.seed) = (beam.bound - spent, self.rng.f32().powi(2), self.rng.u64(..));
+        beam.tour_weight = 0.5 + 1.5 * self.rng.f32();
         Ok(beam.search(&mut self.judge.ground, from, budget)?.plans)
     }
 
@@ -153,7 +157,7 @@ impl<'j, 'a> Improver<'j, 'a> {
             let began = budget.states();
             let is_wide_enough = self.run_beam(width, budget)?;
             let until = 2 * budget.states() - began;
-            while budget.states() < until {
+            while budget.states() < until && self.best().is_some() {
                 self.plan_end_anew(width.div_ceil(4), budget)?;
             }
             if is_wide_enough {

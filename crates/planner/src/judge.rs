@@ -8,8 +8,9 @@ use crate::draft::PlanDraft;
 use crate::legs::{Legs, is_too_heavy};
 use crate::model::Model;
 use crate::reach::Reach;
-use crate::realise::{Placing, Style};
+use crate::placing::{Placing, Style};
 use crate::state::Trip;
+use crate::tour::Tours;
 use crate::trips::Ground;
 use crate::{Aim, Task};
 
@@ -52,7 +53,7 @@ pub(crate) fn keep_plan(draft: &PlanDraft, task: &Task, budget: &mut Budget) {
 impl<'a> Judge<'a> {
     pub(crate) fn new(model: &'a Model<'a>) -> Self {
         Self {
-            ground: Ground { model, legs: Legs::new(model), reach: Reach::default() },
+            ground: Ground { model, legs: Legs::new(model), reach: Reach::default(), tours: Tours::default() },
             accepted: None,
             least_cost: f64::INFINITY,
             furthest: Vec::new(),
@@ -66,6 +67,7 @@ impl<'a> Judge<'a> {
     pub(crate) fn measure_reach(&mut self, budget: &mut Budget) -> Result<(), Stopped> {
         if !self.ground.reach.is_measured() {
             self.ground.reach = Reach::measure(self.ground.model, &mut self.ground.legs, budget)?;
+ self.ground.tours = Tours::measure(self.ground.model, &mut self.ground.legs);
         }
         Ok(())
     }
@@ -86,7 +88,7 @@ impl<'a> Judge<'a> {
     /// Returns false if the rules refuse a trip, which is then not tried again.
     pub(crate) fn judge(&mut self, trips: &[Trip], budget: &mut Budget) -> Result<bool, Stopped> {
         let Err((index, error)) = self.try_out(trips, budget)? else { return Ok(true) };
-        let Ground { model, legs, reach } = &mut self.ground;
+        let Ground { model, legs, reach, .. } = &mut self.ground;
         if is_too_heavy(&error) && legs.load_fully() {
             *reach = Reach::default();
         } else {

@@ -20,6 +20,7 @@ mod legs;
 mod model;
 mod openings;
 mod options;
+mod placing;
 mod planner;
 mod proof;
 mod reach;
@@ -36,6 +37,7 @@ mod stages;
 mod state;
 mod suggester;
 mod task;
+mod tour;
 mod trips;
 
 pub use budget::Effort;

@@ -6,6 +6,7 @@ use polureis_yard::{Cover, EPSILON_M, Stretch, Wagon, Yard};
 
 use crate::choice::{Choice, Spares, choose};
 use crate::draft::PlanDraft;
+use crate::estimate::Label;
 use crate::roles::{Role, roles};
 use crate::rows::{Row, fixed};
 use crate::state::{END, START, Space, State, TrackEnd, end_of, row_of, runs, track_end_of};
@@ -36,6 +37,8 @@ pub(crate) struct Model<'a> {
     pub opening: PlanDraft<'a>,
     pub rows: Vec<Row>,
     pub kinds: Vec<Kind>,
+    /// For each kind.
+    pub labels: Vec<Label>,
     pub first_state: State,
     /// The tags of the first state's wagons, in the order of its cells.
     pub tags: Vec<usize>,
@@ -112,6 +115,7 @@ impl<'a> Model<'a> {
             yard,
             task,
             opening,
+            labels: Label::of_all(&kinds, &rows),
             kinds,
             first_state: State { cells, spaces: rows.iter().map(|row| space_of(row, &start)).collect() },
             tags: wagons().map(tag_of).collect(),

@@ -8,7 +8,7 @@ use crate::distances::distances_m;
 use crate::draft::PlanDraft;
 use crate::judge::{Judge, STATES_PER_TRIP};
 use crate::model::Model;
-use crate::realise::Placing;
+use crate::placing::Placing;
 use crate::state::{END, START, TrackEnd, row_of, runs};
 use crate::trips::Line;
 

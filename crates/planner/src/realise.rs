@@ -7,31 +7,9 @@ use crate::Aim;
 use crate::draft::PlanDraft;
 use crate::legs::Leg;
 use crate::model::Model;
+use crate::placing::Placing;
 use crate::rows::{CLEARANCE_M, Row};
 use crate::state::{TrackEnd, Trip, end_of, row_of};
-use crate::trips::Line;
-
-/// Where on its row a cut is left.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(crate) struct Placing {
-    /// Room is left between it and the track end for so many more wagons.
-    pub room_m: f64,
-    /// It need not be pushed up to wagons that stand farther in.
-    pub apart: bool,
-    /// Nothing else is done on this row, so its fronts get their wagons now.
-    pub is_last: bool,
-    pub may_kick: bool,
-}
-
-/// How the cuts of a plan are placed.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Style {
-    /// Each leaves room for those that follow it.
-    Foreseeing,
-    /// Just as the search has reckoned with, which keeps clear all the ways that it counts on.
-    AsReckoned,
-    Kicking,
-}
 
 /// A place so far inside an end of a row, reached heading inwards.
 pub(crate) fn place(yard: &Yard, row: &Row, end: usize, depth_m: f64) -> Move {
@@ -209,20 +187,4 @@ impl<'a> Model<'a> {
         (is_done && draft.now().consist.wagons.is_empty()).then_some(draft)
     }
 
-    pub(crate) fn placings(&self, trips: &[Trip], style: Style) -> Vec<Placing> {
-        let states = self.states(trips);
-        let placing = |(index, &trip): (usize, &Trip)| {
-            let (row, before) = (row_of(trip.track_end), &states[index]);
-            let mut later_m = states[index + 1..].iter().map(|state| self.length_m(state.row(row)));
-            let left_m = later_m.next().unwrap_or(0.0);
-            let most_m = later_m.take_while(|&metres| metres > 0.0).fold(left_m, f64::max);
-            Placing {
-                room_m: if style == Style::AsReckoned { 0.0 } else { most_m - left_m },
-                apart: self.leaves_apart(before.spaces[row], &Line::at(self, &before.cells, trip.track_end), trip),
-                is_last: trips[index + 1..].iter().all(|later| row_of(later.track_end) != row),
-                may_kick: style == Style::Kicking,
-            }
-        };
-        trips.iter().enumerate().map(placing).collect()
     }
-}

@@ -16,9 +16,9 @@ use crate::task::Obstacle;
 use crate::{Solution, Task, TaskError};
 
 const SPARES: [Spares; 4] = [
-    Spares { count: 4, is_choosy: true, moves_others: false },
-    Spares { count: 8, is_choosy: true, moves_others: true },
-    Spares { count: 12, is_choosy: false, moves_others: true },
+    Spares { count: 5, is_choosy: true, moves_others: false },
+    Spares { count: 10, is_choosy: true, moves_others: true },
+    Spares { count: 14, is_choosy: false, moves_others: true },
     Spares { count: 30, is_choosy: false, moves_others: true },
 ];
 const MOST_FOUL_GROUPS: usize = 12;

@@ -13,10 +13,14 @@ use crate::roles::Role;
 use crate::rows::CLEARANCE_M;
 use crate::state::{END, Space, State, TrackEnd, Trip, end_of, row_of, runs};
 
+use crate::tour::Tours;
+
 /// What the last metres up to standing wagons add, at a walking pace.
 const CREEP_S: f64 = 14.0;
 /// A start and a stop more.
 const SHOVE_S: f64 = 25.0;
+/// With more cuts than this, it pays to shove them all now and then.
+const MOST_CUTS_PUT_DEEPER: u8 = 8;
 /// A cut is left apart from its row's wagons if that saves so long a push.
 const WORTH_PARTING_M: f64 = 60.0;
 
@@ -190,6 +194,11 @@ impl Model<'_> {
         norms.coupling_s(self.start().consist.air_brakes, taken, all) + self.norm_s(Work::RemoveShoes, 1.0) + CREEP_S
     }
 
+    /// What it adds to a drop to push so many standing wagons farther in, with a train of `all`.
+    pub(crate) fn shove_s(&self, held: usize, all: usize, held_m: f64) -> f64 {
+        self.coupling_s(held, all) + self.norm_s(Work::Walk, held_m) + SHOVE_S
+    }
+
     /// The time of the run along the row, and of the work there by the norms.
     pub(crate) fn work_s(&self, space: Space, line: &Line, trip: Trip) -> f64 {
         let (all, keeps, end) = (line.wagons.len(), usize::from(trip.keeps), end_of(trip.track_end));
@@ -203,7 +212,7 @@ impl Model<'_> {
         let out_m = f64::from(self.space_after(space, line, trip).free_m[end]);
         let left_m = line.lengths_m[all] - line.lengths_m[keeps];
         let dropping_s = self.running_s(2.0 * out_m + added_m) + self.norm_s(Work::Walk, added_m.max(0.0)) + parting_s;
-        let shove_s = || self.coupling_s(all - line.had, all) + self.norm_s(Work::Walk, left_m - added_m) + SHOVE_S;
+        let shove_s = || self.shove_s(all - line.had, all, left_m - added_m);
         if space.is_empty() || self.leaves_apart(space, line, trip) {
             return dropping_s + self.norm_s(Work::LayShoes, 1.0);
         }
@@ -213,7 +222,7 @@ impl Model<'_> {
                 _ if trip.is_deep => shove_s(),
                 excess_m if excess_m <= EPSILON_M => joining_s,
                 _ if space.cuts == 0 => shove_s(),
-                excess_m => joining_s + self.running_s(2.0 * excess_m * f64::from(space.cuts)),
+                excess_m => joining_s + self.running_s(2.0 * excess_m * f64::from(space.cuts.min(MOST_CUTS_PUT_DEEPER))),
             }
     }
 
@@ -236,6 +245,7 @@ pub(crate) struct Ground<'a> {
     pub model: &'a Model<'a>,
     pub legs: Legs<'a>,
     pub reach: Reach,
+    pub tours: Tours,
 }
 
 impl Ground<'_> {
