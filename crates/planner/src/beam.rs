@@ -1,19 +1,20 @@
 //! A beam search: after each trip it keeps only the most promising states.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Stopped};
-use crate::estimate::RowGuess;
+use crate::estimate::{Outlook, RowGuess};
 use crate::legs::Journey;
 use crate::state::{State, Trip, row_of};
 use crate::trips::{Ground, Line};
 
-/// So many times the width are kept until those that lead to the same state have been weeded out.
-const SURPLUS: usize = 3;
+/// So many times the width are kept until those that cannot be made, or lead to the same state, have been weeded out.
+const SURPLUS: usize = 4;
+const LEAST_KEPT: usize = 32;
 /// A question to the router counts as looking at so many states.
 pub(crate) const STATES_PER_QUESTION: usize = 200;
 /// A search gives up after so many trips that bring it no nearer to the goal.
@@ -76,6 +77,7 @@ struct Child {
     work_s: f64,
     trips_left: f32,
     couplings: f32,
+    is_checked: bool,
 }
 
 impl PartialEq for Child {
@@ -124,15 +126,16 @@ impl Beam {
             was_wide_enough: true,
             line: Line::default(),
         };
-        let mut layer = vec![(0, from.clone())];
+        let (mut layer, mut questions) = (vec![(0, from.clone())], search.ground.legs.questions);
         let (mut least_left, mut idle_layers) = (f32::INFINITY, 0);
         while !layer.is_empty() && idle_layers < MOST_IDLE_LAYERS {
             for (place, (parent, state)) in layer.iter().enumerate() {
-                let questions = search.ground.legs.questions;
                 let children = search.expand(state, *parent, place);
                 let count = children.len() + 1;
-                search.admit(state, children);
-                budget.spend(count + STATES_PER_QUESTION * (search.ground.legs.questions - questions))?;
+                children.into_iter().for_each(|child| search.admit(state, child));
+                let asked =
+                    search.ground.legs.questions - std::mem::replace(&mut questions, search.ground.legs.questions);
+                budget.spend(count + STATES_PER_QUESTION * asked)?;
             }
             let left = search.kept.iter().map(|child| child.trips_left).fold(f32::INFINITY, f32::min);
             idle_layers = if left < least_left { 0 } else { idle_layers + 1 };
@@ -149,12 +152,13 @@ impl Search<'_, '_> {
     fn expand(&mut self, state: &State, parent: u32, place: usize) -> Vec<Child> {
         let Self { beam, ground, rng, nodes, line, .. } = self;
         let (model, so_far) = (ground.model, nodes[parent as usize].cost);
-        let mut rows: Vec<RowGuess> = state.rows().map(|(row, run)| model.guess_row(&ground.reach, row, run, state.spaces[row])).collect();
+        let mut rows: Vec<RowGuess> =
+            state.rows().map(|(row, run)| model.guess_row(ground.outlook(), row, run, state.spaces[row])).collect();
         let all_trips: f32 = rows.iter().map(|row| row.trips).sum();
         let all_couplings: f32 = rows.iter().map(|row| row.coupling).sum();
         let (mut children, mut run) = (Vec::new(), Vec::new());
         ground.visits(state, line, |ground, line, journey, splits| {
-            let Some(leg) = ground.legs.guess(journey) else { return };
+            let Some(leg) = ground.legs.guess(journey, &state.spaces) else { return };
             let (row, Ground { reach, tours, .. }) = (row_of(line.track_end), ground);
             let others = rows.iter().enumerate().filter(|(other, _)| *other != row);
             let visits = others.fold(1 << row, |visits, (_, guess)| visits | guess.visits);
@@ -174,46 +178,54 @@ impl Search<'_, '_> {
             for keeps in splits.clone().filter(is_tried) {
                 run.clear();
                 line.add_row(keeps, &mut run);
-                rows[row] = model.guess_row(reach, row, &run, model.space_after(state.spaces[row], line, line.trip(keeps)));
-                let train_trips = model.guess_train(reach, line.track_end, &line.wagons[..keeps], &rows);
+                rows[row] = model.guess_row(
+                    Outlook { reach, tours },
+                    row,
+                    &run,
+                    model.space_after(state.spaces[row], line, line.trip(keeps)),
+                );
+                let train_trips =
+                    model.guess_train(Outlook { reach, tours }, line.track_end, &line.wagons[..keeps], &rows);
                 let (trip, trips_left) = (line.trip(keeps), all_trips - before.trips + rows[row].trips + train_trips);
                 let work_s = model.work_s(state.spaces[row], line, trip);
                 let node = Node { parent, trip, cost: so_far + model.cost(leg, work_s) };
                 let couplings = all_couplings - before.coupling + rows[row].coupling;
                 let tour = tours.cost(visits | rows[row].visits | model.homes(&line.wagons[..keeps]));
-                let score = node.cost + couplings + beam.tour_weight * tour + (trips_left + beam.noise * rng.f32()) * beam.trip_cost;
-                children.push(Child { score, node, place, journey, work_s, trips_left, couplings });
+                let score = node.cost
+                    + couplings
+                    + beam.tour_weight * tour
+                    + (trips_left + beam.noise * rng.f32()) * beam.trip_cost;
+                children.push(Child { score, node, place, journey, work_s, trips_left, couplings, is_checked: false });
             }
             rows[row] = before;
         });
         children
     }
 
-    /// Keeps those that are good enough once their legs are known.
-    fn admit(&mut self, state: &State, mut children: Vec<Child>) {
-        let (model, most) = (self.ground.model, SURPLUS * self.beam.width);
-        children.retain(|child| child.node.cost + child.couplings < self.beam.bound);
-        children.sort_unstable();
-        for mut child in children {
-            let may_finish = child.node.trip.keeps == 0 && child.trips_left < 0.5;
-            if !may_finish && self.kept.len() >= most && self.kept.peek().is_some_and(|worst| child >= *worst) {
-                self.was_wide_enough = false;
-                continue;
-            }
-            let Some(leg) = self.ground.legs.between(child.journey, &state.spaces) else { continue };
-            let cost = self.nodes[child.node.parent as usize].cost + model.cost(leg, child.work_s);
-            child.score += cost - child.node.cost;
-            child.node.cost = cost;
-            if cost + child.couplings >= self.beam.bound {
-                continue;
-            } else if may_finish && model.least_trips(&model.after(state, child.node.trip).cells) == 0 {
-                self.finished.push(child.node);
-                continue;
-            }
+    /// Puts a child's real leg in place of the guessed one. None if it cannot be made, or costs too much.
+    fn checked(&mut self, mut child: Child, parent: &State) -> Option<Child> {
+        let leg = self.ground.legs.between(child.journey, &parent.spaces)?;
+        let cost = self.nodes[child.node.parent as usize].cost + self.ground.model.cost(leg, child.work_s);
+        child.score += cost - child.node.cost;
+        (child.node.cost, child.is_checked) = (cost, true);
+        (cost + child.couplings < self.beam.bound).then_some(child)
+    }
+
+    fn admit(&mut self, state: &State, child: Child) {
+        let model = self.ground.model;
+        if child.node.cost + child.couplings >= self.beam.bound {
+            return;
+        }
+        let may_finish = child.node.trip.keeps == 0 && child.trips_left < 0.5;
+        if may_finish && model.least_trips(&model.after(state, child.node.trip).cells) == 0 {
+            let finished = self.checked(child, state);
+            self.finished.extend(finished.map(|child| child.node));
+        } else if self.kept.len() < SURPLUS * self.beam.width + LEAST_KEPT {
             self.kept.push(child);
-            if self.kept.len() > most {
-                self.kept.pop();
-                self.was_wide_enough = false;
+        } else if let Some(mut worst) = self.kept.peek_mut() {
+            self.was_wide_enough = false;
+            if child < *worst {
+                *worst = child;
             }
         }
     }
@@ -228,20 +240,25 @@ impl Search<'_, '_> {
     }
 
     fn next_layer(&mut self, layer: &[(u32, State)]) -> Vec<(u32, State)> {
+        let mut open: BinaryHeap<Reverse<Child>> = self.kept.drain().map(Reverse).collect();
         let mut next = Vec::new();
-        for Child { node, place, .. } in std::mem::take(&mut self.kept).into_sorted_vec() {
-            if next.len() == self.beam.width {
-                self.was_wide_enough = false;
-                break;
+        while next.len() < self.beam.width
+            && let Some(Reverse(child)) = open.pop()
+        {
+            let parent = &layer[child.place].1;
+            if !child.is_checked {
+                open.extend(self.checked(child, parent).map(Reverse));
+                continue;
             }
-            let state = self.ground.model.after(&layer[place].1, node.trip);
+            let state = self.ground.model.after(parent, child.node.trip);
             let least = self.least_costs.entry(key(&state.cells)).or_insert(f32::INFINITY);
-            if node.cost < *least {
-                *least = node.cost;
+            if child.node.cost < *least {
+                *least = child.node.cost;
                 next.push((self.nodes.len() as u32, state));
-                self.nodes.push(node);
+                self.nodes.push(child.node);
             }
         }
+        self.was_wide_enough &= open.is_empty();
         next
     }
 }

@@ -158,9 +158,9 @@ impl Chooser<'_> {
         let nearest: Vec<(u64, usize)> =
             with_cover.map(|(index, row)| (near.distance_m(row).to_bits(), index)).collect();
         self.take_best(nearest, if self.spares.moves_others { 2 * COVER_ROWS } else { COVER_ROWS });
-}
+    }
 
-/// The rows whose wagons stand on the ways that the train would take without them.
+    /// The rows whose wagons stand on the ways that the train would take without them.
     fn take_obstacles(&mut self) {
         if !self.spares.moves_others {
             return;
@@ -192,7 +192,8 @@ impl Chooser<'_> {
                 self.chosen.push(self.others.remove(index));
             }
         }
-        let free = std::mem::take(&mut self.others).into_iter().flat_map(|row| row.split(self.yard, self.now, |_| true));
+        let free =
+            std::mem::take(&mut self.others).into_iter().flat_map(|row| row.split(self.yard, self.now, |_| true));
         self.others = free.filter(|row| row.room_m >= SHORTEST_SPARE_M && row.is_open != [false; 2]).collect();
         let (mut sources, homes): (BTreeSet<usize>, BTreeSet<usize>) = errands.into_iter().unzip();
         if sources.is_empty() {
@@ -207,14 +208,17 @@ impl Chooser<'_> {
         let near = Nearness::to(self.yard, centres.iter().map(|&centre| &self.chosen[centre]));
         self.others.sort_by_cached_key(|row| near.distance_m(row).to_bits());
         let weight_of = |row: &Row| {
-            let routes = centres.iter().filter_map(|&centre| scout.between_rows(&self.chosen[centre], row, CONVENTIONAL_WAGON_M));
+            let routes = centres
+                .iter()
+                .filter_map(|&centre| scout.between_rows(&self.chosen[centre], row, CONVENTIONAL_WAGON_M));
             let weights_m: Vec<f64> = routes.map(|route| weight_m(&route)).collect();
             let mean_m = weights_m.iter().sum::<f64>() / weights_m.len() as f64;
             let least_m = weights_m.into_iter().reduce(f64::min)?;
             Some(least_m.midpoint(mean_m) + 2.0 * (ROOMY_M - row.room_m).max(0.0))
         };
         let tried = self.others.iter().take(TRIED_FOR_EACH * count).enumerate();
-        let weighed: Vec<(u64, usize)> = tried.filter_map(|(index, row)| Some((weight_of(row)?.to_bits(), index))).collect();
+        let weighed: Vec<(u64, usize)> =
+            tried.filter_map(|(index, row)| Some((weight_of(row)?.to_bits(), index))).collect();
         self.take_best(weighed, count);
     }
 

@@ -9,6 +9,14 @@ use crate::reach::Reach;
 use crate::roles::Role;
 use crate::rows::Row;
 use crate::state::{END, Space, TrackEnd, runs, track_end_of};
+use crate::tour::Tours;
+
+/// What is known of the ways between the rows.
+#[derive(Clone, Copy)]
+pub(crate) struct Outlook<'a> {
+    pub reach: &'a Reach,
+    pub tours: &'a Tours,
+}
 
 /// What is wrong with one row, seen from one end.
 #[derive(Clone, Copy)]
@@ -54,7 +62,9 @@ impl Label {
         };
         let label = |kind: &Kind| {
             let home = kind.role.row().map_or(0, |row| 1 << row);
-            let Role::InOrder { row, rank } = kind.role else { return Self { class: class(kind.role), home, ..Self::default() } };
+            let Role::InOrder { row, rank } = kind.role else {
+                return Self { class: class(kind.role), home, ..Self::default() };
+            };
             let follower = |end: usize| match rank.checked_add_signed([1, -1][end]) {
                 Some(rank) if rows[row].is_open[end] => class(Role::InOrder { row, rank }),
                 _ => u16::MAX,
@@ -155,14 +165,15 @@ impl Model<'_> {
     }
 
     /// The further trips for wagons that leave by a track end: to run round them, and to take them in parts.
-    fn detours(&self, reach: &Reach, track_end: TrackEnd, wagons: &[u8]) -> f32 {
+    fn detours(&self, outlook: Outlook, track_end: TrackEnd, wagons: &[u8]) -> f32 {
         let (length_m, homes) = (self.length_m(wagons), self.homes(wagons));
-let most_m = bits(homes).map(|row| reach.in_m(row)).fold(reach.out_m(track_end), f64::min);
+        let Outlook { reach, tours } = outlook;
+        let most_m = bits(homes).map(|row| reach.in_m(row)).fold(reach.out_m(track_end), f64::min);
         let parts = if length_m > most_m { 1.0 + 2.0 * (length_m / most_m.max(10.0) - 1.0).max(0.0) } else { 0.0 };
-        parts as f32 + if homes & !reach.direct(track_end) == 0 { 0.0 } else { 2.2 }
+        parts as f32 + if homes & !tours.handy(track_end) == 0 { 0.0 } else { 2.2 }
     }
 
-    pub(crate) fn guess_row(&self, reach: &Reach, row: usize, run: &[u8], space: Space) -> RowGuess {
+    pub(crate) fn guess_row(&self, outlook: Outlook, row: usize, run: &[u8], space: Space) -> RowGuess {
         let (mut least, mut next_turn) = (None::<(f32, usize, usize)>, [None; 2]);
         for end in self.rows[row].open_ends() {
             let Disorder { lifted, placed } = self.disorder(row, run, end);
@@ -180,19 +191,19 @@ let most_m = bits(homes).map(|row| reach.in_m(row)).fold(reach.out_m(track_end),
                     |&wagon: &u8| matches!(self.kind(wagon).role, Role::InOrder { row: home, .. } if home != row);
                 let pull = if self.rows[row].ranks.is_empty() && wagons.iter().any(is_elsewhere) { 0.2 } else { 1.0 };
                 // The small term rewards taking part of a row that is too long to take whole.
-                pull + deliveries + self.detours(reach, track_end_of(row, end), wagons) + 0.002 * lifted as f32
+                pull + deliveries + self.detours(outlook, track_end_of(row, end), wagons) + 0.002 * lifted as f32
             };
             least = least.filter(|least| least.0 <= trips).or(Some((trips, lifted, end)));
         }
         let (trips, lifted, end) = least.unwrap_or_default();
         let is_free = lifted == 0 || self.task.aim == Aim::Trips;
         let pulling_s = || self.coupling_s(lifted, lifted) + self.running_s(2.0 * f64::from(space.free_m[end]));
- let coupling = if is_free { 0.0 } else { self.cost(Leg::default(), pulling_s()) };
+        let coupling = if is_free { 0.0 } else { self.cost(Leg::default(), pulling_s()) };
         let wagons = if end == 0 { &run[..lifted] } else { &run[run.len() - lifted..] };
         RowGuess { trips, coupling, visits: self.homes(wagons) | u64::from(lifted > 0) << row, next_turn }
     }
 
-    pub(crate) fn guess_train(&self, reach: &Reach, track_end: TrackEnd, train: &[u8], rows: &[RowGuess]) -> f32 {
+    pub(crate) fn guess_train(&self, outlook: Outlook, track_end: TrackEnd, train: &[u8], rows: &[RowGuess]) -> f32 {
         let Some(tip) = train.last().map(|&wagon| self.kind(wagon).role) else { return 0.0 };
         let mut trips = self.deliveries(train.iter().copied());
         if train.iter().any(|&wagon| self.kind(wagon).role == Role::Free) {
@@ -201,7 +212,7 @@ let most_m = bits(homes).map(|row| reach.in_m(row)).fold(reach.out_m(track_end),
         if let Role::InOrder { row, .. } = tip {
             trips -= f32::from((0..2).any(|end| rows[row].next_turn[end] == self.turn(tip, end)));
         }
-        trips + self.detours(reach, track_end, train)
+        trips + self.detours(outlook, track_end, train)
     }
 
     pub(crate) fn is_in_order(&self, row: usize, run: &[u8]) -> bool {

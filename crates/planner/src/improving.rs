@@ -6,12 +6,16 @@ use crate::Aim;
 use crate::beam::Beam;
 use crate::budget::{Budget, Stopped};
 use crate::builder::{Builder, merged};
+use crate::estimate::Outlook;
 use crate::judge::{Judge, Reckoned};
 use crate::stages::{FEW_TRIPS, FEW_WAGONS};
 use crate::state::{State, Trip};
 use crate::trips::Ground;
 
-const WEIGHTS: [f32; 4] = [1.5, 0.75, 1.0, 3.0];
+const WEIGHTS: [f32; 4] = [1.5, 0.75, 1.0, 2.0];
+const TOUR_WEIGHTS: [f32; 3] = [1.0, 1.5, 1.2];
+/// Of the new ends, this share is built by rule, and the rest are searched for.
+const BUILDING_SHARE: f32 = 0.25;
 const WIDEST_BEAM: usize = 1 << 13;
 /// Short plans that are reckoned at up to this much of the best are made too, as they may really be better.
 const RECKONING_MARGIN: f32 = 1.03;
@@ -76,16 +80,29 @@ impl<'j, 'a> Improver<'j, 'a> {
     fn beam(&mut self, width: usize, weight: f32) -> Beam {
         let model = self.judge.ground.model;
         let every_split = model.tags.len() <= FEW_WAGONS || self.best().is_none() && width > 4;
-        let beam = Beam { width, every_split, trip_cost: 1.0, tour_weight: 1.0, bound: f32::INFINITY, plans: 1, noise: 0.0, seed: 0 };
+        let beam = Beam {
+            width,
+            every_split,
+            trip_cost: 1.0,
+            tour_weight: TOUR_WEIGHTS[width.ilog2() as usize % TOUR_WEIGHTS.len()],
+            bound: f32::INFINITY,
+            plans: 1,
+            noise: 0.0,
+            seed: 0,
+        };
         match (model.task.aim, self.best().cloned()) {
             (Aim::Trips, best) => Beam { bound: best.map_or(f32::INFINITY, |best| best.cost), ..beam },
             (_, Some(best)) => {
                 let (Ground { reach, tours, .. }, first) = (&mut self.judge.ground, &model.first_state);
-                let rows: Vec<_> = first.rows().map(|(row, run)| model.guess_row(reach, row, run, first.spaces[row])).collect();
+                let rows: Vec<_> = first
+                    .rows()
+                    .map(|(row, run)| model.guess_row(Outlook { reach, tours }, row, run, first.spaces[row]))
+                    .collect();
                 let guess = 1.0 + rows.iter().map(|row| row.trips).sum::<f32>();
                 let couplings: f32 = rows.iter().map(|row| row.coupling).sum();
                 let tour = tours.cost(rows.iter().fold(0, |visits, row| visits | row.visits));
-                let trip_cost = weight * (best.cost - couplings - tour).max(0.2 * best.cost) / guess.min(best.trips.len() as f32);
+                let trip_cost =
+                    weight * ((best.cost - couplings - tour).max(0.2 * best.cost) / guess.min(best.trips.len() as f32));
                 Beam { trip_cost, bound: best.cost, ..beam }
             }
             // Until there is a plan, what is left to do outweighs what has been spent.
@@ -126,7 +143,7 @@ impl<'j, 'a> Improver<'j, 'a> {
         let spent = self.judge.ground.reckon(kept).and_then(|costs| costs.last().copied());
         let state = model.states(kept).pop().unwrap_or_default();
         let ends = match spent {
-            Some(spent) if self.rng.u8(..4) > 0 => self.ends_by_beam(&state, width, spent, budget)?,
+            Some(spent) if self.rng.f32() > BUILDING_SHARE => self.ends_by_beam(&state, width, spent, budget)?,
             _ => {
                 let built = Builder::new(&mut self.judge.ground, state, self.rng.u64(1..)).build(budget)?;
                 Vec::from_iter(built.is_whole.then_some(built.trips))
@@ -143,20 +160,20 @@ impl<'j, 'a> Improver<'j, 'a> {
         spent: f32,
         budget: &mut Budget,
     ) -> Result<Vec<Vec<Trip>>, Stopped> {
-        let (width, weight) = (self.rng.usize(1..=width), 0.5 * 4_f32.powf(self.rng.f32()));
+        let (width, weight) = (self.rng.usize(1..=width), 0.4 * 4_f32.powf(self.rng.f32()));
         let mut beam = self.beam(width, weight);
         (beam.bound, beam.noise, beam.seed) = (beam.bound - spent, self.rng.f32().powi(2), self.rng.u64(..));
-        beam.tour_weight = 0.5 + 1.5 * self.rng.f32();
+        beam.tour_weight = 0.6 + 1.4 * self.rng.f32();
         Ok(beam.search(&mut self.judge.ground, from, budget)?.plans)
     }
 
-    /// Each wider beam is followed by as much work on new ends.
+    /// Each wider beam is followed by half as much work on new ends.
     pub(crate) fn keep_improving(&mut self, budget: &mut Budget) -> Result<(), Stopped> {
         let mut width = 1;
         while width <= WIDEST_BEAM {
             let began = budget.states();
             let is_wide_enough = self.run_beam(width, budget)?;
-            let until = 2 * budget.states() - began;
+            let until = budget.states() + (budget.states() - began) / 2;
             while budget.states() < until && self.best().is_some() {
                 self.plan_end_anew(width.div_ceil(4), budget)?;
             }

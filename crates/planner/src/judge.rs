@@ -7,8 +7,8 @@ use crate::budget::{Budget, Stopped};
 use crate::draft::PlanDraft;
 use crate::legs::{Legs, is_too_heavy};
 use crate::model::Model;
-use crate::reach::Reach;
 use crate::placing::{Placing, Style};
+use crate::reach::Reach;
 use crate::state::Trip;
 use crate::tour::Tours;
 use crate::trips::Ground;
@@ -32,6 +32,8 @@ pub(crate) struct Judge<'a> {
     pub least_cost: f64,
     /// The trips of a building that was not finished, which leave the fewest rows undone.
     pub furthest: Vec<Trip>,
+    /// What a run-round is taken to cost, where the search guesses.
+    pub run_round_s: f32,
     /// A plan is made in full even if the time is over.
     pub is_finishing: bool,
     passed: FxHashSet<Vec<Trip>>,
@@ -57,6 +59,7 @@ impl<'a> Judge<'a> {
             accepted: None,
             least_cost: f64::INFINITY,
             furthest: Vec::new(),
+            run_round_s: 400.0,
             is_finishing: false,
             passed: FxHashSet::default(),
             made: Vec::new(),
@@ -67,7 +70,7 @@ impl<'a> Judge<'a> {
     pub(crate) fn measure_reach(&mut self, budget: &mut Budget) -> Result<(), Stopped> {
         if !self.ground.reach.is_measured() {
             self.ground.reach = Reach::measure(self.ground.model, &mut self.ground.legs, budget)?;
- self.ground.tours = Tours::measure(self.ground.model, &mut self.ground.legs);
+            self.ground.tours = Tours::measure(self.ground.model, &mut self.ground.legs, self.run_round_s);
         }
         Ok(())
     }

@@ -6,6 +6,7 @@ use polureis_shunting::StepError;
 use polureis_yard::{CONVENTIONAL_WAGON_M, Consist, EPSILON_M, EdgeId, Lead, Stretch, Wagon};
 use rustc_hash::FxHashMap;
 
+use crate::Aim;
 use crate::model::Model;
 use crate::scout::{INSET_M, Scout, inside_m, train_at};
 use crate::state::{START, Space, TrackEnd, end_of, row_of, track_end_of};
@@ -176,15 +177,23 @@ impl<'a> Legs<'a> {
         self.route(journey, spaces).map(|known| known.leg_for(journey.load.length_m))
     }
 
-    /// About the least that a leg takes, from any route that is known for it. None if it surely cannot be made.
-    pub(crate) fn guess(&mut self, journey: Journey) -> Option<Leg> {
+    /// About what a leg takes, from any known route that would serve a train of this length.
+    pub(crate) fn guess(&mut self, journey: Journey, spaces: &[Space]) -> Option<Leg> {
         let (way, wagons_m) = (&self.ways[self.index(journey)], journey.load.length_m);
-        if way.refused.iter().any(|refused| refused.holds_for(wagons_m, 0, &[])) {
-            return None;
+        let is_refused = |refused: &Refused| refused.holds_for(wagons_m, refused.blocked, spaces);
+        if way.refused.iter().filter(|refused| refused.blocked == 0 || !spaces.is_empty()).any(is_refused) {
+            return self.between(journey, spaces);
         }
-        let is_like = |known: &&Known| known.blocked == 0 && (known.wagons_m > 0.0) == (wagons_m > 0.0);
-        let legs = way.known.iter().filter(is_like).map(|known| known.leg_for(wagons_m));
-        legs.min_by(|one, other| one.time_s.total_cmp(&other.time_s)).or_else(|| self.between(journey, &[]))
+        let serves =
+            |known: &&Known| (known.wagons_m > 0.0) == (wagons_m > 0.0) && known.conflicts(wagons_m, spaces) == 0;
+        let longer = way.known.iter().filter(|known| known.wagons_m >= wagons_m).filter(serves);
+        let nearest = longer.min_by(|one, other| one.wagons_m.total_cmp(&other.wagons_m));
+        let known = nearest
+            .or_else(|| way.known.iter().filter(serves).max_by(|one, other| one.wagons_m.total_cmp(&other.wagons_m)));
+        let is_near = |known: &&Known| {
+            (0.4 * known.wagons_m..=2.5 * known.wagons_m).contains(&wagons_m.max(LENGTH_CLASS_M)) || wagons_m == 0.0
+        };
+        known.filter(is_near).map(|known| known.leg_for(wagons_m)).or_else(|| self.between(journey, spaces))
     }
 
     /// Only the rows that are in the way are blocked, so an answer serves many states.
@@ -284,6 +293,7 @@ impl<'a> Legs<'a> {
         let document = model.opening.document;
         let timer = Timer::new(model.yard, &consist, &document.driving)?.with_times(document.norms.operation_times());
         let timer = timer.with_estimator(model.task.estimator.as_deref()).with_shunter_at(0.0);
+        let timer = timer.with_rough_times(model.task.aim != Aim::Fuel);
         let timed = self.scout.ask(&train, (model.row(to), end_of(to)), load.length_m > 0.0, |request| {
             model.router.best(request, &timer, Objective::Distance, 0.0)
         })?;

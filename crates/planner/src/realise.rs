@@ -186,5 +186,4 @@ impl<'a> Model<'a> {
         let is_done = self.task.goals.iter().all(|goal| goal.is_met(draft.now(), self.yard));
         (is_done && draft.now().consist.wagons.is_empty()).then_some(draft)
     }
-
-    }
+}

@@ -17,7 +17,7 @@ use crate::{Solution, Task, TaskError};
 
 const SPARES: [Spares; 4] = [
     Spares { count: 5, is_choosy: true, moves_others: false },
-    Spares { count: 10, is_choosy: true, moves_others: true },
+    Spares { count: 8, is_choosy: true, moves_others: true },
     Spares { count: 14, is_choosy: false, moves_others: true },
     Spares { count: 30, is_choosy: false, moves_others: true },
 ];
@@ -225,6 +225,8 @@ impl Helper<'_, '_> {
         if model.least_trips(&model.first_state.cells) == 0 {
             return Ok(());
         }
+        // Other guesses lead to other plans.
+        judge.run_round_s *= 2.0;
         budget.has_plan_elsewhere = true;
         judge.build_first(budget)?;
         Improver::new(&mut judge, 1).run(budget, Improver::keep_improving)

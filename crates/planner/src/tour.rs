@@ -1,35 +1,59 @@
 //! The least that it costs to come to all the rows that still need a visit.
 
+use polureis_yard::CONVENTIONAL_WAGON_M;
 use rustc_hash::FxHashMap;
 
 use crate::Aim;
 use crate::legs::{Journey, Legs, Load, bits};
 use crate::model::Model;
-use crate::state::row_of;
+use crate::state::{Space, TrackEnd, row_of};
 
 /// Until it is measured, every tour is free.
 #[derive(Default)]
 pub(crate) struct Tours {
     /// Between each two rows, either way and by way of others.
     costs: Vec<Vec<f32>>,
+    /// By track end.
+    handy: Vec<u64>,
     known: FxHashMap<u64, f32>,
 }
 
+/// The rows' spaces, but for those that a plan is likely to empty.
+fn lasting_spaces(model: &Model) -> Vec<Space> {
+    let first = &model.first_state;
+    let stays = |row: usize, run: &[u8]| {
+        model.rows[row].open_ends().all(|end| model.disorder(row, run, end).lifted < run.len())
+    };
+    first.rows().map(|(row, run)| if stays(row, run) { first.spaces[row] } else { Space::EMPTY }).collect()
+}
+
 impl Tours {
-    /// The legs of one wagon are known already, so this asks the router nothing.
-    pub(crate) fn measure(model: &Model, legs: &mut Legs) -> Self {
-        let count = model.rows.len();
-        let shortest = model.kinds.iter().map(|kind| kind.length_m).reduce(f64::min);
-        let Some(length_m) = shortest.filter(|_| model.task.aim != Aim::Trips) else { return Self::default() };
+    /// A push counts as handy unless it takes `run_round_s` more than one from the row's other end.
+    pub(crate) fn measure(model: &Model, legs: &mut Legs, run_round_s: f32) -> Self {
+        let (count, lasting) = (model.rows.len(), lasting_spaces(model));
+        let load = Load {
+            length_m: model.kinds.iter().map(|kind| kind.length_m).fold(CONVENTIONAL_WAGON_M, f64::min),
+            is_kept_off: false,
+        };
+        let mut pushes_s = vec![vec![f32::INFINITY; count]; 2 * count];
         let mut costs = vec![vec![f32::INFINITY; count]; count];
         for from in model.track_ends() {
             for to in model.track_ends().filter(|&to| row_of(to) != row_of(from)) {
-                let load = Load { length_m, is_kept_off: false };
-                let cost = legs.guess(Journey { from, to, load }).map_or(f32::INFINITY, |leg| model.cost(leg, 0.0));
-                let least = cost.min(costs[row_of(from)][row_of(to)]);
+                let Some(leg) = legs.between(Journey { from, to, load }, &lasting) else { continue };
+                let push_s = &mut pushes_s[usize::from(from)][row_of(to)];
+                *push_s = push_s.min(leg.time_s as f32);
+                let least = model.cost(leg, 0.0).min(costs[row_of(from)][row_of(to)]);
                 (costs[row_of(from)][row_of(to)], costs[row_of(to)][row_of(from)]) = (least, least);
             }
         }
+        let handy = |from: usize| {
+            let is_handy = |&to: &usize| {
+                let (own_s, other_s) = (pushes_s[from][to], pushes_s[from ^ 1][to]);
+                to == from / 2 || own_s.is_finite() && (model.task.aim == Aim::Trips || own_s <= other_s + run_round_s)
+            };
+            (0..count).filter(is_handy).map(|to| 1 << to).sum()
+        };
+        let handy = (0..2 * count).map(handy).collect();
         for via in 0..count {
             for from in 0..count {
                 for to in 0..count {
@@ -37,7 +61,15 @@ impl Tours {
                 }
             }
         }
-        Self { costs, known: FxHashMap::default() }
+        if model.task.aim == Aim::Trips {
+            costs.clear();
+        }
+        Self { costs, handy, known: FxHashMap::default() }
+    }
+
+    /// The rows onto which wagons from a track end are better pushed than run round first, one bit each.
+    pub(crate) fn handy(&self, track_end: TrackEnd) -> u64 {
+        self.handy.get(usize::from(track_end)).copied().unwrap_or(u64::MAX)
     }
 
     /// The cheapest tree that joins some rows, one bit each. Rows that nothing joins add nothing.

@@ -6,6 +6,7 @@ use polureis_shunting::Work;
 use polureis_yard::EPSILON_M;
 
 use crate::Aim;
+use crate::estimate::Outlook;
 use crate::legs::{Journey, Leg, Legs, Load};
 use crate::model::Model;
 use crate::reach::Reach;
@@ -222,7 +223,9 @@ impl Model<'_> {
                 _ if trip.is_deep => shove_s(),
                 excess_m if excess_m <= EPSILON_M => joining_s,
                 _ if space.cuts == 0 => shove_s(),
-                excess_m => joining_s + self.running_s(2.0 * excess_m * f64::from(space.cuts.min(MOST_CUTS_PUT_DEEPER))),
+                excess_m => {
+                    joining_s + self.running_s(2.0 * excess_m * f64::from(space.cuts.min(MOST_CUTS_PUT_DEEPER)))
+                }
             }
     }
 
@@ -249,6 +252,10 @@ pub(crate) struct Ground<'a> {
 }
 
 impl Ground<'_> {
+    pub(crate) fn outlook(&self) -> Outlook<'_> {
+        Outlook { reach: &self.reach, tours: &self.tours }
+    }
+
     /// What the trips so far are reckoned to cost, from none of them to all. None if one cannot be made.
     pub(crate) fn reckon(&mut self, trips: &[Trip]) -> Option<Vec<f32>> {
         let model = self.model;

@@ -62,8 +62,9 @@ impl<'a> Search<'a> {
         approaches: Vec<(NodeId, f64)>,
     ) -> (Self, Vec<Opening>) {
         let network = rules.network;
-        // Where barriers can be broken, or the stops are not a track's own, going deeper may pay.
-        let is_idle = if rules.lenient || !request.stops.is_empty() {
+        // Where barriers can be broken, or a stop is come to from deeper in a spur, going deeper may pay.
+        let heads_out = |stop: &Stop| network.spurs.leads_in(stop.way.reversed());
+        let is_idle = if rules.lenient || !request.stops.is_empty() && stops.iter().any(heads_out) {
             network.ways().map(|way| network.way(way).links.is_empty()).collect()
         } else {
             network.spurs.without(network, stops.iter().map(|stop| network.start(stop.way)))

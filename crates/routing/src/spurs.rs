@@ -35,6 +35,10 @@ impl Spurs {
         spurs
     }
 
+    pub(crate) fn leads_in(&self, way: Way) -> bool {
+        self.leads_in[way.index()]
+    }
+
     /// For each way, whether it leads into a spur with none of `wanted` in it.
     pub(crate) fn without(&self, network: &Network, wanted: impl Iterator<Item = NodeId>) -> Vec<bool> {
         let mut is_idle = self.leads_in.clone();

@@ -144,6 +144,7 @@ pub struct Timer<'a> {
     train: Train,
     times: OperationTimes,
     estimator: Option<&'a Estimator>,
+    is_rough: bool,
     shunter_m: Option<f64>,
     markers: OnceLock<Vec<(DirectedEdge, usize)>>,
 }
@@ -156,6 +157,7 @@ impl<'a> Timer<'a> {
             train: Train::new(consist, driving)?,
             times: OperationTimes::default(),
             estimator: None,
+            is_rough: false,
             shunter_m: None,
             markers: OnceLock::new(),
         })
@@ -168,6 +170,11 @@ impl<'a> Timer<'a> {
     /// Routes are then timed by estimates where it has them. They have no curves, and are only for comparing.
     pub fn with_estimator(self, estimator: Option<&'a Estimator>) -> Self {
         Self { estimator, ..self }
+    }
+
+    /// Half-trips on level track are then timed by [`Train::rough_run`]. They too are only for comparing.
+    pub fn with_rough_times(self, is_rough: bool) -> Self {
+        Self { is_rough, ..self }
     }
 
     /// Where the shunter starts along the train, from its last wagon. Otherwise he is on the locomotive.
@@ -211,6 +218,7 @@ impl<'a> Timer<'a> {
         for Part { before, half_trip, stops_at } in parts {
             let profile = self.profile(&half_trip, conditions);
             let estimate = self.estimator.and_then(|estimator| estimator.estimate(&self.train, &profile));
+            let estimate = estimate.or_else(|| self.is_rough.then(|| self.train.rough_run(&profile))?);
             match estimate.map_or_else(|| polureis_traction::HalfTrip::new(&self.train, &profile)?.fastest(), Ok) {
                 Ok(run) => half_trips.push(TimedHalfTrip { before, half_trip, stops_at, profile, run }),
                 Err(error) => return Err(Box::new((error, half_trip))),

@@ -15,6 +15,7 @@ mod motion;
 mod notch_model;
 mod profile;
 mod reserve;
+mod rough;
 mod run;
 mod thrift;
 

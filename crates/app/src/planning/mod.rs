@@ -108,7 +108,8 @@ impl Default for Planning {
             suggestions: Suggestions::default(),
             reach: Reach::default(),
             variants: None,
-            train_order: String::new(), train_blocks: Vec::new(),
+            train_order: String::new(),
+            train_blocks: Vec::new(),
             differences: None,
         }
     }
