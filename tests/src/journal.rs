@@ -42,7 +42,7 @@ fn a_later_list_tells_what_moved_came_and_went_and_keeps_what_it_is_silent_on() 
         .changes
         .iter()
         .map(|change| format!("{} {}", english().changed_wagons(&[change]), english().passage(&[change])));
-    assert_eq!(told.collect::<Vec<_>>(), ["79050720 13 → 4", "52345675 → 4", "61106845 3 →"]);
+    assert_eq!(told.collect::<Vec<_>>(), ["79050720\u{a0}◆ 13 → 4", "52345675 → 4", "61106845 3 →"]);
     assert_eq!(site.wagon("79050720"), &tank);
     assert!(matches!(
         site.take_list("Путь;Вагон\n3;61106845", "08:30", false),

@@ -8,8 +8,9 @@ use polureis_yard::{StandingGroup, Wagon};
 use crate::support::{consist, document, english, router_of, stored};
 
 pub(crate) const WAGON_M: f64 = 10.0;
-const FORK: &str = "1 turnout w / a x; 2 turnout x / b c; w W 1 300; a 1 A 300; x 1 2 45; b 2 B 300; c 2 C 300";
-const LOOP: &str = "1 turnout w / a b; 2 turnout m / a b; 3 turnout m / e f
+pub(crate) const FORK: &str =
+    "1 turnout w / a x; 2 turnout x / b c; w W 1 300; a 1 A 300; x 1 2 45; b 2 B 300; c 2 C 300";
+pub(crate) const LOOP: &str = "1 turnout w / a b; 2 turnout m / a b; 3 turnout m / e f
     w W 1 120; a 1 2 300; b 1 2 305; m 2 3 120; e 3 E 200; f 3 F 200";
 
 /// A 17 m locomotive, and groups of so many wagons from a place on an edge. Wagons are numbered from 0.
@@ -45,7 +46,7 @@ pub(crate) fn labelled(document: &Document, task: &Task) -> Document {
         for goal in &task.goals {
             if let Some(place) = goal.wagons.iter().position(|&own| own == index) {
                 (wagon.goal_track, wagon.goal_place) =
-                    (Some(goal.track.clone()), goal.in_order.then_some(place as u32));
+                    (Some(goal.track.clone()), goal.in_order.then(|| goal.ranks()[place] as u32));
             }
         }
     }
@@ -70,7 +71,7 @@ fn trips(document: &Document, goals: &[(&str, &[usize], bool)]) -> usize {
 }
 
 /// Each group's edge and numbers, from the edge's start.
-fn groups(document: &Document, job: &Job) -> Vec<String> {
+pub(crate) fn groups(document: &Document, job: &Job) -> Vec<String> {
     let (router, end) = (router_of(document.layout.clone()), job.end());
     let group = |(group, at): (&std::sync::Arc<polureis_shunting::Group>, _)| {
         let piece = router.yard().stored(at).0.remove(0);
@@ -211,7 +212,9 @@ fn each_refusal_has_its_cause() {
     says(&document, &[("a", &[0], false), ("b", &[0], false)], "has two goals");
     says(&document, &[("a", &[9], false)], "has two goals, or is not there");
     says(&document, &[("a", &[0, 1], true), ("a", &[2, 3], true)], "two goals with an order");
-    says(&document, &[("a", &[4], false)], "stands foul");
+    document.situation.standing[1].locomotive = Some(consist(0, false).locomotive);
+    document.situation.standing[1].at = stored("c 10 37");
+    says(&document, &[("a", &[4], false)], "another locomotive holds it");
     says(&document, &[("b", &[0], false)], "foul of switch 2");
     document.situation.standing.pop();
     says(&document, &[("x", &[0], false)], "has no useful length");
@@ -229,7 +232,7 @@ fn each_refusal_has_its_cause() {
     says(&fork(25), &[("b", &[0], false)], "too short for this train");
     // With one wagon at a time and two tracks, the order never changes.
     says(&fork(32), &[("a", &[1, 0, 2], true)], "No order of trips");
-    assert_eq!(plan(&fork(100), &task(Aim::Time, &[("a", &[1, 0, 2], true)]), 1).unwrap_err(), TaskError::NotFound);
+    assert_eq!(plan(&fork(32), &task(Aim::Time, &[("a", &[1, 0, 2], true)]), 1).unwrap_err(), TaskError::NotFound);
 
     let mut document = scene("1 turnout w / a b; w W 1 300; a 1 A 3000; b 1 B 3000", "w 1 18", &[("a", 40.0, 260)]);
     document.plan.train.as_mut().unwrap().consist.air_brakes = true;

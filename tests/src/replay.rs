@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use polureis_routing::{HalfTrip, Request};
-use polureis_yard::{Lead, Piece, Stretch, Yard};
+use polureis_yard::{Conditions, Lead, Piece, Stretch, Yard};
 
 const TOLERANCE_M: f64 = 0.01;
 
@@ -17,9 +17,25 @@ fn follows(yard: &Yard, first: &Piece, second: &Piece) -> bool {
 }
 
 pub(crate) fn replay<'a>(yard: &Yard, request: &Request, half_trips: impl IntoIterator<Item = &'a HalfTrip>) {
-    let (train_m, margin_m) = (request.train.body.length_m(), yard.settings().switch_margin_m);
-    let conditions = request.conditions;
-    let (mut body, mut lead) = (request.train.body.clone(), Lead::Locomotive);
+    let (body, last_lead) = drive(yard, &request.train.body, request.conditions, half_trips);
+    let useful: Vec<_> = yard.track(request.track).useful.iter().flat_map(|part| &part.0).collect();
+    let covers = |clear: &Piece, piece: &Piece| {
+        let ((low_m, high_m), (from_m, to_m)) = (clear.span_m(), piece.span_m());
+        clear.edge == piece.edge && low_m < from_m + TOLERANCE_M && to_m < high_m + TOLERANCE_M
+    };
+    assert!(body.0.iter().all(|piece| useful.iter().any(|clear| covers(clear, piece))), "outside the useful length");
+    assert!(request.lead.is_none() || request.lead == last_lead, "the wrong end leads");
+}
+
+/// Returns where the train ends, and the end that led there.
+pub(crate) fn drive<'a>(
+    yard: &Yard,
+    start: &Stretch,
+    conditions: &Conditions,
+    half_trips: impl IntoIterator<Item = &'a HalfTrip>,
+) -> (Stretch, Option<Lead>) {
+    let (train_m, margin_m) = (start.length_m(), yard.settings().switch_margin_m);
+    let (mut body, mut lead) = (start.clone(), Lead::Locomotive);
     let (mut behind, mut ahead) = (Stretch::default(), Stretch::default());
     let mut last_lead = None;
     for half_trip in half_trips {
@@ -53,11 +69,5 @@ pub(crate) fn replay<'a>(yard: &Yard, request: &Request, half_trips: impl IntoIt
         ahead = ahead.cut(path.length_m(), margin_m);
         last_lead = Some(lead);
     }
-    let useful: Vec<_> = yard.track(request.track).useful.iter().flat_map(|part| &part.0).collect();
-    let covers = |clear: &Piece, piece: &Piece| {
-        let ((low_m, high_m), (from_m, to_m)) = (clear.span_m(), piece.span_m());
-        clear.edge == piece.edge && low_m < from_m + TOLERANCE_M && to_m < high_m + TOLERANCE_M
-    };
-    assert!(body.0.iter().all(|piece| useful.iter().any(|clear| covers(clear, piece))), "outside the useful length");
-    assert!(request.lead.is_none() || request.lead == last_lead, "the wrong end leads");
+    (body, last_lead)
 }

@@ -11,7 +11,7 @@ use proptest::prelude::*;
 use crate::plans::work_out;
 use crate::support::{assert_near, consist, document, english, router_of, stored};
 
-fn numbered(count: usize) -> Vec<Wagon> {
+pub(crate) fn numbered(count: usize) -> Vec<Wagon> {
     let wagon = |number: usize| {
         let mut wagon = Wagon::new(14.0, 4, 23.0, 60.0);
         wagon.number = Some(number.to_string());
@@ -21,7 +21,7 @@ fn numbered(count: usize) -> Vec<Wagon> {
 }
 
 /// A light locomotive on a lead, four wagons on the level track a, and track b, which falls away at 2 ‰.
-fn fork(steps: Vec<Step>) -> Document {
+pub(crate) fn fork(steps: Vec<Step>) -> Document {
     let mut document =
         document("1 turnout w / a b drive=\"hand\"; w W 1 300; a 1 A 300; b 1 B 300 gradient_permille=-2");
     let mut train = consist(0, true);
@@ -32,19 +32,19 @@ fn fork(steps: Vec<Step>) -> Document {
     document
 }
 
-fn couple(track: &str) -> Step {
+pub(crate) fn couple(track: &str) -> Step {
     Step::Couple(Move::to(track))
 }
 
-fn go(track: &str) -> Step {
+pub(crate) fn go(track: &str) -> Step {
     Step::Go(Move::to(track))
 }
 
-fn failure(document: &Document) -> Option<StepError> {
+pub(crate) fn failure(document: &Document) -> Option<StepError> {
     work_out(document).0.failure
 }
 
-fn numbers(wagons: &[Wagon]) -> String {
+pub(crate) fn numbers(wagons: &[Wagon]) -> String {
     wagons.iter().filter_map(|wagon| wagon.number.clone()).collect()
 }
 
@@ -61,13 +61,13 @@ fn a_whole_map_agrees_with_the_one_worked_by_hand() {
         // 83 m to the switch and 100 m beyond it, the last 15 m at 3 km/h.
         ("Half-trip 1 · 183 m", run(168.0, 15.0)),
         ("Walk · 17 m", (0.17, 0.0)),
-        ("Couple", (0.1, 0.0)),
+        ("Couple · at wagon 1", (0.1, 0.0)),
         ("Join the hoses", (0.13, 0.0)),
         ("Turn two end cocks", (0.14, 0.0)),
         ("Charge and test the brakes · 4 wagons", (3.0 + 4.0 * 0.14, 0.0)),
-        ("Remove shoes · 1", (0.12, 0.0)),
+        ("Remove shoes · 1 on the side of switch 1, under 1", (0.12, 0.0)),
         ("Inspect · 4 wagons", (4.0 * 0.16, 0.0)),
-        ("Remove shoes · 1", (0.12, 0.0)),
+        ("Remove shoes · 1 on the side of the buffer stop, under 4", (0.12, 0.0)),
         ("Change of direction", (0.15, 0.0)),
         // The last wagon, at 156 m, comes 5 m past the switch. The shunter rides on it.
         ("Half-trip 2 · 161 m", run(161.0, 0.0)),
@@ -78,11 +78,11 @@ fn a_whole_map_agrees_with_the_one_worked_by_hand() {
         // 5 m, the fouling zone's 37 m, and the train's 73 m.
         ("Half-trip 3 · 115 m", run(115.0, 0.0)),
         // 12 axles × (1.5 × 2 + 1) / 200 = 0.24: one shoe at the downhill end, where the shunter is.
-        ("Lay shoes · 1", (0.12, 0.0)),
+        ("Lay shoes · 1 on the side of the buffer stop, under 4", (0.12, 0.0)),
         ("Walk · 42 m", (0.42, 0.0)),
         ("Turn two end cocks", (0.14, 0.0)),
         ("Part the hoses", (0.12, 0.0)),
-        ("Uncouple", (0.08, 0.0)),
+        ("Uncouple · at wagon 2", (0.08, 0.0)),
         ("Report", (0.3, 0.0)),
     ];
     assert_eq!(names[..names.len() - 1], by_hand.map(|row| row.0));
@@ -200,17 +200,6 @@ fn actual_times_go_out_in_the_comparison_and_come_back() {
 }
 
 #[test]
-fn the_switch_list_says_where_a_stop_is_measured_from() {
-    let mut to = Move::to("b");
-    to.along_m = Some(60.0);
-    let document = fork(vec![Step::Go(to)]);
-    let (job, yard) = (work_out(&document).0, Yard::new(document.layout.clone()));
-    let list = english().print(&document, &yard, &job, Printout::SwitchList, Format::Csv).unwrap();
-    let list = String::from_utf8(list).unwrap();
-    assert!(list.contains("from the start of the useful length; on the left: "), "{list}");
-}
-
-#[test]
 fn a_long_job_is_drawn_in_parts_of_a_few_half_trips_each() {
     let captions = |moves: usize| {
         let mut document = fork((0..moves).map(|index| go(["b", "w"][index % 2])).collect());
@@ -229,7 +218,7 @@ fn a_long_job_is_drawn_in_parts_of_a_few_half_trips_each() {
 fn any_step() -> impl Strategy<Value = Step> {
     let tracks = proptest::sample::select(&["I", "2", "3", "4", "5", "6", "7", "9", "15"][..]);
     let leads = proptest::sample::select(&[None, Some(Lead::Wagons), Some(Lead::Locomotive)][..]);
-    (0..9, tracks, proptest::option::of(0.0..400.0), leads, 1..5_usize).prop_map(
+    (0..11, tracks, proptest::option::of(0.0..400.0), leads, 1..5_usize).prop_map(
         |(kind, track, along_m, lead, count)| {
             let mut to = Move::to(track);
             (to.along_m, to.lead) = (along_m, lead);
@@ -239,6 +228,8 @@ fn any_step() -> impl Strategy<Value = Step> {
                 4 => Step::Uncouple { count },
                 5 => Step::RunRound,
                 6 => Step::Spot { to, count },
+                7 => Step::OtherEnd,
+                8 => Step::Brakes { cut_in: count > 2 },
                 _ => Step::Kick { to, count },
             }
         },
@@ -283,7 +274,9 @@ proptest! {
                 prop_assert!(rise.abs() > 1.0 || group.shoes.iter().all(|&shoes| shoes > 0));
             }
         }
-        prop_assert_eq!(Job::work_out(&document, &router).unwrap().end().clone(), now.clone());
+        // A coupling that knows of the parting after it leaves the shunter and the spare shoes elsewhere.
+        let end = Job::work_out(&document, &router).unwrap().end().clone();
+        prop_assert_eq!((&end.train, &end.consist, &end.conditions), (&now.train, &now.consist, &now.conditions));
         document.carry_out(&now, yard);
         prop_assert_eq!(document.faults(yard), []);
     }

@@ -74,7 +74,7 @@ explain-own-time = Time: { $minutes } min, as it is set for this place.
 explain-shoes-own = By this track's own numbers, { $axles } axles need { $shoes }.
 explain-shoes-front = At a cargo front the greater formula holds, as the wagons' loads will change.
 
-work-brake-test = Charge and test brakes
+work-brake-test = Charge and test the brakes
 work-join = Couple to the standing wagons
 work-release-brakes = Cut out and release the brakes
 work-permission = Get permission to pass

@@ -176,7 +176,7 @@ fn map_prints_an_answer_of_plan_and_refuses_one_that_was_tampered_with() {
         json!({"id": track, "locomotive": "TEM2", "locomotive_at": [["t7", 100, 116.97]], "objective": "trips",
             "groups": [{"at": [["t6", 100, 142]], "wagons": wagons}], "goals": [{"track": track, "wagons": ["b"]}]})
     };
-    let answer = answers(&["plan", PLANT, "-", "--states", "300000"], &[task("9")]).remove(0);
+    let answer = answers(&["plan", PLANT, "-", "--states", "300000"], &[task("I")]).remove(0);
     assert_eq!((&answer["trips"], &answer["proved_best"]), (&json!(2), &json!(true)), "{answer}");
     let steps = answer["steps"].as_array().unwrap();
     let coupling = steps.iter().position(|step| step["op"] == "couple").unwrap();

@@ -129,7 +129,7 @@ impl<'a> Judge<'a> {
                 {
                     continue;
                 }
-                let may_part = !takes && line.wagons.len() > line.had;
+                let may_part = !takes && line.wagons.len() > line.had && !model.task.others_stay;
                 let mut tried = None;
                 for apart in [false, true].into_iter().filter(|&apart| may_part || !apart) {
                     budget.spend(STATES_PER_TRIP / 2)?;

@@ -151,10 +151,14 @@ impl<'a> Contenders<'a> {
     fn allow_for_zigzag(&mut self, opening: &Opening, timer: &Timer) {
         let Some(&way) = opening.corridor.ways.last() else { return };
         let s_per_m = 3.6 / self.rules.network.highest_kmh.min(timer.top_kmh(Lead::Locomotive));
+        // The wagons go first at some time, and the shunter rides on the leading one.
+        let mut shunter_m = timer.shunter_m(self.rules.train_m);
+        let walk_m = timer.walk_to_leading_end(&mut shunter_m, Lead::Wagons, self.rules.train_m);
+        let walk_s = if timer.consist().is_pushed(Lead::Wagons) { walk_m * timer.times().walk_s_per_m } else { 0.0 };
         for (to_m, arrives) in self.ends(opening) {
             let running_s = (opening.cost + to_m - opening.corridor.head_m) * s_per_m;
             let left_s = if arrives { 0.0 } else { self.remainder.left_s(way, opening.lead) };
-            self.unlisted_s = self.unlisted_s.min(running_s + timer.times().change_of_direction_s + left_s);
+            self.unlisted_s = self.unlisted_s.min(running_s + walk_s + timer.times().change_of_direction_s + left_s);
         }
     }
 

@@ -4,7 +4,6 @@ use polureis_traction::{CurvePoint, Mode, Section};
 use polureis_yard::Conditions;
 
 use crate::profile::profile;
-use crate::stops::walk_to_leading_end;
 use crate::{HalfTrip, Placement, Route, TimedHalfTrip, TimedRoute, Timer};
 
 /// A free wagon's rolling resistance. It is an assumed figure.
@@ -57,7 +56,7 @@ impl Timer<'_> {
         let mut back = self.time(Route::new(self.yard(), start, drawing_back.to_vec()), start, conditions).ok()?;
         let mut shunter_m = self.shunter_m(start.body.length_m());
         for timed in back.half_trips.iter().filter(|timed| timed.before.along_train_m > 0.0) {
-            walk_to_leading_end(&mut shunter_m, timed.half_trip.lead, start.body.length_m());
+            self.walk_to_leading_end(&mut shunter_m, timed.half_trip.lead, start.body.length_m());
         }
         let mut then = conditions.clone();
         then.switch_positions = back.switch_positions;

@@ -1,6 +1,6 @@
 //! Where a train must stop on a half-trip, and what is done there.
 
-use polureis_yard::{Conditions, DirectedEdge, Drive, EPSILON_M, Lead, MarkerKind, NodeId, Stretch, Yard};
+use polureis_yard::{Conditions, DirectedEdge, Drive, EPSILON_M, MarkerKind, NodeId, Stretch, Yard};
 
 use crate::profile::{Crossed, crossed};
 use crate::{HalfTrip, Pause, Throw, Timer};
@@ -8,7 +8,6 @@ use crate::{HalfTrip, Pause, Throw, Timer};
 /// The shunter walks on to a hand switch or a gate whose own stop would be this near. Farther, a new stop is quicker.
 pub(crate) const WALK_ON_M: f64 = 50.0;
 pub(crate) const SHORT_OF_MARKER_M: f64 = 5.0;
-const SHORTEST_WALK_M: f64 = 0.5;
 
 #[derive(Default)]
 pub(crate) struct Stop {
@@ -39,13 +38,6 @@ pub(crate) fn stopping_markers(yard: &Yard) -> Vec<(DirectedEdge, usize)> {
     }
     found.sort_by_key(|(heading, _)| heading.edge);
     found
-}
-
-/// Takes the shunter from his place along the train to its leading end. Returns the metres that count.
-pub(crate) fn walk_to_leading_end(shunter_m: &mut f64, lead: Lead, train_m: f64) -> f64 {
-    let leading_m = if lead == Lead::Wagons { 0.0 } else { train_m };
-    let walk_m = (leading_m - std::mem::replace(shunter_m, leading_m)).abs();
-    if walk_m < SHORTEST_WALK_M { 0.0 } else { walk_m }
 }
 
 impl Timer<'_> {
@@ -101,7 +93,7 @@ impl Timer<'_> {
     pub(crate) fn walk_along(&self, pause: &mut Pause, half_trip: &HalfTrip, rides: bool, shunter_m: &mut f64) {
         let (times, goes_ahead) = (self.times(), pause.walk_m > 0.0);
         if goes_ahead || rides {
-            pause.along_train_m = walk_to_leading_end(shunter_m, half_trip.lead, half_trip.body.length_m());
+            pause.along_train_m = self.walk_to_leading_end(shunter_m, half_trip.lead, half_trip.body.length_m());
         }
         let walks = if goes_ahead { 2.0 } else { f64::from(pause.along_train_m > 0.0) };
         pause.throwing_s += pause.along_train_m * times.walk_s_per_m + walks * times.walk_s;

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use crate::corridor::{Corridor, Rules};
 use crate::ground::{Extremes, Pace};
 use crate::network::{Link, Way};
-use crate::stops::{SHORT_OF_MARKER_M, WALK_ON_M, walk_to_leading_end};
+use crate::stops::{SHORT_OF_MARKER_M, WALK_ON_M};
 use crate::{Request, Timer};
 
 /// Lengths are rounded down to these, so that a few losses serve for all.
@@ -206,7 +206,7 @@ impl<'a> Teller<'a> {
     }
 
     fn go_to_leading_end(&self, tally: &mut Tally) {
-        let along_m = walk_to_leading_end(&mut tally.shunter_m, tally.lead, self.rules.train_m);
+        let along_m = self.timer.walk_to_leading_end(&mut tally.shunter_m, tally.lead, self.rules.train_m);
         tally.time_s += along_m * self.timer.times().walk_s_per_m;
     }
 

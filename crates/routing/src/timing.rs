@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use polureis_traction::{Driving, Estimator, Profile, Run, TractionError, Train, least_fuel};
-use polureis_yard::{Conditions, Consist, DirectedEdge, Drive, NodeId, SwitchPosition, Yard};
+use polureis_yard::{Conditions, Consist, DirectedEdge, Drive, Lead, NodeId, SwitchPosition, Yard};
 
 use crate::stops::stopping_markers;
 use crate::{HalfTrip, Placement, Route};
@@ -145,6 +145,7 @@ pub struct Timer<'a> {
     times: OperationTimes,
     estimator: Option<&'a Estimator>,
     is_rough: bool,
+    has_two_shunters: bool,
     shunter_m: Option<f64>,
     markers: OnceLock<Vec<(DirectedEdge, usize)>>,
 }
@@ -158,6 +159,7 @@ impl<'a> Timer<'a> {
             times: OperationTimes::default(),
             estimator: None,
             is_rough: false,
+            has_two_shunters: false,
             shunter_m: None,
             markers: OnceLock::new(),
         })
@@ -180,6 +182,19 @@ impl<'a> Timer<'a> {
     /// Where the shunter starts along the train, from its last wagon. Otherwise he is on the locomotive.
     pub fn with_shunter_at(self, along_m: f64) -> Self {
         Self { shunter_m: Some(along_m), ..self }
+    }
+
+    /// Someone is at each end of the train, so nobody walks along it.
+    pub fn with_two_shunters(self) -> Self {
+        Self { has_two_shunters: true, ..self }
+    }
+
+    /// Takes the shunter from his place along the train to its leading end. Returns the metres that count.
+    pub(crate) fn walk_to_leading_end(&self, shunter_m: &mut f64, lead: Lead, train_m: f64) -> f64 {
+        const SHORTEST_WALK_M: f64 = 0.5;
+        let leading_m = if lead == Lead::Wagons { 0.0 } else { train_m };
+        let walk_m = (leading_m - std::mem::replace(shunter_m, leading_m)).abs();
+        if walk_m < SHORTEST_WALK_M || self.has_two_shunters { 0.0 } else { walk_m }
     }
 
     pub(crate) fn shunter_m(&self, train_m: f64) -> f64 {

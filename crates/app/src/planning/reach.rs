@@ -36,7 +36,8 @@ impl Reach {
         };
         let (derived, from) = (derived.clone(), now.clone());
         self.times.of(context, now, move |_| {
-            let timer = Timer::new(derived.yard(), &from.consist, &derived.document.driving);
+            let timer = Timer::new(derived.yard(), &from.consist, &derived.document.driving)
+                .map(|timer| timer.with_shunter_at(from.shunter_m));
             let timer = timer.map(|timer| timer.with_times(derived.document.norms.operation_times()));
             Times(
                 timer

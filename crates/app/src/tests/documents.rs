@@ -76,7 +76,7 @@ fn a_faulty_yard_opens_with_its_faults_and_no_plan() {
 fn an_unreadable_file_is_named_and_the_open_work_is_kept() {
     let window = opening(Path::new("no-such-yard.yard"));
     window.assert_shows("no-such-yard.yard: there is no such file or folder");
-    window.assert_shows("To track 5 · coal store");
+    window.assert_shows("Spot 6 wagons");
 }
 
 #[test]

@@ -8,7 +8,7 @@ use super::Window;
 const PLANT_SCAN: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../sample_yards/plant-scan.png");
 
 impl Window {
-    fn editing_the_sample() -> Self {
+    pub(super) fn editing_the_sample() -> Self {
         let mut window = Self::new();
         window.press(Modifiers::COMMAND, Key::Num1);
         window
@@ -45,7 +45,7 @@ impl Window {
         self.settle();
     }
 
-    fn pick(&mut self, list: &str, choice: &str) {
+    pub(super) fn pick(&mut self, list: &str, choice: &str) {
         self.click(list);
         self.click(choice);
     }
@@ -61,7 +61,10 @@ impl Window {
 
 /// The distance and the reversals from the middle of track 2 to each track.
 fn routes_from_track_2(document: &Document, tracks: &[String]) -> Vec<(f64, usize)> {
-    let router = Router::new(Yard::new(document.layout.clone()).into());
+    // Signals are not traced.
+    let mut layout = polureis_yard::Layout::clone(&document.layout);
+    layout.markers.clear();
+    let router = Router::new(Yard::new(layout).into());
     let (yard, conditions) = (router.yard(), Conditions::default());
     let part = yard.track(yard.find_track("2").unwrap()).longest_part().unwrap();
     let train = Placement::new(part.cut(part.length_m() / 2.0 - 30.0, part.length_m() / 2.0 + 30.0));
@@ -185,11 +188,12 @@ fn what_is_typed_is_kept_when_the_next_click_goes_elsewhere() {
 #[test]
 fn an_edit_that_changes_or_breaks_the_plan_says_so() {
     let mut window = Window::editing_the_sample();
+    let took = format!("The plan took {:.1}~min before these edits", window.total_s() / 60.0);
     window.click_at(375.0, 0.0);
     window.fill("Length, m", "250");
-    window.assert_shows("The plan took 5.9~min before these edits");
+    window.assert_shows(&took);
     window.press(Modifiers::NONE, Key::Delete);
-    window.assert_shows("The plan took 5.9~min before these edits");
+    window.assert_shows(&took);
     window.click_at(520.0, -80.0);
     window.press(Modifiers::NONE, Key::Delete);
     window.assert_shows("The plan can no longer be driven");

@@ -9,6 +9,7 @@ mod local_work;
 mod planning;
 mod random_edits;
 mod round;
+mod rules;
 mod tasks;
 mod wagon_work;
 
@@ -36,6 +37,15 @@ struct Window {
 impl Window {
     fn new() -> Self {
         Self::open(Language::English, Surroundings { stopped_clock: Some(at("10:42")), ..Surroundings::default() })
+    }
+
+    /// The sample with one plain move for its plan, which leaves the wagons coupled.
+    fn going_to_track_5() -> Self {
+        let mut window = Self::new();
+        let go = polureis_shunting::Step::Go(polureis_shunting::Move::to("5"));
+        window.app_mut().history.edit(|document| document.plan.steps = vec![go]);
+        window.settle();
+        window
     }
 
     fn open(language: Language, surroundings: Surroundings) -> Self {

@@ -16,9 +16,7 @@ impl Window {
 #[test]
 fn the_first_start_shows_a_plan_and_its_map() {
     let window = Window::new();
-    for text in
-        ["To track 5 · coal store", "Track 2 → beyond switch 3", "Throw switches 3, 5, 9", "Half-trip 2 · 372~m"]
-    {
+    for text in ["Spot 6 wagons", "Track 2 → beyond signal М1", "Throw switches", "Lay shoes"] {
         window.assert_shows(text);
     }
 }
@@ -74,7 +72,7 @@ fn closing_a_track_reroutes_the_plan_and_closing_a_switch_marks_the_move() {
 
 #[test]
 fn standing_wagons_are_put_down_and_taken_away() {
-    let mut window = Window::new();
+    let mut window = Window::going_to_track_5();
     window.right_click_at(690.0, -100.0);
     window.click("Put wagons here");
     window.click("Put down 4 wagons");
@@ -86,7 +84,7 @@ fn standing_wagons_are_put_down_and_taken_away() {
 
 #[test]
 fn an_alternative_and_a_leading_end_can_be_chosen() {
-    let mut window = Window::new();
+    let mut window = Window::going_to_track_5();
     let best_minutes = window.minutes();
     window.click("1 reversal");
     assert!(window.minutes() > best_minutes);
@@ -148,7 +146,7 @@ fn the_language_changes_everything_at_once() {
     let mut window = Window::new();
     window.click("View");
     window.click("Русский");
-    for text in ["Файл", "На путь 5 · склад угля", "Перевод стрелок 3, 5, 9", "Итого 5,"]
+    for text in ["Файл", "Подать на фронт «склад угля», путь 5, 6 вагонов", "Перевод стрелок", "Итого "]
     {
         window.assert_shows(text);
     }

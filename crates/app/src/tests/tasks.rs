@@ -6,7 +6,7 @@ use super::Window;
 
 impl Window {
     /// A wagon of a group at the start, counted from the group's own start.
-    fn wagon(&mut self, group: usize, wagon: usize) -> Pos2 {
+    pub(super) fn wagon(&mut self, group: usize, wagon: usize) -> Pos2 {
         let derived = self.derived();
         let point =
             derived.world.drawing.point_on(&derived.conditions.standing[group], 14.3 * wagon as f64 + 7.0).unwrap();
@@ -22,7 +22,7 @@ impl Window {
         self.settle();
     }
 
-    fn numbers_on(&mut self, track: &str) -> Vec<String> {
+    pub(super) fn numbers_on(&mut self, track: &str) -> Vec<String> {
         let derived = self.derived();
         let (end, yard) = (derived.open_job().unwrap().end(), derived.yard());
         let wagons = end.groups_on(yard, yard.find_track(track).unwrap()).flat_map(|group| &end.groups[group].wagons);
@@ -70,11 +70,7 @@ fn done_steps_become_the_situation_and_the_rest_is_planned_again() {
     window.click("Close");
     window.click("The situation at the start");
     window.click("Make the plan");
-    assert_eq!(
-        window.labels().iter().filter(|label| label.contains("15 is closed")).count(),
-        2,
-        "the step and the task"
-    );
+    window.assert_shows("Not delivered (2): 41956830, 42374181. Switch 15 is closed");
 }
 
 #[test]
@@ -112,7 +108,11 @@ fn tab_asks_for_the_next_suggestion_and_enter_takes_it() {
     let second = suggested(&window);
     assert_ne!(first, second);
     window.press(Modifiers::NONE, Key::Enter);
-    window.assert_shows(&format!("2. {second}"));
+    let derived = window.derived();
+    assert_eq!(
+        polureis_report::Translator::of(polureis_report::Language::English).step(derived.yard(), &window.steps()[1]),
+        second
+    );
 
     ["Plan against fact", "Clear"].into_iter().for_each(|name| window.click(name));
     window.press(Modifiers::NONE, Key::Enter);
@@ -152,7 +152,7 @@ fn a_task_does_not_widen_the_pane_in_russian() {
     let mut window = Window::open(polureis_report::Language::Russian, Default::default());
     let width = window.app().camera.screen.width();
     window.click("Очистить");
-    window.click("Убрать эти вагоны из состава");
+    window.click("Удалить эти вагоны из состава");
     let way = [window.wagon(0, 0), window.at(900.0, -200.0)];
     window.drag_through(&way);
     window.assert_shows("Меньше заездов");

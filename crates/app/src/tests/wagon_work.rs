@@ -7,11 +7,11 @@ const LIST: &str =
     "No\tWagon number\tLoad, t\tDestination\n1\t61234563\t69\tcoal\n2\t62345674\t67\tcoal\n3\t24567893\t0\t\n";
 
 impl Window {
-    fn steps(&self) -> Vec<Step> {
+    pub(super) fn steps(&self) -> Vec<Step> {
         self.app().history.document().plan.steps.clone()
     }
 
-    fn total_s(&mut self) -> f64 {
+    pub(super) fn total_s(&mut self) -> f64 {
         self.derived().open_job().unwrap().map.totals().time_s
     }
 
@@ -55,10 +55,10 @@ fn a_pasted_list_is_placed_coupled_run_round_and_spotted() {
 
 #[test]
 fn a_step_is_inserted_and_the_first_impossible_one_is_marked() {
-    let mut window = Window::new();
+    let mut window = Window::going_to_track_5();
     window.click_on_train(5, PointerButton::Primary);
     assert_eq!(window.steps()[1], Step::Uncouple { count: 6 });
-    window.click("1. To track 5");
+    window.click("1. Push onto track 5");
     window.right_click_at(950.0, -100.0);
     window.click("Spot at the front");
     window.click("2 wagons");

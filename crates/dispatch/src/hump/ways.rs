@@ -178,7 +178,7 @@ impl Survey<'_> {
 
     fn timer<'t>(&'t self, consist: &'t Consist) -> Result<Timer<'t>, HumpError> {
         let timer = Timer::new(self.site.router.yard(), consist, self.site.driving).map_err(HumpError::Traction)?;
-        Ok(timer.with_times(self.site.times.clone()))
+        Ok(timer.with_times(self.site.times.clone()).with_two_shunters())
     }
 
     fn run_in_min(&self, (hump, towards): (usize, &Stretch), track: usize, stand: &Stretch) -> Result<f64, HumpError> {
