@@ -2,13 +2,15 @@
 
 use polureis_files::Document;
 use polureis_planner::{Aim, Effort, Solution, Task, TaskError, rule_of_thumb, solve};
-use polureis_shunting::{Job, Step, StepError};
-use polureis_yard::{Ban, WagonState, Yard};
+use polureis_shunting::{Caution, Job, Step, StepError};
+use polureis_yard::{Ban, Marker, MarkerKind, WagonState, Yard};
 
 use crate::planner::{FORK, LOOP, groups, plan, scene, task};
-use crate::rules::add_front;
+use crate::plans::work_out;
+use crate::rules::{add_front, push};
 use crate::site_rules::restrict;
-use crate::support::router_of;
+use crate::support::{router_of, stored};
+use crate::wagon_work::couple;
 
 const STATES: u64 = 300_000;
 const LADDER: &str = "1 turnout w / a x; 2 turnout x / b y; 3 turnout y / c d
@@ -182,4 +184,15 @@ fn cuts_are_kicked_only_where_the_task_allows_it_and_that_saves_time() {
     sorting.kicks = true;
     let kicked = plan(&document, &sorting, STATES).unwrap().0;
     assert!(kicks(&pushed) == 0 && kicks(&kicked) > 2 && kicked.totals.time_s < pushed.totals.time_s, "{kicked:?}");
+}
+
+#[test]
+fn wagons_are_never_left_in_a_gate_and_a_plan_by_hand_is_warned_of_it() {
+    let mut document = scene(FORK, "w 100 117", &[("a", 100.0, 4)]);
+    std::sync::Arc::make_mut(&mut document.layout).markers.push(Marker::new(MarkerKind::Gate, "b", 60.0));
+    let (_, job) = plan_part(&document, task(Aim::Time, &[("b", &[0, 1, 2, 3], true)]));
+    let yard = Yard::new(document.layout.clone());
+    assert_eq!(yard.stored(&job.end().conditions.standing[0]), stored("b 106 66"));
+    document.plan.steps = vec![couple("a"), push("b", 41.0), Step::Uncouple { count: 4 }];
+    assert_eq!(Vec::from_iter(work_out(&document).0.steps[2].cautions()), [Caution::LeftAcross]);
 }

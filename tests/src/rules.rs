@@ -194,7 +194,7 @@ fn the_crew_s_list_names_places_by_switches_and_gates_and_gives_speeds() {
         "2. Track a → beyond switch 1, locomotive first, 15 km/h.",
         "3. Track w → up to the gate “North”, wagons first, 15 km/h. First the switches: 1\u{a0}diverging.",
         "4. Along track b 11 wagon lengths",
-        "15/3 km/h. Gate “North”: see to the gate.",
+        "15/3 km/h. See to the gate “North”.",
     ] {
         assert!(list.contains(words), "{words}: {list}");
     }

@@ -96,5 +96,5 @@ task-kicks-explained = Cuts are kicked where the rules allow it and it saves tim
 task-by-destination = by destination
 task-by-destination-explained = A block for each destination, in any order within it. Drag a number to move its block.
 task-form-by-destination = Form a train by destination
-task-blocks-hint = Tick the destinations in the order of their blocks, from the left
+task-blocks-hint = Tick the blocks from left to right
 task-nothing-finished = No wagon at a front is ready to leave. Report its unloading or loading first

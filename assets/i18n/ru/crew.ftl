@@ -30,11 +30,11 @@ crew-post = { $kind ->
     [crossing] за предельный столбик пересечения { $name }
     *[other] от конца пути
     }
-crew-lengths = на { $count } { $count ->
+crew-lengths = { $place } на { $count } { $count ->
     [one] вагон
     [few] вагона
     *[many] вагонов
-    } { $place }
+    }
 crew-along = По пути { $track } { $place }
 crew-side = со стороны { $kind ->
     [switch] стрелки { $name }
@@ -58,7 +58,6 @@ place-beyond-signal = за сигнал { $name }
 column-switches = Полурейсы, скорости и стрелки
 paper-half-trip = { $number }. { $way }, { $lead }, { $speeds } км/ч.
 paper-throws = Сначала стрелки: { $switches }.
-paper-marker = { $marker }: { $work }.
 paper-shoes-laid = Уложить { $shoes }.
 paper-shoes-removed = Изъять { $shoes }.
 paper-shoes-lying = Всего под группой: { $shoes }.
@@ -101,3 +100,4 @@ barrier-locked-switch = стрелка { $name } заперта в другом 
 problem-axles-do-not-rise = с каждым башмаком число осей должно расти, например 40, 80, 120
 wagon-explosive = ВМ
 wagon-with-cover = { $goods }, прикрытие { $count }
+caveat-left-across = ⚠ Вагоны остаются на переезде, в воротах или на сбрасывающем башмаке.

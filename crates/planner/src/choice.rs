@@ -62,7 +62,7 @@ pub(crate) fn choose(
     let yard = &**router.yard();
     let stays =
         |group: usize| now.groups[group].locomotive.is_some() || !yard.is_clear(&now.conditions.standing[group]);
-    let mut others: Vec<Row> = Row::all(yard).flat_map(|row| row.split(yard, now, stays)).collect();
+    let mut others: Vec<Row> = Row::all(yard, now).into_iter().flat_map(|row| row.split(yard, now, stays)).collect();
     others.retain(|row| row.room_m >= SHORTEST_ROW_M || !row.groups(now).is_empty());
     others.sort_by(|one, other| other.room_m.total_cmp(&one.room_m));
     let is_small = others.len() <= WHOLE_YARD_ROWS;
@@ -90,6 +90,9 @@ impl Chooser<'_> {
             let unknown = || TaskError::from(StepError::UnknownTrack { track: goal.track.clone() });
             let track = yard.find_track(&goal.track).ok_or_else(unknown)?;
             if chosen.iter().all(|row| row.track != track) {
+                chosen.extend(
+                    others.extract_if(.., |row| yard.fronts_on(track).any(|front| front.at.overlaps(&row.part))),
+                );
                 chosen.extend(others.extract_if(.., |row| row.track == track).take(MOST_EMPTY_PARTS_OF_GOAL));
             }
             if chosen.iter().all(|row| row.track != track) {

@@ -14,6 +14,8 @@ use crate::{Goal, LeftOut, Task, TaskError};
 
 /// So many of the rows nearest to a front are tried for holding wagons.
 const HOLDING_ROWS_TRIED: usize = 30;
+/// What a run round a row may add to its length, for the track beside it to count as close.
+const LONGEST_THROATS_M: f64 = 600.0;
 
 /// The task that is really planned, and how it differs from the one that was given.
 pub(crate) struct Fitted {
@@ -126,10 +128,19 @@ impl Fitter<'_> {
         row.room_m - coming.chain(staying).map(|wagon| wagon.length_m).sum::<f64>()
     }
 
+    /// Wagons on the row would cut no way: it is a dead end, or has wagons already, or a track close beside it.
+    fn can_be_passed(&self, row: &Row) -> bool {
+        if row.is_open != [true; 2] || !row.groups(self.now).is_empty() {
+            return true;
+        }
+        let scout = Scout::new(self.router, self.now, vec![row.inward(1).cut(1.0, 2.0)]);
+        scout.between((row, 0), (row, 1), 0.0).is_some_and(|round| round.distance_m() < row.room_m + LONGEST_THROATS_M)
+    }
+
     /// A track near a front where wagons are out of the way. Those that leave go to the newcomers' `source` if they can.
     fn place_for(&self, front: &Front, tags: &[usize], source: Option<TrackId>, are_leaving: bool) -> Option<String> {
         let (yard, wagons) = (self.yard, self.copies(tags));
-        let rows: Vec<Row> = Row::all(yard).collect();
+        let rows = Row::all(yard, self.now);
         let front_row = rows.iter().find(|row| row.part.overlaps(&front.at))?;
         let source_row = rows.iter().find(|row| Some(row.track) == source && !row.groups(self.now).is_empty());
         let nearness = Nearness::to(yard, [front_row]);
@@ -139,7 +150,7 @@ impl Fitter<'_> {
                 self.fitted.task.goals.iter().any(|goal| goal.in_order && goal.track == yard.track(row.track).name);
             let is_allowed = wagons.iter().all(|wagon| yard.standing_ban(row.track, wagon).is_none());
             let is_plain = yard.fronts_on(row.track).next().is_none() && !row.is_slope(yard) && !has_order;
-            is_plain && is_allowed && self.free_m(row) >= Wagon::total_length_m(&wagons)
+            is_plain && !row.is_piece && is_allowed && self.free_m(row) >= Wagon::total_length_m(&wagons)
         };
         if let Some(row) = source_row.filter(has_room).filter(|_| are_leaving) {
             return Some(yard.track(row.track).name.clone());
@@ -151,7 +162,7 @@ impl Fitter<'_> {
         near.sort_by_cached_key(|row| distance_m(row).to_bits());
         let serves = |row: &&Row| {
             let is_in_way = delivery.as_ref().is_some_and(|route| runs_on(route, &row.part));
-            !is_in_way && scout.between_rows(row, front_row, wagons[0].length_m).is_some()
+            !is_in_way && self.can_be_passed(row) && scout.between_rows(row, front_row, wagons[0].length_m).is_some()
         };
         near.into_iter().take(HOLDING_ROWS_TRIED).find(serves).map(|row| yard.track(row.track).name.clone())
     }

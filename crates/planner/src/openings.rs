@@ -33,7 +33,9 @@ fn followed_by<'a>(draft: &PlanDraft<'a>, steps: &[Step]) -> Option<PlanDraft<'a
 /// For a train that wagons shut in on its row, the plans that take on those before each end.
 pub(crate) fn ways_out<'a>(draft: &PlanDraft<'a>) -> Vec<PlanDraft<'a>> {
     let (yard, now) = (draft.router.yard(), draft.now());
-    let Some(row) = Row::all(yard).find(|row| row.part.overlaps(&now.train.body)) else { return Vec::new() };
+    let Some(row) = Row::all(yard, now).into_iter().find(|row| row.part.overlaps(&now.train.body)) else {
+        return Vec::new();
+    };
     let way_out = |end: usize| {
         let (outward, train_m) = (row.inward(1 - end), row.span_m(1 - end, &now.train.body).0);
         let faces_m = row.groups(now).into_iter().map(|group| row.span_m(1 - end, &now.conditions.standing[group]).0);
@@ -84,8 +86,10 @@ pub(crate) fn with_foul_wagons<'a>(draft: &PlanDraft<'a>, task: &Task) -> Option
     foul.first()?;
     let has_goal = |group: usize| now.groups[group].wagons.iter().any(|wagon| task.goal_of(tag_of(wagon)).is_some());
     let is_goal = |row: &Row| task.goals.iter().any(|goal| goal.track == yard.track(row.track).name);
-    let task_rows: Vec<Row> =
-        Row::all(yard).filter(|row| is_goal(row) || row.groups(now).into_iter().any(has_goal)).collect();
+    let task_rows: Vec<Row> = Row::all(yard, now)
+        .into_iter()
+        .filter(|row| is_goal(row) || row.groups(now).into_iter().any(has_goal))
+        .collect();
     let routes = clear_routes(draft, task, &task_rows);
     let urgency = |group: usize| {
         let at = &now.conditions.standing[group];

@@ -54,7 +54,7 @@ pub(crate) fn roles(
     let mut caster = Caster { yard, now, rows, wagons, roles: BTreeMap::new() };
     caster.keep_others(first, task);
     for goal in &task.goals {
-        caster.send(goal)?;
+        caster.send(goal, task)?;
     }
     Ok(caster.roles)
 }
@@ -117,7 +117,16 @@ impl Caster<'_> {
         parts.iter().copied().max_by(|&one, &other| spare_m(one).total_cmp(&spare_m(other))).unwrap_or(0)
     }
 
-    fn send(&mut self, goal: &Goal) -> Result<(), Obstacle> {
+    /// The row with the front that a wagon is for.
+    fn row_of_front(&self, task: &Task, tag: usize) -> Option<usize> {
+        let spot = task.spots.iter().find(|spot| spot.wagons.contains(&tag))?;
+        let shared_m = |&row: &usize| self.yard.fronts()[spot.front].at.shared_m(&self.rows[row].part);
+        (0..self.rows.len())
+            .filter(|row| shared_m(row) > 0.0)
+            .max_by(|one, other| shared_m(one).total_cmp(&shared_m(other)))
+    }
+
+    fn send(&mut self, goal: &Goal, task: &Task) -> Result<(), Obstacle> {
         let is_part = |&row: &usize| self.yard.track(self.rows[row].track).name == goal.track;
         let parts: Vec<usize> = (0..self.rows.len()).filter(is_part).collect();
         self.check(goal, &parts)?;
@@ -129,7 +138,11 @@ impl Caster<'_> {
             if parts.iter().any(|&row| !self.rows[row].ranks.is_empty()) {
                 return Err(TaskError::TwoOrders { track: goal.track.clone() }.into());
             }
-            row = goal.wagons.iter().filter_map(own_part).find(|&own| self.fits(own, all_m)).unwrap_or(row);
+            let of_front = goal.wagons.iter().filter_map(|&tag| self.row_of_front(task, tag));
+            row = of_front
+                .chain(goal.wagons.iter().filter_map(own_part))
+                .find(|&own| self.fits(own, all_m))
+                .unwrap_or(row);
         }
         // Those that are there already have the first claim to the room.
         let mut claims: Vec<_> =
@@ -143,7 +156,7 @@ impl Caster<'_> {
             if !in_order && !self.fits(row, length_m) {
                 row = self.roomiest(&parts);
             }
-            let row = own.filter(|_| !in_order).unwrap_or(row);
+            let row = self.row_of_front(task, tag).or(own).filter(|_| !in_order).unwrap_or(row);
             if own != Some(row) && !self.fits(row, length_m) {
                 excess.push(tag);
                 continue;

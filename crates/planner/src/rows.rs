@@ -7,6 +7,7 @@ use crate::task::tag_of;
 
 /// Wagons are left this far inside the fouling post, and no nearer to others that they are not to touch.
 pub(crate) const CLEARANCE_M: f64 = 1.0;
+const CLEAR_OF_MARKER_M: f64 = 5.0;
 /// Wagons are parked within about this much of a row's end.
 const PARKING_DEPTH_M: f64 = 100.0;
 
@@ -21,7 +22,7 @@ pub(crate) struct Row {
     pub is_open: [bool; 2],
     /// The ends that have a junction beyond them, but that the locomotive cannot come to.
     pub is_cut_off: [bool; 2],
-    /// Vehicles that stay where they are bound it.
+    /// A gate, a level crossing or vehicles that stay where they are bound it.
     pub is_piece: bool,
     /// It is a slope or has a cargo front, and takes only the wagons that must end on it.
     pub is_shunned: bool,
@@ -62,9 +63,44 @@ impl Row {
         }
     }
 
-    pub(crate) fn all(yard: &Yard) -> impl Iterator<Item = Self> {
-        let parts = move |track| yard.rightward_parts(track).into_iter().map(move |part| Self::new(yard, track, part));
-        yard.tracks().iter().map(|track| track.id).flat_map(parts)
+    pub(crate) fn all(yard: &Yard, now: &YardState) -> Vec<Self> {
+        let parts = |track| yard.rightward_parts(track).into_iter().map(move |part| Self::new(yard, track, part));
+        yard.tracks()
+            .iter()
+            .flat_map(|track| parts(track.id))
+            .flat_map(|row| row.parted_at_markers(yard, now))
+            .collect()
+    }
+
+    /// The rows on each side of the level crossings and gates on it, but for those that wagons stand on already.
+    fn parted_at_markers(self, yard: &Yard, now: &YardState) -> Vec<Self> {
+        let around = |at_m: f64| self.part.cut(at_m - CLEAR_OF_MARKER_M, at_m + CLEAR_OF_MARKER_M);
+        let is_free = |&at_m: &f64| !now.conditions.standing.iter().any(|at| at.overlaps(&around(at_m)));
+        let markers = yard.markers_on(&self.part).into_iter().filter(|found| found.marker.kind.must_stay_clear());
+        let markers_m: Vec<f64> = markers.map(|found| found.along_m).filter(is_free).collect();
+        let spans_m = markers_m.iter().map(|at_m| (at_m - CLEAR_OF_MARKER_M, at_m + CLEAR_OF_MARKER_M));
+        self.around(spans_m.collect(), true)
+    }
+
+    /// What is left of it beside and between some spans, from the left. A train can run over those that are `passable`.
+    fn around(self, spans_m: Vec<(f64, f64)>, passable: bool) -> Vec<Self> {
+        if spans_m.is_empty() {
+            return vec![self];
+        }
+        let length_m = self.part.length_m();
+        let starts_m = [0.0].into_iter().chain(spans_m.iter().map(|span| span.1));
+        let ends_m = spans_m.iter().map(|span| span.0).chain([length_m]);
+        let piece = |(from_m, to_m): (f64, f64)| Self {
+            part: self.part.cut(from_m, to_m),
+            room_m: to_m - from_m - if to_m == length_m || from_m == 0.0 { length_m - self.room_m } else { 0.0 },
+            is_open: [
+                self.is_open[0] && (passable || from_m == 0.0),
+                self.is_open[1] && (passable || to_m == length_m),
+            ],
+            is_piece: true,
+            ..self.clone()
+        };
+        starts_m.zip(ends_m).map(piece).filter(|piece| !piece.part.0.is_empty()).collect()
     }
 
     pub(crate) fn open_ends(&self) -> impl Iterator<Item = usize> + '_ {
@@ -129,22 +165,11 @@ impl Row {
 
     /// What is left of it beside and between the groups that `stay`.
     pub(crate) fn split(self, yard: &Yard, now: &YardState, stays: impl Fn(usize) -> bool) -> Vec<Self> {
-        let staying: Vec<usize> = self.groups(now).into_iter().filter(|&group| stays(group)).collect();
-        if staying.is_empty() {
-            return vec![self];
-        }
-        let (length_m, apart_m) = (self.part.length_m(), CLEARANCE_M + yard.settings().safety_gap_m);
-        let spans_m = || staying.iter().map(|&group| self.span_m(0, &now.conditions.standing[group]));
-        let starts_m = [0.0].into_iter().chain(spans_m().map(|span| span.1 + apart_m));
-        let ends_m = spans_m().map(|span| span.0 - apart_m).chain([length_m]);
-        let piece = |(from_m, to_m): (f64, f64)| Self {
-            part: self.part.cut(from_m, to_m),
-            room_m: to_m - from_m,
-            is_open: [self.is_open[0] && from_m == 0.0, self.is_open[1] && to_m == length_m],
-            is_piece: true,
-            ..self.clone()
-        };
-        starts_m.zip(ends_m).map(piece).filter(|piece| !piece.part.0.is_empty()).collect()
+        let apart_m = CLEARANCE_M + yard.settings().safety_gap_m;
+        let staying = self.groups(now).into_iter().filter(|&group| stays(group));
+        let spans_m = staying.map(|group| self.span_m(0, &now.conditions.standing[group]));
+        let spans_m = spans_m.map(|(from_m, to_m)| (from_m - apart_m, to_m + apart_m)).collect();
+        self.around(spans_m, false)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Plans a task whole, or else as much of it as can be done.
 
 use polureis_routing::Router;
-use polureis_shunting::Document;
+use polureis_shunting::{Document, Step};
 
 use crate::budget::{Allowance, Budget, Effort};
 use crate::draft::PlanDraft;
@@ -15,6 +15,9 @@ use crate::{LeftOut, Solution, Task, TaskError};
 /// The plan of the task's known steps, if they go on from the `kept` ones and do it.
 fn known_plan<'a>(kept: &PlanDraft<'a>, task: &Task) -> Option<PlanDraft<'a>> {
     let rest = task.known_steps.strip_prefix(kept.steps.as_slice()).filter(|rest| !rest.is_empty())?;
+    if !task.kicks && rest.iter().any(|step| matches!(step, Step::Kick { .. })) {
+        return None;
+    }
     let mut known = kept.clone();
     known.make_all(rest).ok()?;
     let (yard, end) = (kept.router.yard(), known.now());

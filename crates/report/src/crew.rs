@@ -37,15 +37,6 @@ impl Translator {
         say!(self, "crew-side", kind = node_word(node.kind), name = &node.id)
     }
 
-    /// "gate “North”".
-    pub(crate) fn marker(&self, marker: &Marker) -> String {
-        match (marker.kind, marker.name.trim()) {
-            (kind, "") => self.marker_kind(kind),
-            (MarkerKind::Operation, name) => name.to_owned(),
-            (kind, name) => say!(self, "crew-named", what = self.marker_kind(kind), name = name),
-        }
-    }
-
     /// Where on its track a half-trip ends.
     fn stopping_place(&self, yard: &Yard, half_trip: &HalfTrip, standing: &[Stretch], pushes: bool) -> Option<String> {
         let tip = *half_trip.path.0.last()?;
@@ -93,7 +84,8 @@ impl Translator {
         };
         let from = match (under, from_switch) {
             (Some(piece), _) if purpose.is_none() && yard.track_of(piece.edge) == yard.track_of(last.edge) => {
-                let place = self.stopping_place(yard, half_trip, &[], false).unwrap_or_default();
+                let place =
+                    self.stopping_place(yard, half_trip, &[], half_trip.lead == Lead::Wagons).unwrap_or_default();
                 let track = yard.edge(last.edge).track.clone().unwrap_or_default();
                 return say!(self, "crew-along", track = track, place = place).trim_end().to_owned();
             }
@@ -187,6 +179,7 @@ impl Translator {
                 say!(self, "caveat-brakes-out", gradient = self.short_number(gradient_permille, 1))
             }
             Caution::CargoWork => self.get("caveat-cargo-work"),
+            Caution::LeftAcross => self.get("caveat-left-across"),
             Caution::ShortOfFront => self.get("caveat-short-of-front"),
         }
     }

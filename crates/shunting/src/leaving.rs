@@ -85,6 +85,8 @@ impl StepBuilder<'_> {
         let Left { mut at, mut wagons, unmoved, is_kicked } = left;
         let brought = &wagons[unmoved.wagons.min(wagons.len())..];
         self.check_place(&at, brought)?;
+        let is_across =
+            !brought.is_empty() && self.yard.markers_on(&at).iter().any(|found| found.marker.kind.must_stay_clear());
         self.handled = brought.iter().rev().cloned().collect();
         let mut shoes = [unmoved.shoes, 0];
         let joins = |builder: &mut Self, group: usize| {
@@ -120,6 +122,9 @@ impl StepBuilder<'_> {
         self.left_group = Some(group);
         if is_news {
             self.caution(Caution::LeftOnSlope);
+        }
+        if is_across {
+            self.caution(Caution::LeftAcross);
         }
         Ok(group)
     }

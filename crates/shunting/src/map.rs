@@ -34,6 +34,8 @@ pub enum Caution {
     CargoWork,
     /// Not all the wagons for a front stand at it.
     ShortOfFront,
+    /// Wagons are left on a level crossing, in a gate or on a derailer.
+    LeftAcross,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -16,6 +16,11 @@ pub enum MarkerKind {
 }
 
 impl MarkerKind {
+    /// No wagon may be left on it.
+    pub fn must_stay_clear(self) -> bool {
+        matches!(self, Self::LevelCrossing | Self::Gate | Self::Derailer)
+    }
+
     /// A train may have to stop short of it for an operation.
     pub fn has_operation(self) -> bool {
         !matches!(self, Self::Signal | Self::CargoFront)
@@ -44,7 +49,8 @@ impl Yard {
     /// In order along the stretch.
     pub fn markers_on(&self, stretch: &Stretch) -> Vec<MarkerOn<'_>> {
         let mut found = Vec::new();
-        for marker in &self.layout().markers {
+        let is_near = |marker: &&Marker| stretch.0.iter().any(|piece| self.edge(piece.edge).id == marker.edge);
+        for marker in self.layout().markers.iter().filter(is_near) {
             let Some(heading) = self.governed_heading(marker) else { continue };
             for (start_m, piece) in stretch.measured().filter(|(_, piece)| piece.edge == heading.edge) {
                 let (low_m, high_m) = piece.span_m();

@@ -67,9 +67,9 @@ fn a_restriction_and_a_locked_switch_are_set_in_the_editor() {
     window.click_at(900.0, -100.0);
     window.click("No standing");
     window.assert_shows("The plan can no longer be driven");
-    window.fill("Axles for 1, 2… shoes", "80, 40");
+    window.fill("Axles by shoes", "80, 40");
     window.assert_shows("must hold more axles");
-    window.fill("Axles for 1, 2… shoes", "40, 80");
+    window.fill("Axles by shoes", "40, 80");
     window.fill("Only these locomotives", "ТЭМ2");
     let derived = window.derived();
     let (yard, switch) = (derived.yard(), derived.yard().find_node("9").unwrap());

@@ -3,7 +3,7 @@
 use polureis_paper::{Cell, Paper, Row};
 use polureis_routing::TimedHalfTrip;
 use polureis_shunting::{MadeMove, MadeStep, Work};
-use polureis_yard::NodeId;
+use polureis_yard::{MarkerKind, NodeId};
 
 use super::Printer;
 use super::tables::number;
@@ -71,10 +71,12 @@ impl Printer<'_> {
         }
         for marker in timed.before.markers.iter().map(|&marker| &yard.layout().markers[marker]) {
             let work = words.work(&self.document.norms, Work::at(marker.kind));
-            line = format!(
-                "{line} {}",
-                say!(words, "paper-marker", marker = words.heading(&words.marker(marker)), work = work.to_lowercase())
-            );
+            let operation = match marker.name.trim() {
+                "" => work,
+                name if marker.kind == MarkerKind::Operation => words.heading(name),
+                name => say!(words, "crew-named", what = work, name = name),
+            };
+            line = format!("{line} {operation}.");
         }
         line
     }
