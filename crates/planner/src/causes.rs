@@ -45,9 +45,8 @@ impl Model<'_> {
             concerned.map(|wagon| wagon.tag).filter(|&tag| self.task.goal_of(tag).is_some()).collect();
         let mut scout = Scout::new(self.router, self.start(), self.fixed.clone());
         scout.explains = true;
-        let refusal = (0..2)
-            .filter(|&end| self.rows[row].is_cut_off[end])
-            .find_map(|end| scout.light((&self.rows[row], end)).err());
+        let ends = if self.rows[row].is_cut_off[1] { [1, 0] } else { [0, 1] };
+        let refusal = ends.into_iter().find_map(|end| scout.light((&self.rows[row], end)).err());
         let track = self.yard.track(self.rows[row].track).name.clone();
         let cause = match (refusal, wagons.first()) {
             (Some(refusal), _) => StepError::from(refusal).into(),
