@@ -6,10 +6,7 @@ clock-unreadable = “{ $text }” is not a time that can be used here. Type it 
 
 ## The order of service
 
-menu-dispatch = Dispatching
-round-command = Order of service…
 round-title = Order of service
-round-close = Close the order of service
 round-start = Start at
 round-weight = An hour late counts as
 round-weight-unit = wagon-hours

@@ -6,10 +6,7 @@ clock-unreadable = «{ $text }» не подходит как время. Вве
 
 ## The order of service
 
-menu-dispatch = Диспетчеру
-round-command = Очерёдность обслуживания…
 round-title = Очерёдность обслуживания
-round-close = Закрыть очерёдность обслуживания
 round-start = Начало в
 round-weight = Час опоздания равен
 round-weight-unit = ваг.-ч

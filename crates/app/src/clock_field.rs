@@ -90,3 +90,23 @@ impl PastTime {
         }
     }
 }
+
+/// A clock field after its name. Returns a time that the person has just typed, or `Some(None)` if they emptied the field.
+pub(crate) fn time_field(
+    ui: &mut Ui,
+    cx: &mut PaneContext,
+    key: &str,
+    at_min: Option<f64>,
+    from_min: f64,
+) -> Option<Option<f64>> {
+    let name = cx.look.words.get(key);
+    ui.label(cx.look.small(&name));
+    match clock_field(ui, cx.look, &name, at_min, from_min..=polureis_dispatch::forecast::Day::MOST_MINUTES)? {
+        Entered::Time(at_min) => Some(Some(at_min)),
+        Entered::Nothing => Some(None),
+        Entered::Unreadable(text) => {
+            cx.notices.error(move |words| say!(words, "clock-unreadable", text = &text));
+            None
+        }
+    }
+}

@@ -13,15 +13,17 @@ pub(crate) enum Workspace {
     Layout,
     #[default]
     Shunting,
+    Shift,
     Journal,
     Hump,
     LocalWork,
 }
 
 impl Workspace {
-    pub(crate) const ALL: [(Self, &str); 5] = [
+    pub(crate) const ALL: [(Self, &str); 6] = [
         (Self::Layout, "app-layout"),
         (Self::Shunting, "app-shunting"),
+        (Self::Shift, "shift-workspace"),
         (Self::Journal, "journal-workspace"),
         (Self::Hump, "hump-workspace"),
         (Self::LocalWork, "local-workspace"),
@@ -98,8 +100,8 @@ pub(crate) enum Command {
     View(ViewCommand),
     Language(Language),
     Theme(ThemePreference),
-    /// Opens the order of service.
-    Round,
+    /// Gives the forecast the slots and times of the shift's plan.
+    ForecastShift,
     Reach,
     Find,
     /// Shows the track board in place of the layout, or the layout again.
@@ -138,7 +140,7 @@ pub(crate) enum ViewCommand {
 const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// A shortcut with Shift stands before the one without, which would match it too. A command's first is shown.
-const SHORTCUTS: [(Modifiers, Key, Command); 39] = [
+const SHORTCUTS: [(Modifiers, Key, Command); 40] = [
     (Modifiers::COMMAND, Key::P, Command::Print(Printout::Map, Format::Pdf)),
     (Modifiers::COMMAND, Key::L, Command::Import(Import::Wagons)),
     (Modifiers::COMMAND, Key::N, Command::New),
@@ -147,6 +149,7 @@ const SHORTCUTS: [(Modifiers, Key, Command); 39] = [
     (Modifiers::COMMAND, Key::Num3, Command::Workspace(Workspace::Hump)),
     (Modifiers::COMMAND, Key::Num4, Command::Workspace(Workspace::LocalWork)),
     (Modifiers::COMMAND, Key::Num5, Command::Workspace(Workspace::Journal)),
+    (Modifiers::COMMAND, Key::Num6, Command::Workspace(Workspace::Shift)),
     (Modifiers::COMMAND, Key::F, Command::Find),
     (Modifiers::COMMAND, Key::B, Command::Board),
     (Modifiers::COMMAND, Key::C, Command::Edit(EditCommand::Copy)),
@@ -253,7 +256,8 @@ impl Command {
             Self::Board => "board-command",
             Self::History(_) => "chosen-history",
             Self::Solve => "task-plan",
-            Self::Round => "round-command",
+            Self::Workspace(Workspace::Shift) => "shift-workspace",
+            Self::ForecastShift => "shift-to-forecast",
             Self::Reach => "reach-title",
             Self::Guide => "command-guide",
             Self::Help => "command-help",

@@ -2,11 +2,13 @@
 #![cfg_attr(not(debug_assertions), windows_subsystem = "windows")]
 
 mod app;
+mod board;
 mod canvas;
 mod clock_field;
 mod command;
 mod editing;
 mod fields;
+mod frames;
 mod hump;
 mod journal;
 mod list_dialog;
@@ -15,6 +17,7 @@ mod log_file;
 mod look;
 mod notices;
 mod order;
+mod overlay;
 mod pane_context;
 mod paper_view;
 mod planning;
@@ -22,12 +25,15 @@ mod plots;
 mod print_menu;
 mod records;
 mod remarks;
-mod round;
+mod replay;
 mod shell;
+mod shift;
 mod table;
+mod task_tables;
 #[cfg(test)]
 mod tests;
 mod timeline;
+mod tip;
 mod train_rows;
 mod widgets;
 mod work;
@@ -61,6 +67,7 @@ fn run(renderer: Renderer) -> eframe::Result {
         recovery_folder: eframe::storage_dir(APP_ID).map(|folder| folder.join("recovery")),
         system_dialogs: true,
         stopped_clock: None,
+        shift_trials: None,
     };
     let create = |creation: &eframe::CreationContext| -> Result<Box<dyn eframe::App>, _> {
         let preferences = creation.storage.and_then(|storage| eframe::get_value(storage, eframe::APP_KEY));

@@ -10,9 +10,10 @@ use polureis_shunting::{StepError, Work, YardState};
 use polureis_yard::{Consist, DirectedEdge, EdgeId, Fault, NodeId, Object, Point, Scan, Stretch, Yard};
 
 use crate::canvas::{Bounds, Places, Scene, Tiles};
+use crate::command::Command;
 use crate::look::Look;
 use crate::notices::Notices;
-use crate::work::{DerivedState, History, Underlay};
+use crate::work::{DerivedState, History, Task, Underlay};
 
 pub(crate) struct PaneContext<'a> {
     pub look: Look,
@@ -173,6 +174,15 @@ impl Attention {
 }
 
 impl PaneContext<'_> {
+    /// The same frame, for the views of another document.
+    pub(crate) fn showing<'o>(
+        &'o mut self,
+        history: &'o mut History,
+        derived: &'o Arc<DerivedState>,
+    ) -> PaneContext<'o> {
+        PaneContext { history, derived, attention: self.attention, notices: self.notices, tiles: self.tiles, ..*self }
+    }
+
     /// Makes an edit of the situation, or shows why it cannot be made.
     pub(crate) fn edit_situation<T>(
         &mut self,
@@ -197,6 +207,16 @@ impl PaneContext<'_> {
             change(editor);
             Ok(())
         });
+    }
+
+    /// Takes a paper that has been made: the command that saves it, or the reason for having none.
+    pub(crate) fn collect_export(&mut self, task: &mut Task<Result<Command, String>>, commands: &mut Vec<Command>) {
+        match task.poll() {
+            Some(Ok(Ok(export))) => commands.push(export),
+            Some(Ok(Err(reason))) => self.notices.error(move |_| reason.clone()),
+            Some(Err(_)) => self.notices.internal_error(),
+            None => {}
+        }
     }
 
     pub(crate) fn sheet(&self) -> Option<InkedSheet> {

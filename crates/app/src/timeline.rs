@@ -6,7 +6,7 @@ use egui::{
 use polureis_report::{DAY_MIN, clock_time};
 
 use crate::look::{self, Look};
-use crate::widgets::named;
+use crate::widgets::{drag_of, named};
 
 const NAMES_WIDTH: f32 = 150.0;
 /// Leaves room for half of the last time on the axis, and for the scroll bar.
@@ -168,13 +168,10 @@ impl Bar {
         let mut rect = Rect::from_x_y_ranges(along, Rangef::point(row.center().y).expand(thickness / 2.0));
         let sense = if self.is_draggable { Sense::click_and_drag() } else { Sense::click() };
         let response = named(ui.interact(rect, id, sense), &self.tip).on_hover_text(&self.tip);
-        if response.dragged() {
-            let moved = ui.input(|input| input.pointer.interact_pos().zip(input.pointer.press_origin()));
-            let shift = moved.map_or(0.0, |(now, origin)| now.x - origin.x);
-            // The pointer has forgotten where it was pressed by the time it lets go.
-            ui.data_mut(|data| data.insert_temp(id, shift));
+        let moved = drag_of(&response);
+        if let Some(moved) = moved.filter(|_| response.dragged()) {
             ui.painter().rect_filled(rect, 3.0, look.palette.tint(self.colour));
-            rect = rect.translate(vec2(shift, 0.0));
+            rect = rect.translate(vec2(moved.x, 0.0));
         }
         match self.gauge {
             Some(gauge) => gauge.paint(ui, look, rect, self.colour),
@@ -184,8 +181,7 @@ impl Bar {
             ui.painter().galley(rect.center() - label.size() / 2.0, label, ink);
         }
         if response.drag_stopped() {
-            let shift = ui.data_mut(|data| data.remove_temp::<f32>(id))?;
-            return Some(Gesture::Drop { by_min: f64::from(shift) * axis.minutes_per_point() });
+            return Some(Gesture::Drop { by_min: f64::from(moved?.x) * axis.minutes_per_point() });
         }
         if response.clicked() {
             return Some(Gesture::Click);

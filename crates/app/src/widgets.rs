@@ -161,3 +161,16 @@ pub(crate) fn at_least_wide(ui: &mut Ui, least_width: f32, contents: impl FnOnce
 pub(crate) fn text_width(ui: &Ui, text: String, font: egui::FontId) -> f32 {
     ui.painter().layout_no_wrap(text, font, Color32::PLACEHOLDER).size().x
 }
+
+/// How far a widget has been dragged. The pointer has forgotten where it was pressed by the time it lets go.
+pub(crate) fn drag_of(response: &Response) -> Option<egui::Vec2> {
+    let (context, id) = (&response.ctx, response.id);
+    if response.drag_stopped() {
+        return context.data_mut(|data| data.remove_temp(id));
+    }
+    let (now, origin) = context
+        .input(|input| input.pointer.interact_pos().zip(input.pointer.press_origin()))
+        .filter(|_| response.dragged())?;
+    context.data_mut(|data| data.insert_temp(id, now - origin));
+    Some(now - origin)
+}

@@ -57,6 +57,8 @@ pub(crate) enum Command {
         #[arg(long, conflicts_with = "seconds")]
         states: Option<u64>,
     },
+    /// Plan a whole shift of several locomotives
+    Shift(crate::shift::ShiftArguments),
     /// Forecast local work
     Forecast(crate::forecast::ForecastArguments),
     /// Find the order in which one locomotive should serve several places

@@ -9,6 +9,7 @@ mod map;
 mod order;
 mod planning;
 mod requests;
+mod shift;
 mod tables;
 mod wagons;
 mod yards;
@@ -85,6 +86,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>, out: Box<dyn Write>) -
             let effort = states.map(Effort::States).or(seconds.map(Duration::from_secs).map(Effort::Time));
             planning::plan(&mut console, yard, tasks.as_deref(), &effort.map(Planner::with_effort).unwrap_or_default())
         }
+        Command::Shift(arguments) => shift::shift(&mut console, arguments),
         Command::Hump { yard, documents } => hump::hump(&mut console, yard, documents.as_deref()),
         Command::Forecast(arguments) => forecast::forecast(&mut console, arguments),
         Command::Journal(arguments) => journal::write(&console, arguments),

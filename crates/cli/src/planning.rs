@@ -6,9 +6,9 @@ use std::sync::Arc;
 use polureis_files::{Document, MapOptions, PlanRequest};
 use polureis_planner::{LeftOut, Planner, wagons_of};
 use polureis_report::Translator;
-use polureis_routing::Router;
-use polureis_shunting::{Job, Work};
-use polureis_yard::{Wagon, Yard};
+use polureis_routing::{Router, TimedHalfTrip};
+use polureis_shunting::{Job, Row, Work};
+use polureis_yard::{Stretch, Wagon, Yard};
 use serde::Serialize;
 use serde_json::{Value, json};
 
@@ -49,24 +49,39 @@ impl Table for PlanAnswer {
     }
 }
 
-/// Each row of the map, as the answer has it.
-pub(crate) fn operations(job: &Job, yard: &Yard) -> Vec<Value> {
-    let (mut operations, mut half_trips) = (Vec::new(), job.half_trips());
-    for row in &job.map.rows {
-        let mut operation = json!({"op": row.work.name(), "time_s": row.time_s});
-        if let Some(timed) = (row.work == Work::HalfTrip).then(|| half_trips.next()).flatten() {
-            let path = yard
-                .stored(&timed.half_trip.path)
-                .0
-                .into_iter()
-                .map(|piece| json!([piece.edge, piece.from_m, piece.to_m]));
-            (operation["op"], operation["path"]) = (json!("move"), path.collect());
-        } else if matches!(row.work, Work::Couple | Work::Uncouple) {
-            operation["wagons"] = row.wagons.iter().map(|wagon: &Wagon| json!(wagon.number)).collect();
-        }
-        operations.push(operation);
+/// A row of a map, as answers have it. `half_trip` is the one that the row is, or comes before.
+pub(crate) fn operation(yard: &Yard, row: &Row, half_trip: Option<&TimedHalfTrip>) -> Value {
+    let mut operation = json!({"op": row.work.name(), "time_s": row.time_s});
+    if let Some(timed) = half_trip.filter(|_| row.work == Work::HalfTrip) {
+        (operation["op"], operation["path"]) = (json!("move"), stretch(yard, &timed.half_trip.path));
+    } else if matches!(row.work, Work::Couple | Work::Uncouple) {
+        operation["wagons"] = numbers(&row.wagons);
     }
-    operations
+    operation
+}
+
+pub(crate) fn stretch(yard: &Yard, stretch: &Stretch) -> Value {
+    yard.stored(stretch).0.into_iter().map(|piece| json!([piece.edge, piece.from_m, piece.to_m])).collect()
+}
+
+pub(crate) fn numbers(wagons: &[Wagon]) -> Value {
+    wagons.iter().map(|wagon| json!(wagon.number)).collect()
+}
+
+pub(crate) fn operations(job: &Job, yard: &Yard) -> Vec<Value> {
+    let half_trips: Vec<&TimedHalfTrip> = job.half_trips().collect();
+    job.map.rows.iter().map(|row| operation(yard, row, half_trips.get(row.half_trip).copied())).collect()
+}
+
+/// The yard, unless its layout has errors.
+pub(crate) fn open_sound(console: &mut Console, path: &Path) -> Result<(Document, Router), Failure> {
+    let document = yards::open(console, path, &MapOptions::default())?;
+    let router = Router::new(Arc::new(Yard::new(document.layout.clone())));
+    let errors: Vec<_> = router.yard().faults().iter().filter(|fault| fault.is_error()).collect();
+    for fault in &errors {
+        console.warn(&yards::fault_line(console.words, path, router.yard(), fault));
+    }
+    if errors.is_empty() { Ok((document, router)) } else { Err(Failure::Faults) }
 }
 
 fn make_plan(
@@ -115,15 +130,7 @@ fn make_plan(
 }
 
 pub(crate) fn plan(console: &mut Console, path: &Path, tasks: Option<&Path>, planner: &Planner) -> Result<(), Failure> {
-    let document = yards::open(console, path, &MapOptions::default())?;
-    let router = Router::new(Arc::new(Yard::new(document.layout.clone())));
-    let errors: Vec<_> = router.yard().faults().iter().filter(|fault| fault.is_error()).collect();
-    if !errors.is_empty() {
-        errors
-            .into_iter()
-            .for_each(|fault| console.warn(&yards::fault_line(console.words, path, router.yard(), fault)));
-        return Err(Failure::Faults);
-    }
+    let (document, router) = open_sound(console, path)?;
     let requests = match tasks {
         Some(tasks) => {
             let batch = polureis_files::read_plan_requests(tasks, router.yard(), &document)?;

@@ -59,7 +59,8 @@ impl Editor {
 
     fn moves_mut(&mut self) -> impl Iterator<Item = &mut Move> {
         let plan = &mut self.document.plan;
-        plan.done.iter_mut().map(|done| &mut done.step).chain(&mut plan.steps).filter_map(Step::target_mut)
+        let own = plan.done.iter_mut().map(|done| &mut done.step).chain(&mut plan.steps).filter_map(Step::target_mut);
+        own.chain(self.document.shift.iter_mut().flat_map(|shift| Arc::make_mut(shift).moves_mut()))
     }
 
     /// `parts` are in order along the old edge, and cover it.
@@ -126,6 +127,9 @@ impl Editor {
         }
         let position = situation.switch_positions.remove(old);
         situation.switch_positions.extend(new.map(str::to_owned).zip(position));
+        if let Some((shift, new)) = self.document.shift.as_mut().zip(new) {
+            Arc::make_mut(shift).rename_switch(old, new);
+        }
     }
 
     pub(crate) fn track_became(&mut self, old: &str, new: &str) {
@@ -139,6 +143,7 @@ impl Editor {
         let goals = self.document.wagons_mut().filter_map(|wagon| wagon.goal_track.as_mut());
         goals.filter(|track| *track == old).for_each(|track| new.clone_into(track));
         self.document.hump.iter_mut().for_each(|task| Arc::make_mut(task).rename_track(old, new));
+        self.document.shift.iter_mut().for_each(|shift| Arc::make_mut(shift).rename_track(old, new));
         if let Some(day) = self.document.day.as_mut().map(Arc::make_mut) {
             let tracks = day.fronts.iter_mut().map(|front| &mut front.track).chain([&mut day.arrival_track]);
             tracks.filter(|track| *track == old).for_each(|track| new.clone_into(track));

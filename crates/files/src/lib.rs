@@ -18,6 +18,7 @@ mod requests;
 mod rounds;
 mod samples;
 mod save;
+mod shifts;
 mod sqlite;
 mod tasks;
 mod text;
@@ -38,6 +39,7 @@ pub use requests::{Batch, RouteRequest, RunRequest, read_route_requests, read_ru
 pub use rounds::{RoundRequest, read_rounds};
 pub use samples::Sample;
 pub use save::{Stamp, old_format_copy, save, save_bytes, save_over};
+pub use shifts::{ShiftRequest, read_shift_requests};
 pub use sqlite::{Part, Rescued, rescue};
 pub use tasks::{PlanAnswer, PlanRequest, plan_json, read_plan_answer, read_plan_requests};
 pub use text::read_file;

@@ -8,6 +8,7 @@ mod description;
 mod drawing;
 mod font;
 mod geometry;
+mod graph;
 mod marks;
 mod numbers;
 mod occupancy;
@@ -20,6 +21,7 @@ mod table;
 mod xlsx;
 
 pub use description::{Bar, Cell, Chart, Column, Curve, Drawing, Label, Paper, Route, Row};
+pub use graph::{Figure, Graph, GraphLane, GraphMark, Shape, Tone};
 
 /// Why a file could not be made.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -105,8 +105,11 @@ impl<'a> Model<'a> {
             return Err(too_large().into());
         }
         let front_m = |row: &Row| {
-            let mut fronts =
-                task.spots.iter().map(|spot| &yard.fronts()[spot.front]).filter(|front| front.at.overlaps(&row.part));
+            let mut fronts = task
+                .spots
+                .iter()
+                .map(|spot| &yard.fronts()[spot.front])
+                .filter(|front| front.at.overlaps(&row.part) && !row.is_all_of(front));
             fronts.find_map(|front| row.part.along_m(front.place.0, front.place.1))
         };
         let all_m: f64 = wagons().map(|wagon| wagon.length_m).sum();

@@ -55,7 +55,7 @@ impl Planner {
             kicks: document.planner.kicks,
             allows_part: true,
             known_steps,
-            spots: Vec::new(),
+            ..Task::default()
         };
         let effort = self.effort.unwrap_or_else(|| allowed(&document.planner));
         let outcome = solve(document, router, &task, effort, &mut watch);

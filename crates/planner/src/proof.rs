@@ -4,7 +4,6 @@ use polureis_yard::{NodeId, Piece};
 
 use crate::Aim;
 use crate::budget::{Budget, Stopped};
-use crate::distances::distances_m;
 use crate::draft::PlanDraft;
 use crate::judge::{Judge, STATES_PER_TRIP};
 use crate::model::Model;
@@ -34,7 +33,7 @@ impl<'a> Floor<'a> {
         let on_rows_m =
             |edge| pieces.iter().filter(|piece| piece.edge == edge).map(|piece| piece.length_m()).sum::<f64>();
         let from_row = |row: usize| {
-            let known = distances_m(yard, exits[row].iter().copied(), |edge| yard.length_m(edge) - on_rows_m(edge));
+            let known = yard.distances_m(exits[row].iter().copied(), |edge| yard.length_m(edge) - on_rows_m(edge));
             let gap_m = |exits: &Vec<(NodeId, f64)>| {
                 exits.iter().map(|(node, gap_m)| known[node.index()] + gap_m).fold(f64::INFINITY, f64::min)
             };

@@ -1,7 +1,7 @@
 //! The parts of tracks on which the search may take and leave wagons.
 
 use polureis_shunting::{Securing, YardState};
-use polureis_yard::{DirectedEdge, NodeId, Piece, Stretch, TrackId, Wagon, Yard};
+use polureis_yard::{Front, NodeId, Piece, Stretch, TrackId, Wagon, Yard};
 
 use crate::task::tag_of;
 
@@ -32,23 +32,10 @@ pub(crate) struct Row {
     pub due_m: f64,
 }
 
-/// Whether a train that goes on this way comes to a junction or to another track.
-fn leads_out(yard: &Yard, track: TrackId, mut heading: DirectedEdge) -> bool {
-    for _ in 0..yard.edges().len() {
-        match yard.onward(heading).first() {
-            None => return false,
-            Some(_) if yard.node(yard.node_ahead(heading)).kind.is_junction() => return true,
-            Some(passage) if yard.track_of(passage.onto.edge).is_some_and(|next| next != track) => return true,
-            Some(passage) => heading = passage.onto,
-        }
-    }
-    true
-}
-
 impl Row {
     fn new(yard: &Yard, track: TrackId, part: Stretch) -> Self {
         let outward = [part.0[0].direction().reversed(), part.0[part.0.len() - 1].direction()];
-        let is_open = outward.map(|heading| leads_out(yard, track, heading));
+        let is_open = outward.map(|heading| yard.leads_out(track, heading));
         let room_m = part.length_m() - if is_open == [true; 2] { 0.0 } else { yard.settings().safety_gap_m };
         Self {
             track,
@@ -101,6 +88,11 @@ impl Row {
             ..self.clone()
         };
         starts_m.zip(ends_m).map(piece).filter(|piece| !piece.part.0.is_empty()).collect()
+    }
+
+    /// Wagons are at that front wherever on the row they stand.
+    pub(crate) fn is_all_of(&self, front: &Front) -> bool {
+        front.at.shared_m(&self.part) >= self.part.length_m() - CLEARANCE_M
     }
 
     pub(crate) fn open_ends(&self) -> impl Iterator<Item = usize> + '_ {

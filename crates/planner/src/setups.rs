@@ -166,6 +166,10 @@ impl<'a, 'b, 'w> Attempt<'a, 'b, 'w> {
     /// Improves the judge's plan, while another thread does the same on more rows. True if it is proved the best.
     fn improve(&mut self, judge: &mut Judge, tier: usize) -> bool {
         let (model, budget) = (judge.ground.model, &mut *self.budget);
+        let proves = |ending| ending == Ending::Unbeatable || ending == Ending::Exhausted && model.allows_proof();
+        if model.task.keeps_to_one_thread {
+            return judge.improve(budget).is_ok_and(proves);
+        }
         let spares =
             SPARES.get(tier + 1).filter(|more| more.is_choosy == SPARES[tier].is_choosy).unwrap_or(&SPARES[tier]);
         let helper =
@@ -179,10 +183,7 @@ impl<'a, 'b, 'w> Attempt<'a, 'b, 'w> {
         let allowance = budget.allowance();
         let is_proved = std::thread::scope(|scope| {
             let thread = scope.spawn(|| helper.work(allowance, sender));
-            let ending = judge.improve(budget);
-            let is_proved = ending.is_ok_and(|ending| {
-                ending == Ending::Unbeatable || ending == Ending::Exhausted && model.allows_proof()
-            });
+            let is_proved = judge.improve(budget).is_ok_and(proves);
             while !is_proved && !thread.is_finished() && budget.spend_regardless(0).is_ok() {
                 std::thread::sleep(WAIT_FOR_HELPER);
             }

@@ -58,7 +58,8 @@ impl<'a> Model<'a> {
     /// How far inside a track end lies the middle of the front that the last of these wagons are for.
     pub(crate) fn front_depth_m(&self, track_end: TrackEnd, cut: &[Wagon]) -> Option<f64> {
         let spot_of = |wagon| self.spots_on(row_of(track_end)).find(|spot| spot.has(wagon));
-        self.depth_of_m(cut.iter().rev().find_map(spot_of)?, track_end)
+        let spot = cut.iter().rev().find_map(spot_of)?;
+        self.depth_of_m(spot, track_end).filter(|_| !self.row(track_end).is_all_of(&self.yard.fronts()[spot.front]))
     }
 
     /// Of wagons that are to be left: how many go to the farthest of their fronts, and how far in they are pushed.

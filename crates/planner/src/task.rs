@@ -74,6 +74,8 @@ pub struct Task {
     pub allows_part: bool,
     /// The steps of an earlier plan, the document's own first. If they still do the task, no worse ones are given.
     pub known_steps: Vec<Step>,
+    /// For a caller that keeps the other cores busy itself.
+    pub keeps_to_one_thread: bool,
     pub(crate) spots: Vec<Spot>,
 }
 

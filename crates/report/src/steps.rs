@@ -119,7 +119,7 @@ impl Translator {
     }
 
     /// Like ones with no numbers are counted.
-    pub(crate) fn wagon_names<'a>(&self, wagons: impl IntoIterator<Item = &'a Wagon>) -> String {
+    pub fn wagon_names<'a>(&self, wagons: impl IntoIterator<Item = &'a Wagon>) -> String {
         let name = |wagon: &Wagon| self.wagon_name(wagon) + if wagon.is_hazardous() { DANGER_SIGN } else { "" };
         let names: Vec<String> = wagons.into_iter().map(name).collect();
         let counted = |alike: &[String]| match alike.len() {

@@ -93,6 +93,7 @@ macro_rules! sources {
             include_str!(concat!("../../../assets/i18n/", $tag, "/journal.ftl")),
             include_str!(concat!("../../../assets/i18n/", $tag, "/board.ftl")),
             include_str!(concat!("../../../assets/i18n/", $tag, "/crew.ftl")),
+            include_str!(concat!("../../../assets/i18n/", $tag, "/shift.ftl")),
         ]
     };
 }

@@ -7,6 +7,7 @@ use polureis_routing::Objective;
 use polureis_traction::Driving;
 use polureis_yard::{Fault, Layout, Object, Situation, StandingGroup, Stock, Wagon, WagonId, Yard};
 
+use crate::shift::Shift;
 use crate::{Aim, Journal, Norms, Plan, PlanTrain, PlannerSettings, Work, YardState};
 
 /// Something that bears on a plan and is not the same in two documents.
@@ -40,6 +41,7 @@ pub struct Document {
     pub hump: Option<Arc<hump::Task>>,
     /// The day of local work.
     pub day: Option<Arc<Day>>,
+    pub shift: Option<Arc<Shift>>,
 }
 
 impl Document {

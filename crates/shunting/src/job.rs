@@ -5,7 +5,6 @@ use std::sync::Arc;
 use polureis_routing::{Router, TimedHalfTrip};
 use polureis_yard::{Stretch, Yard};
 
-use crate::map::body_after;
 use crate::reserve::Frontiers;
 use crate::{
     Document, Fact, MadeMove, MadeStep, OperationId, Plan, Row, StepError, StepId, TechnologicalMap, Totals, TripCount,
@@ -83,8 +82,23 @@ impl Job {
 
     /// The same result as [`Self::work_out`], but sooner if `earlier` had a reserve and some of the same half-trips.
     pub fn rework(document: &Document, router: &Router, earlier: Option<&Self>) -> Option<Self> {
-        let (done_from, mut all) = remake_done(document, router).unwrap_or_default();
-        let start = start_after(document, router.yard(), &all)?;
+        let (done_from, done) = remake_done(document, router).unwrap_or_default();
+        let start = start_after(document, router.yard(), &done)?;
+        Some(Self::carry_on(document, router, (done_from, done), start, earlier))
+    }
+
+    /// The document's steps from a state that is known better than a situation can tell it.
+    pub fn work_out_from(start: Arc<YardState>, document: &Document, router: &Router) -> Self {
+        Self::carry_on(document, router, Default::default(), start, None)
+    }
+
+    fn carry_on(
+        document: &Document,
+        router: &Router,
+        (done_from, mut all): (Vec<Arc<YardState>>, Vec<MadeStep>),
+        start: Arc<YardState>,
+        earlier: Option<&Self>,
+    ) -> Self {
         let mut now = start.clone();
         let mut failure = None;
         for (index, step) in document.plan.steps.iter().enumerate() {
@@ -107,7 +121,7 @@ impl Job {
         let done_ids = document.plan.done.iter().take(done_from.len()).map(|done| done.id);
         let operations = operations(&map, &all, done_ids.chain(document.plan.ids()));
         let steps = all.split_off(done_from.len());
-        Some(Self { done: all, start, steps, failure, fastest, map, operations, done_from, frontiers })
+        Self { done: all, start, steps, failure, fastest, map, operations, done_from, frontiers }
     }
 
     /// The yard as the map begins.
@@ -198,8 +212,6 @@ impl Job {
     /// The operation under way at a moment, and the train then, from its last wagon to the locomotive.
     pub fn train_at(&self, time_s: f64) -> Option<(&Row, Stretch)> {
         let row = self.map.row_at(time_s)?;
-        let moving =
-            |timed: &TimedHalfTrip| body_after(&timed.half_trip, timed.run.distance_at_m(time_s - row.start_s));
-        Some((row, self.half_trip_of(row).map_or_else(|| row.scene.train.body.clone(), moving)))
+        Some((row, row.train_after(self.half_trip_of(row), time_s - row.start_s)))
     }
 }

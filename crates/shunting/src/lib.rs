@@ -23,6 +23,7 @@ mod register;
 mod reserve;
 mod route_table;
 mod securing;
+pub mod shift;
 mod slopes;
 mod spotting;
 mod state;

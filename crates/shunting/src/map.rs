@@ -1,7 +1,7 @@
 use std::borrow::Borrow;
 use std::sync::Arc;
 
-use polureis_routing::{HalfTrip, Throw};
+use polureis_routing::{HalfTrip, Throw, TimedHalfTrip};
 use polureis_yard::{DirectedEdge, Lead, Stretch, Wagon};
 
 use crate::{MadeStep, Norms, Securing, Totals, Work, YardState};
@@ -74,6 +74,14 @@ impl Row {
             time_s,
             fuel_kg,
             scene,
+        }
+    }
+
+    /// The train so long into the row, from its last wagon to the locomotive. `half_trip` is the one that the row is or comes before.
+    pub fn train_after(&self, half_trip: Option<&TimedHalfTrip>, time_s: f64) -> Stretch {
+        match half_trip.filter(|_| self.work == Work::HalfTrip && time_s > 0.0) {
+            Some(timed) => body_after(&timed.half_trip, timed.run.distance_at_m(time_s)),
+            None => self.scene.train.body.clone(),
         }
     }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use polureis_routing::{Placement, Router, TimedRoute};
-use polureis_yard::{Conditions, Consist, DirectedEdge, Locomotive, Stretch, TrackId, Wagon, Yard};
+use polureis_yard::{Conditions, Consist, DirectedEdge, Locomotive, Stretch, TrackId, Wagon, Weather, Yard};
 
 use crate::progress::is_same_cut;
 use crate::step_builder::StepBuilder;
@@ -17,6 +17,20 @@ pub struct Group {
     pub locomotive: Option<Locomotive>,
     /// At the stretch's start and at its end.
     pub shoes: [u32; 2],
+}
+
+impl Group {
+    /// Wagons with no locomotive have the shoes that the rules call for.
+    pub fn secured(
+        yard: &Yard,
+        at: &Stretch,
+        wagons: Vec<Wagon>,
+        locomotive: Option<Locomotive>,
+        weather: Weather,
+    ) -> Self {
+        let shoes = if locomotive.is_some() { [0, 0] } else { Securing::on(yard, at, &wagons, weather).shoes };
+        Self { wagons, locomotive, shoes }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -93,20 +107,16 @@ impl YardState {
     pub fn start(document: &Document, yard: &Yard) -> Option<Self> {
         let (train, conditions) = (document.plan.train.as_ref()?, document.situation.locate(yard).0);
         let groups = document.situation.standing.iter().zip(&conditions.standing).map(|(group, at)| {
-            let securing = Securing::on(yard, at, &group.wagons, conditions.weather);
-            let shoes = if group.locomotive.is_some() { [0, 0] } else { securing.shoes };
-            Arc::new(Group { wagons: group.wagons.clone(), locomotive: group.locomotive.clone(), shoes })
+            Arc::new(Group::secured(yard, at, group.wagons.clone(), group.locomotive.clone(), conditions.weather))
         });
-        let body = train.locate(yard).ok()?;
-        Some(Self {
-            shunter_m: body.length_m(),
-            train: Placement::new(body),
-            consist: Arc::new(train.consist.clone()),
-            groups: groups.collect(),
-            conditions,
-            last_work: None,
-            unmoved: Unmoved::default(),
-        })
+        let groups = groups.collect();
+        Some(Self::new(Placement::new(train.locate(yard).ok()?), Arc::new(train.consist.clone()), conditions, groups))
+    }
+
+    /// With the shunter on the locomotive. There is a group for each of the conditions' stretches.
+    pub fn new(train: Placement, consist: Arc<Consist>, conditions: Conditions, groups: Vec<Arc<Group>>) -> Self {
+        let shunter_m = train.body.length_m();
+        Self { train, consist, conditions, groups, shunter_m, last_work: None, unmoved: Unmoved::default() }
     }
 
     /// Takes from an earlier state what a situation does not store, for all that has not moved since.

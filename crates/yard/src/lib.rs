@@ -7,6 +7,7 @@ mod angles;
 mod checks;
 mod clock;
 mod cover;
+mod distances;
 mod drawing_checks;
 mod fault;
 mod fronts;

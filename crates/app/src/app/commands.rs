@@ -33,7 +33,7 @@ impl App {
             Command::AddScanPath(path) => self.underlay.add(context, path),
             Command::Import(kind) => self.files.choose_import(context, &self.history, &self.preferences, kind),
             Command::ImportPath(Import::Job, path) => {
-                self.panes.round.add_plan_file(context, self.preferences.words(), path)
+                self.panes.shift.round.add_plan_file(context, self.preferences.words(), path)
             }
             Command::ImportPath(Import::Day(sheet), path) => self.panes.local_work.import(
                 sheet,
@@ -82,7 +82,7 @@ impl App {
                 }
             }
             Command::Theme(theme) => context.set_theme(theme),
-            Command::Round => self.panes.round.is_open = true,
+            Command::ForecastShift => self.forecast_shift(),
             Command::Reach => {
                 self.workspace = Workspace::Shunting;
                 self.panes.planning.reach.is_on ^= true;
@@ -118,7 +118,7 @@ impl App {
     }
 
     fn open_sample(&mut self, sample: Sample) {
-        match shell::sample(sample, self.preferences.words()) {
+        match shell::sample(sample, self.preferences.words(), self.history.now) {
             Ok(document) => {
                 self.files.recovery.flush(&self.history);
                 self.notices.warning = None;

@@ -5,6 +5,8 @@ use std::path::Path;
 use polureis_files::{MapOptions, WagonTable};
 use polureis_report::{Format, Printout};
 
+use polureis_shift::{Site, Timetable};
+
 use super::App;
 use crate::command::{Command, Import, Workspace};
 use crate::work::DerivedState;
@@ -14,6 +16,10 @@ impl App {
         if self.workspace == Workspace::Hump && matches!(kind, Import::Wagons | Import::Table) {
             self.notices.clear_error();
             return self.panes.hump.import(kind, path);
+        }
+        if self.workspace == Workspace::Shift && self.panes.shift.takes(kind, self.history.document()) {
+            self.notices.clear_error();
+            return self.panes.shift.import(kind, path);
         }
         self.workspace = Workspace::Shunting;
         self.notices.clear_error();
@@ -30,7 +36,7 @@ impl App {
             Import::Plan => polureis_files::open(path, &MapOptions::default()).map(|opened| {
                 self.history.edit(|document| planning.differences = Some(document.take_plan(opened.document)));
             }),
-            // The round's dialog and the tables read their own files.
+            // The round and the tables read their own files.
             Import::Job | Import::Table | Import::Day(_) => return,
             Import::Facts => {
                 let Some(job) = derived.and_then(|derived| derived.job.as_ref()) else { return };
@@ -44,6 +50,17 @@ impl App {
             }
         };
         done.unwrap_or_else(|error| self.notices.file_error(error));
+    }
+
+    pub(crate) fn forecast_shift(&mut self) {
+        let (document, now) = (self.history.document().clone(), self.history.now);
+        let site = Site::new(&document, self.history.router(), now).ok();
+        let Some(timetable) = site.map(Timetable::work_out).filter(|plan| plan.is_whole() && !plan.items.is_empty())
+        else {
+            return self.notices.error(|words| words.get("shift-not-planned"));
+        };
+        self.history.edit(|edited| edited.day = Some(timetable.as_day(document.day.as_deref()).into()));
+        self.workspace = Workspace::LocalWork;
     }
 
     /// Only a job whose every step is possible is printed, since a crew will work from it.

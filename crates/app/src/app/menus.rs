@@ -7,7 +7,7 @@ use crate::command::{Command, EditCommand, Import, ViewCommand, Workspace};
 use crate::look::Look;
 use crate::work::Origin;
 
-const SWITCHER_WIDTH: f32 = 470.0;
+const SWITCHER_WIDTH: f32 = 550.0;
 
 struct Menus<'a> {
     words: &'static Translator,
@@ -102,7 +102,7 @@ pub(crate) fn menu_bar(ui: &mut Ui, look: Look, app: &App, commands: &mut Vec<Co
         ui.menu_button(words.get("menu-file"), |ui| menus.file(ui, app));
         ui.menu_button(words.get("menu-edit"), |ui| menus.edit(ui, app));
         ui.menu_button(words.get("menu-view"), |ui| menus.view(ui, app));
-        ui.menu_button(words.get("menu-dispatch"), |ui| menus.item(ui, Command::Round));
+
         ui.menu_button(words.get("menu-help"), |ui| {
             [Command::Guide, Command::Help].map(|command| menus.item(ui, command))
         });

@@ -33,6 +33,8 @@ pub(crate) struct Surroundings {
     pub system_dialogs: bool,
     /// In place of the computer's clock.
     pub stopped_clock: Option<Moment>,
+    /// In place of the time that a shift's search is given.
+    pub shift_trials: Option<u64>,
 }
 
 pub(crate) struct App {
@@ -57,20 +59,18 @@ pub(crate) struct App {
     shows_help: bool,
     shows_guide: bool,
     title: String,
+    shift_trials: Option<u64>,
     pub stopped_clock: Option<Moment>,
 }
 
 impl App {
     pub(crate) fn new(context: &Context, preferences: Preferences, surroundings: Surroundings) -> Self {
         look::install(context);
-        let sample = shell::sample(Sample::Plant, preferences.words()).unwrap_or_default();
+        let now = surroundings.stopped_clock.unwrap_or_else(Moment::now);
+        let sample = shell::sample(Sample::Plant, preferences.words(), now).unwrap_or_default();
         let mut app = Self {
             preferences,
-            history: History::new(
-                sample,
-                Origin::Sample(Sample::Plant),
-                surroundings.stopped_clock.unwrap_or_else(Moment::now),
-            ),
+            history: History::new(sample, Origin::Sample(Sample::Plant), now),
             stopped_clock: surroundings.stopped_clock,
             deriver: Deriver::default(),
             underlay: Underlay::default(),
@@ -88,6 +88,7 @@ impl App {
             shows_help: false,
             shows_guide: false,
             title: String::new(),
+            shift_trials: surroundings.shift_trials,
         };
         surroundings.file_to_open.into_iter().for_each(|path| app.obey(context, Command::OpenPath(path), None));
         app
@@ -97,7 +98,7 @@ impl App {
         self.deriver.is_busy()
             || self.habits.is_busy()
             || self.files.is_busy()
-            || self.panes.round.is_busy()
+            || self.panes.shift.is_busy()
             || self.panes.hump.is_busy()
             || self.panes.journal.is_busy()
             || self.panes.local_work.is_busy()
@@ -143,7 +144,7 @@ impl App {
         self.was_typing = context.text_edit_focused();
         self.had_menu = egui::Popup::is_any_open(&context)
             || self.files.is_choosing()
-            || self.panes.round.is_open
+            || self.panes.shift.has_dialog()
             || self.panes.hump.has_dialog()
             || self.shows_help
             || self.panes.planning.has_dialog();
@@ -186,7 +187,9 @@ impl App {
             had_menu,
             is_editing,
         };
-        panes.round.show(ui.ctx(), cx, commands);
+        panes.shift.is_in_view = self.workspace == Workspace::Shift;
+        panes.shift.fixed_trials = self.shift_trials;
+        panes.shift.collect(cx, commands);
         panes.local_work.collect();
         panes.planning.finder.collect();
         panes.journal.collect(cx, commands);
@@ -195,6 +198,8 @@ impl App {
             panes.hump.show(ui, cx, commands)
         } else if is_editing {
             panes.layout(ui, cx, camera, commands)
+        } else if panes.shift.is_in_view {
+            panes.shift.show(ui, cx, camera, commands)
         } else if self.workspace == Workspace::LocalWork {
             panes.local_work.show(ui, cx, commands)
         } else if self.workspace == Workspace::Journal {

@@ -18,12 +18,12 @@ use polureis_paper::Paper;
 use polureis_report::{Format, HumpDocument, Printout, say};
 
 use self::draft_history::DraftHistory;
-use self::input::Input;
 use self::solver::{Solver, Variant};
 use crate::command::{Command, Import};
 use crate::look::PANE_MARGIN;
 use crate::pane_context::PaneContext;
 use crate::paper_view::paper_view;
+use crate::task_tables::TaskTables;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 enum View {
@@ -44,7 +44,7 @@ const VIEWS: [(View, &str); 4] = [
 #[derive(Default)]
 pub(crate) struct Hump {
     view: View,
-    input: Input,
+    input: TaskTables,
     solver: Solver,
     /// The variant that the person last asked for.
     chosen: Option<Variant>,

@@ -67,12 +67,7 @@ impl JournalWorkspace {
     pub(crate) fn collect(&mut self, cx: &mut PaneContext, commands: &mut Vec<Command>) {
         self.entries.collect();
         self.history.collect();
-        match self.exporting.poll() {
-            Some(Ok(Ok(export))) => commands.push(export),
-            Some(Ok(Err(reason))) => cx.notices.error(move |_| reason.clone()),
-            Some(Err(_)) => cx.notices.internal_error(),
-            None => {}
-        }
+        cx.collect_export(&mut self.exporting, commands);
     }
 
     pub(crate) fn show(&mut self, ui: &mut Ui, cx: &mut PaneContext, commands: &mut Vec<Command>) {

@@ -5,7 +5,8 @@ use polureis_dispatch::forecast::Day;
 use polureis_report::{DayPlan, DaySheet, say};
 
 use super::{LocalWorkspace, View, Worked, rows};
-use crate::clock_field::{Entered, clock_field, date_field};
+use crate::clock_field::{date_field, time_field};
+use crate::command::Command;
 use crate::look::Look;
 use crate::order::tracks_in_order;
 use crate::pane_context::PaneContext;
@@ -15,28 +16,8 @@ const VIEWS: [(View, &str); 3] =
     [(View::Timeline, "local-view-timeline"), (View::Tables, "local-view-tables"), (View::Plans, "local-view-plans")];
 const GAP: f32 = 10.0;
 
-/// A time that the person has just typed, or `Some(None)` if they emptied the field.
-pub(super) fn time_field(
-    ui: &mut Ui,
-    cx: &mut PaneContext,
-    key: &str,
-    at_min: Option<f64>,
-    from_min: f64,
-) -> Option<Option<f64>> {
-    let name = cx.look.words.get(key);
-    ui.label(cx.look.small(&name));
-    match clock_field(ui, cx.look, &name, at_min, from_min..=Day::MOST_MINUTES)? {
-        Entered::Time(at_min) => Some(Some(at_min)),
-        Entered::Nothing => Some(None),
-        Entered::Unreadable(text) => {
-            cx.refuse_time(text);
-            None
-        }
-    }
-}
-
 impl LocalWorkspace {
-    pub(super) fn invitation(&mut self, ui: &mut Ui, cx: &mut PaneContext) {
+    pub(super) fn invitation(&mut self, ui: &mut Ui, cx: &mut PaneContext, commands: &mut Vec<Command>) {
         let (look, words) = (cx.look, cx.look.words);
         ui.vertical_centered(|ui| {
             ui.set_max_width(520.0_f32.min(ui.available_width()));
@@ -48,11 +29,12 @@ impl LocalWorkspace {
                 cx.history.edit(|document| document.day = Some(day.into()));
                 (self.view, self.sheet) = (View::Tables, DaySheet::Fronts);
             }
+            from_shift(ui, cx, commands);
             ui.label(look.small(words.get("local-sample-hint")));
         });
     }
 
-    pub(super) fn bar(&mut self, ui: &mut Ui, cx: &mut PaneContext, day: &Day) {
+    pub(super) fn bar(&mut self, ui: &mut Ui, cx: &mut PaneContext, day: &Day, commands: &mut Vec<Command>) {
         let (look, words) = (cx.look, cx.look.words);
         ui.horizontal_wrapped(|ui| {
             self.view = look.segments(ui, self.view, &VIEWS).unwrap_or(self.view);
@@ -84,7 +66,16 @@ impl LocalWorkspace {
             {
                 cx.change_day(|day| day.carry_over = carry_over);
             }
+            from_shift(ui, cx, commands);
         });
+    }
+}
+
+fn from_shift(ui: &mut Ui, cx: &PaneContext, commands: &mut Vec<Command>) {
+    if cx.history.document().shift.as_ref().is_some_and(|shift| !shift.agenda.is_empty()) {
+        let button =
+            ui.button(cx.look.words.get("shift-take-slots")).on_hover_text(cx.look.words.get("shift-take-slots-tip"));
+        commands.extend(button.clicked().then_some(Command::ForecastShift));
     }
 }
 

@@ -111,10 +111,6 @@ impl PaneContext<'_> {
             Ok(())
         });
     }
-
-    fn refuse_time(&mut self, text: String) {
-        self.notices.error(move |words| say!(words, "clock-unreadable", text = &text));
-    }
 }
 
 impl LocalWorkspace {
@@ -152,12 +148,12 @@ impl LocalWorkspace {
         let Some(day) = cx.history.day() else {
             self.outcome = None;
             self.forecasting = Latest::default();
-            return drop(CentralPanel::no_frame().frame(pane).show(ui, |ui| self.invitation(ui, cx)));
+            return drop(CentralPanel::no_frame().frame(pane).show(ui, |ui| self.invitation(ui, cx, commands)));
         };
         self.work_out(ui.ctx(), cx.derived, cx.history.now);
         let worked = self.outcome.clone().and_then(Result::ok);
         Panel::top("day").frame(pane.inner_margin(vec2(14.0, 6.0))).show(ui, |ui| {
-            self.bar(ui, cx, &day);
+            self.bar(ui, cx, &day, commands);
             if let Some(Err(flaw)) = &self.outcome {
                 let reason = flaw.as_ref().map_or_else(|| words.get("local-failed"), |flaw| words.flaw(flaw));
                 look.message(ui, look.palette.red, say!(words, "local-no-forecast", reason = reason));

@@ -7,8 +7,8 @@ use polureis_dispatch::forecast::{Day, Slot};
 use polureis_files::Catalogue;
 use polureis_report::say;
 
-use super::bar::time_field;
 use super::{LocalWorkspace, Worked, rows};
+use crate::clock_field::time_field;
 use crate::pane_context::PaneContext;
 use crate::widgets::named;
 

@@ -4,8 +4,8 @@ use egui::{Align2, ComboBox, Rect, RichText, ScrollArea, Sense, TextEdit, Ui, ve
 use polureis_dispatch::forecast::{Action, Event, StepForecast};
 use polureis_report::{DAY_MIN, clock_time, say};
 
-use super::bar::time_field;
 use super::{LocalWorkspace, Worked};
+use crate::clock_field::time_field;
 use crate::fields::{Shown, typed_in};
 use crate::look::{self, Look};
 use crate::pane_context::PaneContext;

@@ -8,11 +8,11 @@ use polureis_yard::{Wagon, WagonId};
 use super::Planning;
 use super::errand::{Errand, Wish, span};
 use super::report_dialog::{Report, ReportDialog};
-use super::tip::Tip;
 use super::wagon_form::wagon_form;
 use crate::command::Command;
 use crate::look;
 use crate::pane_context::PaneContext;
+use crate::tip::Tip;
 
 const REPORTS: [(Report, &str); 4] = [
     (Report::Cargo(CargoWork::Begun), "report-begun"),

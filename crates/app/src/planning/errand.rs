@@ -7,9 +7,9 @@ use polureis_yard::{TrackId, Wagon, WagonId};
 
 use super::Planning;
 use super::step_menu::covers;
-use super::tip::Tip;
 use crate::canvas::{Camera, Scene, Spot};
 use crate::pane_context::PaneContext;
+use crate::tip::Tip;
 use crate::work::{DerivedState, WagonRun};
 
 pub(super) enum Wish {

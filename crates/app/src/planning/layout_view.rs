@@ -7,12 +7,13 @@ use polureis_report::say;
 use polureis_shunting::Step;
 use polureis_yard::{Conditions, NodeId, Wagon};
 
+use super::Planning;
 use super::on_track::OnTrack;
 use super::step_menu::plain_step;
-use super::tip::Tip;
-use super::{Planning, overlay};
 use crate::canvas::{Camera, Places, Scene, Spot};
+use crate::overlay;
 use crate::pane_context::PaneContext;
+use crate::tip::Tip;
 use crate::work::Deriver;
 
 /// The scan is only a hint of the surroundings here, so that the plan stands out.
@@ -77,7 +78,10 @@ impl Planning {
             None => None,
         };
         let hint = self.hint(cx);
-        overlay::paint_yard(&scene, cx, now, hint, self.reach.times(ui.ctx(), &derived, now).as_deref());
+        match self.reach.times(ui.ctx(), &derived, now) {
+            Some(times) => overlay::paint_yard(&scene, cx, now, hint, Some(&|track| times.label(&scene, track))),
+            None => overlay::paint_yard(&scene, cx, now, hint, None),
+        }
         if let Some((tip, pointer)) = tip.zip(pointer) {
             tip.show(ui, cx, pointer);
         }

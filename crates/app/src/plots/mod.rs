@@ -3,7 +3,6 @@
 mod curves;
 mod facts;
 mod map_table;
-mod replay;
 mod series;
 
 use std::sync::Arc;
@@ -13,8 +12,10 @@ use egui::{Align, Frame, Layout, Margin, Panel, Ui};
 use self::series::{Axis, Series};
 use crate::command::Command;
 use crate::pane_context::PaneContext;
+use crate::replay::{Reel, Replay};
 use crate::widgets::at_least_wide;
 use crate::work::DerivedState;
+use polureis_shunting::Job;
 
 const LEAST_CURVES_WIDTH: f32 = 210.0;
 const LEAST_MAP_WIDTH: f32 = 352.0;
@@ -25,7 +26,9 @@ const ONE_BAR_WIDTH: f32 = 560.0;
 #[derive(Default)]
 pub(crate) struct Plots {
     axis: Axis,
-    replay: replay::Replay,
+    replay: Replay,
+    /// Such a job is printed and reported from the shift's own pane.
+    pub is_of_shift: bool,
     shows_facts: bool,
     pub were_facts_on_screen: bool,
     /// With what it was made from.
@@ -33,6 +36,16 @@ pub(crate) struct Plots {
 }
 
 impl Plots {
+    fn replay(&mut self, ui: &mut Ui, cx: &mut PaneContext, job: &Job) {
+        let stops_s: Vec<f64> = job.map.rows.iter().map(|row| row.start_s).collect();
+        let clock = &|time_s: f64| format!("{}:{:02}", time_s as u64 / 60, time_s as u64 % 60);
+        self.replay.controls(ui, cx, &Reel { span_s: [0.0, job.map.totals().time_s], stops_s: &stops_s, clock });
+        if let Some(time_s) = self.replay.time_s {
+            cx.point_at_time(time_s);
+            cx.attention.next.is_replay = true;
+        }
+    }
+
     pub(crate) fn pane(&mut self, ui: &mut Ui, cx: &mut PaneContext, commands: &mut Vec<Command>) {
         ui.take_available_space();
         let derived = cx.derived.clone();
@@ -43,18 +56,22 @@ impl Plots {
         let is_narrow = ui.available_width() < ONE_BAR_WIDTH;
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                crate::print_menu::print_menu(ui, cx.look.words, Some(&derived), commands);
+                if !self.is_of_shift {
+                    crate::print_menu::print_menu(ui, cx.look.words, Some(&derived), commands);
+                }
                 let tabs = [(false, "plots-tab-map"), (true, "paper-plan-and-fact")];
                 ui.spacing_mut().interact_size.y = 20.0;
                 ui.spacing_mut().button_padding.y = 2.0;
-                self.shows_facts = cx.look.segments(ui, self.shows_facts, &tabs).unwrap_or(self.shows_facts);
+                if !self.is_of_shift {
+                    self.shows_facts = cx.look.segments(ui, self.shows_facts, &tabs).unwrap_or(self.shows_facts);
+                }
                 if !is_narrow {
-                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| self.replay.controls(ui, cx, job));
+                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| self.replay(ui, cx, job));
                 }
             });
         });
         if is_narrow {
-            ui.horizontal(|ui| self.replay.controls(ui, cx, job));
+            ui.horizontal(|ui| self.replay(ui, cx, job));
         }
         ui.add_space(-4.0);
         if self.shows_facts {

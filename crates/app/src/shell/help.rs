@@ -20,6 +20,13 @@ const LAYOUT: &[(&str, &str)] = &[
     ("help-number", "help-number-does"),
     ("help-pan", "help-pan-does"),
 ];
+const SHIFT: &[(&str, &str)] = &[
+    ("shift-help-click", "shift-help-click-does"),
+    ("shift-help-drag", "shift-help-drag-does"),
+    ("shift-help-axis", "shift-help-axis-does"),
+    ("shift-help-wheel", "shift-help-wheel-does"),
+    ("help-undo", "help-undo-does"),
+];
 const JOURNAL: &[(&str, &str)] =
     &[("journal-help", "journal-help-does"), ("find-help", "find-help-does"), ("help-undo", "help-undo-does")];
 const HUMP: &[(&str, &str)] = &[
@@ -46,6 +53,7 @@ pub(crate) fn help(context: &Context, look: Look, open_for: Option<Workspace>) -
                 let rows = match workspace {
                     Workspace::Layout => [LAYOUT, BOTH],
                     Workspace::Shunting => [SHUNTING, BOTH],
+                    Workspace::Shift => [SHIFT, &[]],
                     Workspace::Journal => [JOURNAL, &[]],
                     Workspace::Hump => [HUMP, &[]],
                     Workspace::LocalWork => [LOCAL_WORK, &[]],

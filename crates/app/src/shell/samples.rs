@@ -7,10 +7,11 @@ use polureis_editor::edit_situation;
 use polureis_files::{Document, FileError, Sample};
 use polureis_report::{Language, Translator};
 use polureis_routing::Router;
-use polureis_yard::{Moment, Yard};
+use polureis_shunting::shift::Shift;
+use polureis_yard::{DAY_MIN, Moment, Yard};
 
 /// A sample with its names in the person's language.
-pub(crate) fn sample(sample: Sample, words: &Translator) -> Result<Document, FileError> {
+pub(crate) fn sample(sample: Sample, words: &Translator, now: Moment) -> Result<Document, FileError> {
     let mut document = sample.document()?;
     let family = match sample {
         Sample::Plant => "plant",
@@ -32,6 +33,11 @@ pub(crate) fn sample(sample: Sample, words: &Translator) -> Result<Document, Fil
     if let Some(day) = document.day.as_mut().map(Arc::make_mut) {
         translate_day(day, words);
     }
+    if let Some(shift) = document.shift.as_mut().map(Arc::make_mut) {
+        translate_shift(shift, words);
+        // Yesterday's, so that it can be lived through at any hour and any pace.
+        shift.date = Some(now.midnight().after_min(-DAY_MIN));
+    }
     Ok(with_hump_wagons_on_tracks(document))
 }
 
@@ -47,9 +53,6 @@ fn with_hump_wagons_on_tracks(document: Document) -> Document {
 
 /// The day's rows refer to each other by name, so each name is replaced wherever it stands.
 fn translate_day(day: &mut Day, words: &Translator) {
-    let keys = (1..).map(|number| format!("sample-day-{number}"));
-    let names: HashMap<_, _> =
-        keys.map_while(|key| Translator::of(Language::Russian).find(&key).zip(words.find(&key))).collect();
     let texts = day
         .fronts
         .iter_mut()
@@ -57,6 +60,23 @@ fn translate_day(day: &mut Day, words: &Translator) {
         .chain(day.operations.iter_mut().flat_map(|operation| [&mut operation.chain, &mut operation.place]))
         .chain(day.slots.iter_mut().flat_map(|slot| slot.owners.iter_mut().chain([&mut slot.place])))
         .chain(day.wagons.iter_mut().flat_map(|wagon| [&mut wagon.chain, &mut wagon.owner]));
+    translate_names(texts, words);
+}
+
+fn translate_shift(shift: &mut Shift, words: &Translator) {
+    let wagons = shift.arrivals.iter_mut().flat_map(|train| &mut train.wagons);
+    let texts = wagons
+        .flat_map(|wagon| wagon.owner.iter_mut().chain(&mut wagon.consignee))
+        .chain(shift.work.iter_mut().map(|rule| &mut rule.subject))
+        .chain(shift.departures.iter_mut().map(|train| &mut train.train))
+        .chain(shift.rates.iter_mut().map(|rate| &mut rate.owner));
+    translate_names(texts, words);
+}
+
+fn translate_names<'a>(texts: impl Iterator<Item = &'a mut String>, words: &Translator) {
+    let keys = (1..).map(|number| format!("sample-day-{number}"));
+    let names: HashMap<_, _> =
+        keys.map_while(|key| Translator::of(Language::Russian).find(&key).zip(words.find(&key))).collect();
     for text in texts {
         names.get(text).into_iter().for_each(|name| text.clone_from(name));
     }

@@ -50,12 +50,16 @@ pub(crate) struct DerivedState {
 }
 
 impl DerivedState {
-    fn new(document: Arc<Document>, world: Arc<World>, earlier: Option<&Job>) -> Self {
+    /// `job` is asked for only if the document has no errors.
+    pub(crate) fn new(
+        document: Arc<Document>,
+        world: Arc<World>,
+        job: impl FnOnce(&Document, &Router) -> Option<Job>,
+    ) -> Self {
         let yard = world.yard();
         let (conditions, faults) = (document.situation.locate(yard).0, document.faults(yard));
         let train = document.plan.train.as_ref().and_then(|train| train.locate(yard).ok());
-        let job =
-            if faults.iter().any(Fault::is_error) { None } else { Job::rework(&document, &world.router, earlier) };
+        let job = if faults.iter().any(Fault::is_error) { None } else { job(&document, &world.router) };
         let goals = polureis_planner::Task::of(&document).goals;
         let are_goals_met =
             !goals.is_empty() && job.as_ref().is_some_and(|job| polureis_planner::Task::is_done_by(job, yard));
@@ -165,7 +169,8 @@ impl Deriver {
         if let Some(world) = self.world.of(context, &document.layout, |_| World::new(layout)) {
             let (source, earlier) = (document.clone(), self.derived.newest().cloned());
             self.derived.of(context, document, move |_| {
-                DerivedState::new(source, world, earlier.as_ref().and_then(|earlier| earlier.job.as_ref()))
+                let earlier = earlier.as_ref().and_then(|earlier| earlier.job.as_ref());
+                DerivedState::new(source, world, |document, router| Job::rework(document, router, earlier))
             });
         }
         self.derived.newest().cloned()

@@ -13,5 +13,5 @@ pub(crate) use self::habits::{Habits, SavedMap};
 pub(crate) use self::history::{History, Origin};
 pub(crate) use self::latest::{Latest, Source};
 pub(crate) use self::recovery::{Leftover, Recovery};
-pub(crate) use self::task::{Failed, Task};
+pub(crate) use self::task::{Failed, Stop, Task};
 pub(crate) use self::underlay::{ScanTrouble, Underlay};

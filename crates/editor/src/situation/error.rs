@@ -29,6 +29,8 @@ pub enum SituationError {
     NotAmendable,
     #[error("the place that the vehicles had is taken")]
     PlaceTaken,
+    #[error("it builds on a job or a train that has not been reported")]
+    BuildsOnUnreported,
 }
 
 pub(super) type Result<T> = std::result::Result<T, SituationError>;

@@ -9,6 +9,7 @@ mod hump;
 mod lists;
 mod reports;
 mod rows;
+mod shift;
 mod steps;
 
 use polureis_routing::Router;

@@ -1,7 +1,7 @@
 //! Arrivals, cargo work and departures.
 
 use polureis_shunting::{CargoWork, Change, EntryId, Event};
-use polureis_yard::{Moment, Wagon, WagonId, WagonState};
+use polureis_yard::{Moment, Wagon, WagonId, WagonState, given_text};
 
 use super::error::Result;
 use super::{Misplaced, SituationEditor, SituationError};
@@ -41,29 +41,32 @@ impl SituationEditor<'_> {
     /// The wagons are in order from the left. Those that the track has no room for stay with no place.
     pub fn report_arrival(
         &mut self,
-        mut wagons: Vec<Wagon>,
+        wagons: Vec<Wagon>,
         track: &str,
         train: &str,
         at: Moment,
     ) -> Result<Option<Misplaced>> {
         let track = self.track(track)?;
+        let wagons = self.taken_in(wagons, train, at)?;
+        let misplaced = self.add_to(track, wagons, false);
+        let entry = self.draft(Event::Arrival { train: train.trim().to_owned() }, at);
+        self.enter(entry)?;
+        Ok(misplaced)
+    }
+
+    /// Begins the report of an arrival, and gives its wagons their ids, their train and their time.
+    pub(super) fn taken_in(&mut self, mut wagons: Vec<Wagon>, train: &str, at: Moment) -> Result<Vec<Wagon>> {
         if wagons.is_empty() {
             return Err(SituationError::NoWagons);
         }
         self.check_are_new(&wagons)?;
         self.begin_report(at)?;
-        let train = train.trim().to_owned();
         for (wagon, id) in wagons.iter_mut().zip(self.document.fresh_wagon_id().0..) {
             wagon.id = WagonId(id);
             wagon.arrived_at = Some(at);
-            if !train.is_empty() {
-                wagon.train = Some(train.clone());
-            }
+            wagon.train = given_text(train).or(wagon.train.take());
         }
-        let misplaced = self.add_to(track, wagons, false);
-        let entry = self.draft(Event::Arrival { train }, at);
-        self.enter(entry)?;
-        Ok(misplaced)
+        Ok(wagons)
     }
 
     pub fn report_cargo_work(&mut self, wagons: &[WagonId], report: &CargoReport, at: Moment) -> Result<EntryId> {

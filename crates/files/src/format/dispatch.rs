@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::hump::HumpFile;
 use super::moment::MomentFile;
-use super::{DayFile, Name, Whole};
+use super::{DayFile, Name, ShiftFile, Whole};
 use crate::Document;
 use crate::error::{Located, Within, each};
 
@@ -18,6 +18,8 @@ pub(crate) struct TasksFile {
     hump: Option<HumpFile>,
     #[serde(skip_serializing_if = "Option::is_none")]
     forecast: Option<DayFile>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    shift: Option<ShiftFile>,
 }
 
 impl TasksFile {
@@ -26,6 +28,7 @@ impl TasksFile {
             order: (document.round != Round::default()).then(|| (&document.round).into()),
             hump: document.hump.as_deref().map(HumpFile::from),
             forecast: document.day.as_deref().map(DayFile::from),
+            shift: document.shift.as_deref().map(ShiftFile::from),
         }
     }
 
@@ -35,6 +38,9 @@ impl TasksFile {
         document.hump = hump.transpose().within("hump")?.map(Into::into);
         let day = self.forecast.map(|file| file.into_day(&document.stock));
         document.day = day.transpose().within("forecast")?.map(Into::into);
+        if let Some(file) = self.shift {
+            file.put_into(document).within("shift")?;
+        }
         Ok(())
     }
 }

@@ -12,6 +12,8 @@ mod norms;
 mod plan;
 mod restrictions;
 mod scan;
+mod shift;
+mod shift_agenda;
 mod situation;
 mod steps;
 mod stock;
@@ -28,6 +30,7 @@ pub(crate) use self::layout::{EdgeFile, MarkerFile, NodeFile, SettingsFile, Trac
 pub(crate) use self::norms::{NormFile, NormsFile};
 pub(crate) use self::plan::{PlanFile, PlannerFile, TotalsFile, TrainFile};
 pub(crate) use self::scan::ScanFile;
+pub(crate) use self::shift::{ShiftFile, take_work};
 pub(crate) use self::situation::{GroupFile, SituationFile, StretchFile};
 pub(crate) use self::steps::{FactFile, StepFile};
 pub(crate) use self::stock::{DrivingFile, LocomotiveFile, LocomotiveRef, NotchFile, WagonTypeFile};

@@ -55,6 +55,9 @@ pub(crate) struct WagonFile {
     pub load_t: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub resistance: Option<[f64; 3]>,
+    /// Read in a shift, which stores it in its own table.
+    #[serde(skip_serializing)]
+    pub work: Option<Vec<super::shift::WorkFile>>,
 }
 
 impl WagonFile {
@@ -83,6 +86,7 @@ impl WagonFile {
             tare_t: Some(wagon.tare_t),
             load_t: Some(wagon.load_t),
             resistance: wagon.resistance,
+            work: None,
         }
     }
 

@@ -4,6 +4,7 @@ use polureis_dispatch::forecast::Action as LocalAction;
 use polureis_dispatch::hump::{Criterion, Duty, Load, Role};
 use polureis_planner::Aim;
 use polureis_routing::Objective;
+use polureis_shunting::shift::{CargoAction, LaneKind, Symbol, WindowKind};
 use polureis_shunting::{CargoWork, Performer, Work};
 use polureis_yard::{Drive, Lead, Mark, MarkerKind, NodeKind, SwitchPosition, WagonState, Wind};
 use rusqlite::types::{Assign, FromSql, FromSqlError, FromSqlResult, ValueRef};
@@ -181,3 +182,7 @@ words!(CriterionWord: Criterion {
     ReceptionDelay = "reception_delay",
     HumpingTime = "humping_time",
 });
+words!(CargoActionWord: CargoAction { ByLoad = "by_load", Unload = "unload", Load = "load" });
+words!(WindowWord: WindowKind { TrackClosed = "track_closed", SwitchClosed = "switch_closed", PassingTrain = "passing_train", FrontHours = "front_hours", LongCargoWork = "long_cargo_work", CrewChange = "crew_change", Fuelling = "fuelling", LocomotiveOut = "locomotive_out" });
+words!(LaneWord: LaneKind { Approach = "approach", Throat = "throat", Track = "track", Front = "front", Locomotive = "locomotive" });
+words!(SymbolWord: Symbol { Arrival = "arrival", Departure = "departure", Passing = "passing", Transfer = "transfer", Delivery = "delivery", Removal = "removal", Light = "light", Securing = "securing", Spotting = "spotting", Unloading = "unloading", Loading = "loading", Waiting = "waiting", Closed = "closed" });

@@ -233,6 +233,7 @@ impl Db<'_> {
                 tare_t: row.get("tare_t")?,
                 load_t: row.get("load_t")?,
                 resistance: resistance(row)?,
+                work: None,
             })
         };
         let (locomotive, locomotive_number): (Option<i64>, _) =

@@ -240,6 +240,7 @@ impl Db<'_> {
                 tare_t,
                 load_t,
                 resistance,
+                work: _,
             } = wagon;
             let [a, b, c] = terms(*resistance);
             self.insert(

@@ -24,6 +24,7 @@ impl Translator {
             HasSequel { entry } => say!(self, "report-has-sequel", entry = entry.0.to_string()),
             NotAmendable => self.get("report-not-amendable"),
             PlaceTaken => self.get("report-place-taken"),
+            BuildsOnUnreported => self.get("shift-builds-on-unreported"),
             other => other.to_string(),
         }
     }

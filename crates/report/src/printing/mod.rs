@@ -67,7 +67,11 @@ impl Translator {
         printout: Printout,
         format: Format,
     ) -> Result<Vec<u8>, PaperError> {
-        self.render(&Printer { words: self, document, yard, job }.paper(printout), format)
+        self.render(&self.paper(document, yard, job, printout), format)
+    }
+
+    pub(crate) fn paper(&self, document: &Document, yard: &Yard, job: &Job, printout: Printout) -> Paper {
+        Printer { words: self, document, yard, job }.paper(printout)
     }
 
     /// The bytes of any paper's file.

@@ -73,6 +73,11 @@ impl Journal {
         self.history(|other| other.id == wagon.id || wagon.number.is_some() && other.number == wagon.number)
     }
 
+    /// Of these stays, the earliest first.
+    pub fn history_of_all(&self, wagons: &BTreeSet<WagonId>) -> Vec<(Line<'_>, &Change)> {
+        self.history(|wagon| wagons.contains(&wagon.id))
+    }
+
     /// The wagons that have left, each as it was last seen, the latest first.
     pub fn departed(&self) -> impl Iterator<Item = &Wagon> {
         let gone = self.entries().rev().flat_map(|entry| &entry.changes).filter(|change| change.after.is_none());

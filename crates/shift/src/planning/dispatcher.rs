@@ -1,0 +1,409 @@
+//! Adds to an agenda one decision at a time: the trains as they fall due, and the job that does most for its time.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use fastrand::Rng;
+use polureis_shunting::shift::{Item, ShiftJob, What, WindowKind};
+use polureis_shunting::{Move, Step};
+use polureis_yard::{Stretch, TrackId};
+use rustc_hash::FxHashSet;
+
+use super::geography::Geography;
+use super::guide::Guide;
+use super::offers::Offer;
+use super::steps::{Errand, Known};
+use super::survey::Survey;
+use crate::holds::with_fouled;
+use crate::site::Site;
+use crate::timetable::{Timed, Timetable};
+use crate::trains::TrainKind;
+
+/// A train is entered so long before it is due, so that a locomotive can be there to meet it.
+const MEETING_S: f64 = 240.0;
+/// A way round an idle locomotive may take so much longer than the one that it bars.
+const DETOUR_S: f64 = 60.0;
+/// After so many offers in a row that cannot be done, the dispatcher goes on to the next train.
+const MOST_FAILURES: usize = 40;
+
+/// How a dispatcher weighs things. Trials differ by it.
+#[derive(Clone, Debug)]
+pub(crate) struct Policy {
+    /// Each is beside a delivery's 1 for each wagon.
+    pub removal_worth: f64,
+    pub sorting_worth: f64,
+    /// For each wagon that waits for the front that a job serves.
+    pub queue_worth: f64,
+    pub holds_near_target: f64,
+    /// A job may be chosen that starts so much later than the first one could.
+    pub patience_s: f64,
+    /// The share by which an offer's worth may be misjudged.
+    pub noise: f64,
+    /// What the planner may spend on a job. With none it builds its first plan only.
+    pub states: u64,
+    pub keeps_steps: bool,
+}
+
+impl Default for Policy {
+    fn default() -> Self {
+        Self {
+            removal_worth: 0.8,
+            sorting_worth: 0.15,
+            queue_worth: 0.5,
+            holds_near_target: 1.5,
+            patience_s: 240.0,
+            noise: 0.0,
+            states: 0,
+            keeps_steps: true,
+        }
+    }
+}
+
+impl Policy {
+    pub(crate) fn random(rng: &mut Rng, states: u64) -> Self {
+        Self {
+            removal_worth: 0.3 + rng.f64(),
+            sorting_worth: 0.5 * rng.f64().powi(2),
+            queue_worth: rng.f64(),
+            holds_near_target: 0.5 + 3.0 * rng.f64(),
+            patience_s: 600.0 * rng.f64(),
+            noise: 0.6 * rng.f64(),
+            states,
+            keeps_steps: true,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Dispatcher<'a> {
+    pub site: Arc<Site>,
+    pub geography: &'a Geography,
+    pub known: &'a Known,
+    pub is_stopped: &'a (dyn Fn() -> bool + Sync),
+    pub timetable: Timetable,
+    pub policy: Policy,
+    pub rng: Rng,
+    pub guide: Vec<Guide>,
+    pub learnt: Known,
+    pub departure_tracks: BTreeSet<TrackId>,
+    /// Of the last decision.
+    pub clock_s: f64,
+    /// The departures whose times have passed with nothing to take.
+    missed: BTreeSet<usize>,
+    failed: FxHashSet<(usize, Errand)>,
+    /// The rows of the fuellings that have been seen to.
+    fuelled: BTreeSet<usize>,
+}
+
+impl<'a> Dispatcher<'a> {
+    pub(crate) fn new(
+        timetable: Timetable,
+        geography: &'a Geography,
+        known: &'a Known,
+        is_stopped: &'a (dyn Fn() -> bool + Sync),
+    ) -> Self {
+        let site = timetable.site.clone();
+        let departures = site.trains.iter().filter(|train| train.kind == TrainKind::Departure);
+        Self {
+            departure_tracks: departures.map(|train| train.track).collect(),
+            clock_s: site.now_s,
+            fuelled: timetable.fuellings_done(),
+            site,
+            geography,
+            known,
+            is_stopped,
+            timetable,
+            policy: Policy::default(),
+            rng: Rng::with_seed(0),
+            guide: Vec::new(),
+            learnt: Known::default(),
+            missed: BTreeSet::new(),
+            failed: FxHashSet::default(),
+        }
+    }
+
+    /// Those that may still run within the shift, in order of time.
+    pub(crate) fn open_trains(&self, kind: TrainKind) -> impl Iterator<Item = usize> {
+        let is_open = |&train: &usize| {
+            !self.missed.contains(&train) && self.site.trains[train].due_s.is_none_or(|due_s| due_s <= self.site.end_s)
+        };
+        self.timetable.pending(kind).filter(is_open)
+    }
+
+    /// Of a departure.
+    pub(crate) fn last_start_s(&self, train: usize) -> f64 {
+        self.site.trains[train].due_s.map_or(f64::INFINITY, |due_s| due_s + 60.0 * self.site.terms(train).most_late_min)
+    }
+
+    pub(crate) fn is_train_track(&self, track: TrackId) -> bool {
+        self.site.trains.iter().any(|train| train.track == track)
+    }
+
+    pub(crate) fn has_engine_for(&self, from: TrackId, to: TrackId) -> bool {
+        (0..self.site.engines.len())
+            .any(|engine| self.geography.reaches(engine, from) && self.geography.reaches(engine, to))
+    }
+
+    /// Decides until its clock has come to a time, or nothing is left to do. False if it has been stopped.
+    pub(crate) fn run_until(&mut self, until_s: f64) -> bool {
+        self.put_wagons_down();
+        while !(self.is_stopped)() {
+            self.hand_over();
+            if !self.decide(until_s) {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// A locomotive that has wagons at the start first leaves them.
+    fn put_wagons_down(&mut self) {
+        for engine in 0..self.site.engines.len() {
+            let count = self.timetable.crews[engine].consist.sides().1.len();
+            if self.timetable.crews[engine].consist.wagons.is_empty() {
+                continue;
+            }
+            let on_the_spot =
+                ShiftJob::new(&self.site.engines[engine].name, Vec::new(), vec![Step::Uncouple { count }]);
+            if self.timetable.add(&Item::new(What::Job(on_the_spot))).is_err()
+                || !self.timetable.crews[engine].consist.wagons.is_empty()
+            {
+                let start_s = self.free_s(engine);
+                let offer = Offer {
+                    engine,
+                    moves: Vec::new(),
+                    forms: Vec::new(),
+                    start_s,
+                    end_s: start_s,
+                    worth: 0.0,
+                    guide: None,
+                };
+                self.take(&Survey::of(&self.timetable), &offer);
+            }
+        }
+    }
+
+    fn hand_over(&mut self) {
+        let handovers: Vec<usize> =
+            self.open_trains(TrainKind::Departure).filter(|&train| self.site.trains[train].due_s.is_none()).collect();
+        for train in handovers {
+            while self.run_train(train) {}
+        }
+    }
+
+    /// With the locomotives in its way sent aside. False if it cannot run within the shift.
+    fn run_train(&mut self, index: usize) -> bool {
+        let (site, train) = (self.site.clone(), &self.site.trains[index]);
+        let at_left = train.kind == TrainKind::Arrival && self.stops_at_left(index);
+        let item = Item::new(match train.kind {
+            TrainKind::Arrival => What::Arrival { train: train.name.clone(), at_left },
+            TrainKind::Departure => What::Departure { train: train.name.clone() },
+            TrainKind::Passing => What::Passing { train: train.name.clone() },
+        });
+        let mut passings = self.timetable.passings(index, at_left).unwrap_or_default();
+        passings.retain(|passing| !self.timetable.is_barred_by_wagons(passing));
+        passings.sort_by_key(|passing| self.timetable.engines_on(&passing.needs).len());
+        for passing in passings {
+            let engines = self.timetable.engines_on(&passing.needs);
+            let Some(mut timetable) = self.cleared(engines, &passing.needs, &[]) else { continue };
+            let is_within = |timed: &Arc<Timed>| timed.train().is_some_and(|train| train.at_s <= site.end_s);
+            if timetable.add(&item).is_ok() && timetable.items.last().is_some_and(is_within) {
+                self.timetable = timetable;
+                return true;
+            }
+        }
+        false
+    }
+
+    /// At the end from which its wagons are soonest at their fronts.
+    fn stops_at_left(&self, train: usize) -> bool {
+        let (yard, train) = (self.site.yard(), &self.site.trains[train]);
+        let part = crate::trains::main_part(yard, train.track);
+        let ends = [part.0.first().map(|first| first.reversed()), part.0.last().copied()];
+        let fronts = || train.wagons.iter().filter_map(|&wagon| self.site.wagons[wagon].operations.first());
+        let [left_m, right_m] = ends.map(|end| {
+            let start = end.map(|end| (yard.node_ahead(end.direction()), 0.0));
+            let known_m = yard.distances_m(start, |edge| yard.length_m(edge));
+            fronts().map(|operation| known_m[yard.ends(yard.fronts()[operation.front].place.0)[0].index()]).sum::<f64>()
+        });
+        match self.geography.open_ends(train.track) {
+            [true, true] => left_m <= right_m,
+            [is_left_open, _] => is_left_open,
+        }
+    }
+
+    /// Runs the first train that is due by a time and can run. A departure that cannot is given up once it is too late.
+    fn run_due_train(&mut self, by_s: f64) -> bool {
+        let kinds = [TrainKind::Departure, TrainKind::Passing, TrainKind::Arrival];
+        let due_s = |train: usize| {
+            let train = &self.site.trains[train];
+            Some(train.due_s? - if train.kind == TrainKind::Departure { 0.0 } else { MEETING_S })
+        };
+        let mut due: Vec<(f64, usize)> = kinds
+            .iter()
+            .flat_map(|&kind| self.open_trains(kind))
+            .filter_map(|train| Some((due_s(train)?, train)))
+            .collect();
+        due.retain(|train| train.0 <= by_s);
+        due.sort_by(|one, other| one.0.total_cmp(&other.0));
+        for (_, train) in due {
+            if self.run_train(train) {
+                return true;
+            }
+            if self.site.trains[train].kind == TrainKind::Departure && self.last_start_s(train) <= by_s {
+                return self.missed.insert(train);
+            }
+        }
+        false
+    }
+
+    /// Sends the first locomotive whose time for it has come to be fuelled.
+    fn fuel(&mut self, by_s: f64) -> bool {
+        let site = self.site.clone();
+        let windows = site.shift.windows.iter().enumerate();
+        let mut due = windows.filter(|(row, window)| {
+            window.kind == WindowKind::Fuelling && !window.track.is_empty() && !self.fuelled.contains(row)
+        });
+        let Some((row, window)) = due.find(|(_, window)| 60.0 * window.from_min - 3.0 * MEETING_S <= by_s) else {
+            return false;
+        };
+        let steps =
+            vec![Step::Go(Move::to(&window.track)), Step::Wait { time_s: 60.0 * (window.to_min - window.from_min) }];
+        let mut job = ShiftJob::new(&window.subject, Vec::new(), steps);
+        job.pinned_min = Some(window.from_min);
+        self.fuelled.insert(row);
+        if let Some(engine) = site.engine_called(&window.subject) {
+            let start = Arc::new(self.timetable.scene(engine, &[], |other| !self.can_make_way(other)));
+            let made = self.timetable.make_steps(&start, &job.steps).ok();
+            let timetable = made.and_then(|made| self.with_job(engine, job, start, made));
+            timetable.into_iter().for_each(|timetable| self.timetable = timetable);
+        }
+        true
+    }
+
+    /// False if nothing more is to be decided before a time.
+    fn decide(&mut self, until_s: f64) -> bool {
+        let survey = Survey::of(&self.timetable);
+        self.prune_guide(&survey);
+        let (reserved, mut offers) = (self.reserved(), self.guided_offers(&survey));
+        let pins: Vec<(usize, f64)> =
+            self.guide.iter().filter_map(|guide| Some((guide.engine, guide.pinned_s()?))).collect();
+        for engine in
+            (0..self.site.engines.len()).filter(|&engine| self.timetable.crews[engine].consist.wagons.is_empty())
+        {
+            offers.extend(self.offers(&survey, engine, &reserved));
+        }
+        let is_pinned = |offer: &Offer| offer.guide.is_some_and(|guide| self.guide[guide].pinned_s().is_some());
+        let spoils_pin = |offer: &Offer| {
+            pins.iter().any(|&(engine, at_s)| engine == offer.engine && offer.start_s < at_s && offer.end_s > at_s)
+        };
+        offers.retain(|offer| offer.start_s < self.site.end_s && (is_pinned(offer) || !spoils_pin(offer)));
+        for _ in 0..MOST_FAILURES {
+            let first_s = offers.iter().map(|offer| offer.start_s).fold(self.site.end_s, f64::min);
+            if self.run_due_train(first_s.min(until_s)) || self.fuel(first_s.min(until_s)) {
+                return true;
+            }
+            self.clock_s = first_s;
+            if first_s >= until_s && until_s < self.site.end_s {
+                return false;
+            }
+            let Some(place) = self.choose(&offers, first_s) else { break };
+            let offer = offers.swap_remove(place);
+            let errand = (offer.engine, self.errand(&survey, &offer));
+            if !self.failed.contains(&errand) {
+                if self.take(&survey, &offer) {
+                    return true;
+                }
+                self.failed.insert(errand);
+            }
+            if let Some(guide) = offer.guide {
+                self.guide.remove(guide);
+                return true;
+            }
+        }
+        // What is left waits for a train, or for wagons that the guide keeps in vain.
+        let stale =
+            self.guide.iter().position(|guide| guide.pinned_s().is_none()).or((!self.guide.is_empty()).then_some(0));
+        self.run_due_train(until_s.min(self.site.end_s)) || stale.map(|guide| self.guide.remove(guide)).is_some()
+    }
+
+    fn choose(&mut self, offers: &[Offer], first_s: f64) -> Option<usize> {
+        let soon: Vec<usize> =
+            (0..offers.len()).filter(|&place| offers[place].start_s <= first_s + self.policy.patience_s).collect();
+        let rank = |guide: usize| (self.guide[guide].pinned_s().is_none(), guide);
+        if let Some((_, place)) = soon.iter().filter_map(|&place| Some((rank(offers[place].guide?), place))).min() {
+            return Some(place);
+        }
+        let (noise, rng) = (self.policy.noise, &mut self.rng);
+        let rate =
+            |place: usize| (offers[place].worth / (offers[place].end_s - first_s) * (1.0 + noise * rng.f64()), place);
+        soon.into_iter().map(rate).max_by(|one, other| one.0.total_cmp(&other.0)).map(|(_, place)| place)
+    }
+
+    /// True if the agenda has grown: by the job, or by a train that must come before it.
+    fn take(&mut self, survey: &Survey, offer: &Offer) -> bool {
+        let Some((steps, made)) = self.steps_for(survey, offer) else { return false };
+        let mut job = self.job_of(survey, offer);
+        (job.steps, job.pinned_min) = (steps, offer.guide.and_then(|guide| self.guide[guide].job.pinned_min));
+        let Some(timetable) = self.with_job(offer.engine, job, self.open_scene(offer, &[]), made) else { return false };
+        for train in self.overtaken(&timetable) {
+            let is_worth_holding = self.site.trains[train].kind == TrainKind::Departure
+                && timetable.items.last().is_some_and(|last| last.end_s + MEETING_S < self.last_start_s(train));
+            if !is_worth_holding && self.run_train(train) {
+                return true;
+            }
+        }
+        // A job that only shuffles wagons on their tracks would be offered again and again.
+        let has_begun = |wagon: usize| timetable.course(wagon).visits.len() > self.timetable.course(wagon).visits.len();
+        if !offer.moves.iter().any(|&(wagon, to)| survey.tracks[wagon] != Some(to) || has_begun(wagon)) {
+            self.failed.insert((offer.engine, self.errand(survey, offer)));
+        }
+        offer.guide.into_iter().for_each(|guide| drop(self.guide.remove(guide)));
+        self.timetable = timetable;
+        true
+    }
+
+    /// `made` are the job's steps from a `start` that lacks the locomotives that can make way.
+    fn with_job(
+        &self,
+        engine: usize,
+        job: ShiftJob,
+        start: Arc<polureis_shunting::YardState>,
+        made: Vec<polureis_shunting::MadeStep>,
+    ) -> Option<Timetable> {
+        let (yard, item) = (self.site.yard(), Item::new(What::Job(job.clone())));
+        let alone = self.timetable.time_job(&item, engine, start, made);
+        let ground: Stretch = with_fouled(yard, &alone.job()?.1.ground());
+        let tracks: Vec<TrackId> = job.hauls.iter().filter_map(|haul| yard.find_track(&haul.to)).collect();
+        let mut in_way = self.engines_in_way(&ground, &tracks, Some(engine));
+        in_way.retain(|&other| self.can_make_way(other));
+        let with = |mut timetable: Timetable| {
+            timetable.enter_job(timetable.fit_job(&item, &job).ok().filter(|timed| timed.end_s <= self.site.end_s)?);
+            Some(timetable)
+        };
+        let end_s = |timetable: &Timetable| timetable.items.last().map_or(0.0, |last| last.end_s);
+        let shuts_in =
+            self.engines_in_way(&Stretch::default(), &tracks, Some(engine)).iter().any(|other| in_way.contains(other));
+        let round_them = (!shuts_in).then(|| with(self.timetable.clone())).flatten();
+        if in_way.is_empty() || round_them.as_ref().is_some_and(|round| end_s(round) <= alone.end_s + DETOUR_S) {
+            return round_them;
+        }
+        let after_them = self.cleared(in_way, &ground, &tracks).and_then(with);
+        round_them.into_iter().chain(after_them).min_by(|one, other| end_s(one).total_cmp(&end_s(other)))
+    }
+
+    /// The trains whose tracks or ways the newest items of a timetable would take when those trains are due.
+    fn overtaken(&self, later: &Timetable) -> Vec<usize> {
+        let yard = self.site.yard();
+        let kinds = [TrainKind::Departure, TrainKind::Passing, TrainKind::Arrival];
+        let is_overtaken = |&index: &usize| {
+            let (train, way) = (&self.site.trains[index], self.site.trains[index].usual_way());
+            let needs = Stretch([way.0, crate::trains::main_part(yard, train.track).0].concat());
+            let newest = later.items[self.timetable.items.len()..].iter().filter_map(|timed| timed.job());
+            newest
+                .flat_map(|(_, job)| &job.held)
+                .any(|held| train.due_s.is_some_and(|due_s| held.to_s > due_s) && held.ground.overlaps(&needs))
+        };
+        kinds.iter().flat_map(|&kind| self.open_trains(kind)).filter(is_overtaken).collect()
+    }
+}

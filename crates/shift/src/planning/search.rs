@@ -1,0 +1,264 @@
+//! Makes a first agenda, and then sweeps along it, planning some hours anew at a time.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use fastrand::Rng;
+use polureis_shunting::shift::{Item, ShiftJob};
+
+use super::dispatcher::{Dispatcher, Policy};
+use super::geography::Geography;
+use super::guide::Guide;
+use super::steps::Known;
+use crate::changes::signature;
+use crate::site::Site;
+use crate::timetable::Timetable;
+
+/// A trial is judged by the plan so long after its start, before it is carried on to the end.
+const HORIZONS_S: [f64; 3] = [3600.0, 7200.0, 10_800.0];
+/// Trials of one round run side by side. There are always so many, so that a fixed effort gives one plan anywhere.
+const TRIALS_A_ROUND: u64 = 2;
+/// What the planner may spend on a job in a trial.
+const STATES: [u64; 3] = [0, 0, 20_000];
+/// The wagon-hours that a new plan must save for each job of the old one that it changes.
+const CHANGE_COST: f64 = 1.0;
+const LOST_PIN_COST: f64 = 5000.0;
+/// The search ends after so many sweeps in a row that gain nothing.
+const IDLE_SWEEPS: usize = 40;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Effort {
+    /// The first plan is finished even if it takes longer.
+    Time(Duration),
+    /// So many trials follow the first plan, which gives the same plan on every run.
+    Trials(u64),
+}
+
+/// The search's link to whoever waits for it.
+pub struct Watch<'a> {
+    /// Asked often. Once it says yes, the search ends with the best plan that it has.
+    pub is_stopped: &'a (dyn Fn() -> bool + Sync),
+    /// Told of each better plan.
+    pub show: &'a mut dyn FnMut(&Timetable),
+}
+
+struct Search<'a> {
+    site: Arc<Site>,
+    geography: Geography,
+    known: Known,
+    /// The jobs that the plan is to keep close to.
+    old: Vec<&'a ShiftJob>,
+    pins: Vec<&'a ShiftJob>,
+    /// How many of the first items are under way.
+    begun: usize,
+}
+
+/// The agenda after what is under way in the site's own. It keeps the pinned jobs, and if it `keeps_close` the others too
+/// unless changing them pays. None if it is stopped before it has a plan.
+pub fn plan_shift(site: Arc<Site>, effort: Effort, keeps_close: bool, watch: Watch) -> Option<Timetable> {
+    let (began, shift) = (Instant::now(), site.shift.clone());
+    let (opening, ahead) = open(&site, &shift.agenda);
+    let (pins, free): (Vec<&ShiftJob>, Vec<&ShiftJob>) = ahead.iter().partition(|job| job.pinned_min.is_some());
+    let mut search = Search {
+        geography: Geography::new(site.clone()),
+        known: Known::default(),
+        old: free.into_iter().filter(|job| keeps_close && !job.hauls.is_empty()).collect(),
+        pins: pins.into_iter().filter(|job| !job.hauls.is_empty()).collect(),
+        begun: opening.items.len(),
+        site,
+    };
+    let mut first = Dispatcher::new(opening.clone(), &search.geography, &search.known, watch.is_stopped);
+    first.guide = search.guide(ahead.into_iter().filter(|job| keeps_close || job.pinned_min.is_some()));
+    if !first.run_until(f64::INFINITY) {
+        return None;
+    }
+    let (mut best, learnt) = (first.timetable, first.learnt);
+    search.known.extend(learnt);
+    // The old agenda may still hold as it stands, and nothing keeps closer than that.
+    let unchanged = Some(Timetable::work_out(search.site.clone())).filter(|old| keeps_close && old.is_whole());
+    if let Some(unchanged) =
+        unchanged.filter(|old| search.cost(old, f64::INFINITY) <= search.cost(&best, f64::INFINITY))
+    {
+        (search.begun, best) = (
+            unchanged.items.iter().rposition(|timed| timed.item.began_min.is_some()).map_or(0, |last| last + 1),
+            unchanged,
+        );
+    }
+    (watch.show)(&best);
+    let is_over = || (watch.is_stopped)() || matches!(effort, Effort::Time(allowed) if began.elapsed() >= allowed);
+    let (mut trials, mut idle_sweeps) = (0, 0);
+    while idle_sweeps < IDLE_SWEEPS && best.items.len() > search.begun {
+        idle_sweeps += 1;
+        let mut rng = Rng::with_seed(trials);
+        let mut prefix = best.prefix(search.begun);
+        while prefix.items.len() < best.items.len() {
+            if is_over() || matches!(effort, Effort::Trials(most) if trials >= most) {
+                return Some(best);
+            }
+            if let Some(better) = search.round(&best, &prefix, trials, &is_over) {
+                (best, idle_sweeps) = (better, 0);
+                (watch.show)(&best);
+            }
+            trials += TRIALS_A_ROUND;
+            prefix.follow(&best, prefix.items.len() + rng.usize(2..=6).max(best.items.len() / 40));
+        }
+    }
+    Some(best)
+}
+
+/// The timetable of what is under way and can still be done, and the jobs that are to be planned.
+fn open<'a>(site: &Arc<Site>, agenda: &'a [Item]) -> (Timetable, Vec<&'a ShiftJob>) {
+    let (mut opening, mut ahead) = (Timetable::new(site.clone()), Vec::new());
+    for item in agenda {
+        if item.began_min.is_none() || opening.add(item).is_err() {
+            ahead.extend(item.job());
+        }
+    }
+    (opening, ahead)
+}
+
+impl Timetable {
+    /// All of the site's agenda is in it, and ends within the shift.
+    pub fn is_whole(&self) -> bool {
+        let ends_in_time =
+            |timed: &Arc<crate::Timed>| timed.reported_s() <= self.site.end_s || timed.item.began_min.is_some();
+        self.items.len() == self.site.shift.agenda.len() && self.items.iter().all(ends_in_time)
+    }
+
+    /// What the planner makes least: its wagon-hours or its charges, with the lateness of its trains.
+    pub fn weight(&self) -> f64 {
+        self.cost(f64::INFINITY)
+    }
+
+    fn prefix(&self, items: usize) -> Self {
+        let mut prefix = Self::new(self.site.clone());
+        prefix.follow(self, items);
+        prefix
+    }
+
+    /// Takes on the next items of a timetable that begins as this one, up to so many in all.
+    fn follow(&mut self, whole: &Self, items: usize) {
+        for timed in whole.items.iter().take(items).skip(self.items.len()) {
+            if self.add(&timed.item).is_err() {
+                // The same items in the same order always hold, but a sweep must end whatever happens.
+                *self = whole.clone();
+                return;
+            }
+        }
+    }
+}
+
+impl Search<'_> {
+    fn guide<'j>(&self, jobs: impl IntoIterator<Item = &'j ShiftJob>) -> Vec<Guide> {
+        jobs.into_iter().filter_map(|job| Guide::of(&self.site, job)).collect()
+    }
+
+    fn cost(&self, timetable: &Timetable, horizon_s: f64) -> f64 {
+        if horizon_s < self.site.end_s {
+            return timetable.cost(horizon_s);
+        }
+        let jobs = || timetable.jobs().map(|(_, job, _)| job);
+        let kept: BTreeSet<_> =
+            jobs().filter(|_| !self.old.is_empty()).map(|job| (&job.locomotive, signature(job))).collect();
+        let changed = self.old.iter().filter(|job| !kept.contains(&(&job.locomotive, signature(job)))).count();
+        let lost_pins = self
+            .pins
+            .len()
+            .saturating_sub(jobs().filter(|job| job.pinned_min.is_some() && !job.hauls.is_empty()).count());
+        timetable.cost(horizon_s) + CHANGE_COST * changed as f64 + LOST_PIN_COST * lost_pins as f64
+    }
+
+    /// A plan that begins with `prefix` and beats `best`, if a trial finds one.
+    fn round(
+        &mut self,
+        best: &Timetable,
+        prefix: &Timetable,
+        seed: u64,
+        is_over: &(dyn Fn() -> bool + Sync),
+    ) -> Option<Timetable> {
+        let search = &*self;
+        let outcomes: Vec<_> = std::thread::scope(|scope| {
+            let threads: Vec<_> = (seed..seed + TRIALS_A_ROUND)
+                .map(|seed| scope.spawn(move || search.trial(best, prefix, seed, is_over)))
+                .collect();
+            threads
+                .into_iter()
+                .map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+                .collect()
+        });
+        let (mut least, mut better) = (self.cost(best, f64::INFINITY) - 1e-6, None);
+        for (found, learnt) in outcomes {
+            self.known.extend(learnt);
+            if let Some((cost, found)) =
+                found.map(|found| (self.cost(&found, f64::INFINITY), found)).filter(|found| found.0 < least)
+            {
+                (least, better) = (cost, Some(found));
+            }
+        }
+        better
+    }
+
+    fn trial(
+        &self,
+        best: &Timetable,
+        prefix: &Timetable,
+        seed: u64,
+        is_over: &(dyn Fn() -> bool + Sync),
+    ) -> (Option<Timetable>, Known) {
+        let mut rng = Rng::with_seed(seed + 1);
+        let rest = &best.items[prefix.items.len()..];
+        let from_s =
+            rest.iter().map(|timed| timed.start_s).fold(f64::INFINITY, f64::min).max(rest[0].start_s - HORIZONS_S[0]);
+        let horizon_s = from_s + HORIZONS_S[rng.usize(..HORIZONS_S.len())];
+        let states = STATES[rng.usize(..STATES.len())];
+        // Some trials choose the same jobs, and only look for better steps.
+        let is_polish = rng.u8(..6) == 0;
+        let kept = rest.iter().filter_map(|timed| Some((timed.start_s, timed.item.job()?)));
+        let kept = kept.filter(|(start_s, job)| is_polish || job.pinned_min.is_some() || *start_s >= horizon_s);
+        let mut dispatcher = Dispatcher::new(prefix.clone(), &self.geography, &self.known, is_over);
+        dispatcher.guide = self.guide(kept.map(|(_, job)| job));
+        dispatcher.policy = if is_polish {
+            Policy { states: 3 * STATES[2], keeps_steps: false, ..Policy::default() }
+        } else {
+            Policy::random(&mut rng, states)
+        };
+        dispatcher.rng = rng;
+        let later = if is_polish {
+            Vec::new()
+        } else {
+            dispatcher.guide.extract_if(.., |guide| guide.pinned_s().is_none()).collect()
+        };
+        if !dispatcher.run_until(horizon_s) {
+            return (None, Known::default());
+        }
+        if self.cost(&dispatcher.timetable, horizon_s) >= best.cut_at(horizon_s).cost(horizon_s)
+            && horizon_s < self.site.end_s
+        {
+            return (None, dispatcher.learnt);
+        }
+        dispatcher.guide.extend(later);
+        dispatcher.policy = Policy::default();
+        let is_whole = dispatcher.run_until(f64::INFINITY);
+        (is_whole.then_some(dispatcher.timetable), dispatcher.learnt)
+    }
+}
+
+impl Timetable {
+    /// Its wagons and trains as the jobs that start before a time leave them. It is only for reckoning its cost.
+    fn cut_at(&self, horizon_s: f64) -> Self {
+        let mut cut = self.clone();
+        let is_handover =
+            |timed: &crate::Timed| timed.train().is_some_and(|train| self.site.trains[train.train].due_s.is_none());
+        let count = self.items.iter().position(|timed| {
+            timed.start_s >= horizon_s
+                && !is_handover(timed)
+                && timed.item.job().is_none_or(|job| !job.hauls.is_empty())
+        });
+        let Some(first) = count.map(|count| self.items[count].clone()) else { return cut };
+        cut.items.truncate(count.unwrap_or(0));
+        (cut.courses, cut.standing, cut.has_run) = first.before.as_ref().clone();
+        cut
+    }
+}
