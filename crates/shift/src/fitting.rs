@@ -12,8 +12,10 @@ use polureis_yard::{Drive, EdgeId, NodeId, Stretch, SwitchPosition, Yard};
 use crate::holds::{Busy, Cause, SLACK_S, first_gap, with_fouled};
 use crate::timetable::Timetable;
 
-/// A wait for wagons that is longer than this is spent before the job, and not in the others' way.
+/// A wait that is longer than this is spent before the job, and not in the others' way.
 const LONG_WAIT_S: f64 = 60.0;
+/// Of a job's last long waits, to be spent before it.
+const WAITS_TRIED: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -175,44 +177,50 @@ impl<'a> Fitter<'a> {
     }
 
     /// The job waits for no break of its locomotive once it has begun, unless it `has_begun` already.
-    pub(crate) fn fit(&self, mut earliest_s: f64, has_begun: bool) -> Vec<Slot> {
+    ///
+    /// With the slots comes the wait for a free way that is spent before the job.
+    pub(crate) fn fit(&self, mut earliest_s: f64, has_begun: bool) -> (Vec<Slot>, Option<Wait>) {
+        if has_begun {
+            return (self.place(earliest_s), None);
+        }
         loop {
-            let slots = if has_begun { self.place(earliest_s) } else { self.place_in_time(earliest_s) };
+            let (slots, wait) = self.place_in_time(earliest_s);
             let [start_s, end_s] = span_s(&slots);
-            let mut breaks = self.timetable.site.breaks(self.engine).filter(|_| !has_begun);
+            let mut breaks = self.timetable.site.breaks(self.engine);
             match breaks.find(|&(_, from_s, to_s)| from_s < end_s - SLACK_S && to_s > start_s + SLACK_S) {
                 Some((_, _, to_s)) => earliest_s = to_s,
-                None => return slots,
+                None => return (slots, wait),
             }
         }
     }
 
-    /// Starts as late as it can and still come to its first wagons when they are ready.
-    fn place_in_time(&self, earliest_s: f64) -> Vec<Slot> {
+    /// Starts as late as it can and still end as soon, so that long waits are spent before the job and in nobody's way.
+    fn place_in_time(&self, earliest_s: f64) -> (Vec<Slot>, Option<Wait>) {
         let slots = self.place(earliest_s);
-        let coupling =
-            self.stages.iter().position(|stage| self.rows[stage.rows.start].work == Work::Couple).unwrap_or(0);
-        let working_s: f64 = self.stages[..coupling].iter().map(|stage| stage.time_s).sum();
-        let latest_s = slots.get(coupling).map_or(earliest_s, |slot| slot.start_s) - working_s - LONG_WAIT_S / 2.0;
-        let is_for_wagons = |slot: &Slot| slot.blame.edge.is_none() || matches!(slot.blame.cause, Cause::Train(_));
-        let waits = waits(&slots[..=coupling], earliest_s);
-        let is_long = waits
-            .iter()
-            .zip(&slots)
-            .any(|(wait, slot)| is_for_wagons(slot) && wait.is_some_and(|wait| wait.to_s - wait.from_s > LONG_WAIT_S));
-        if !is_long {
-            return slots;
-        }
-        // Others may be in the way just then, and an earlier start may pass them.
-        for early_s in
-            [0.0, 2.0 * LONG_WAIT_S, 6.0 * LONG_WAIT_S].into_iter().filter(|early_s| latest_s - early_s > earliest_s)
-        {
-            let later = self.place(latest_s - early_s);
-            if span_s(&later)[1] <= span_s(&slots)[1] + LONG_WAIT_S {
-                return later;
+        let is_long = |wait: &Wait| wait.to_s - wait.from_s > LONG_WAIT_S;
+        let long: Vec<(usize, Wait)> = (0..)
+            .zip(waits(&slots, earliest_s))
+            .filter_map(|(stage, wait)| Some((stage, wait.filter(is_long)?)))
+            .collect();
+        let working_s = |stages: usize| self.stages[..stages].iter().map(|stage| stage.time_s).sum::<f64>();
+        for &(stage, wait) in long.iter().rev().take(WAITS_TRIED).chain(long.first()) {
+            // Others may be in the way just then, and an earlier start may pass them.
+            for early_s in [0.5, 6.0].map(|share| share * LONG_WAIT_S) {
+                let start_s = wait.to_s - working_s(stage) - early_s;
+                let later = (start_s > earliest_s).then(|| self.place(start_s));
+                if let Some(later) = later.filter(|later| span_s(later)[1] <= span_s(&slots)[1] + LONG_WAIT_S) {
+                    return (
+                        later,
+                        wait_before(
+                            &long[..=long.iter().position(|it| it.0 == stage).unwrap_or(0)],
+                            earliest_s,
+                            start_s,
+                        ),
+                    );
+                }
             }
         }
-        slots
+        (slots, None)
     }
 
     fn place(&self, earliest_s: f64) -> Vec<Slot> {
@@ -300,6 +308,16 @@ impl<'a> Fitter<'a> {
             }
         }
     }
+}
+
+/// What is left of some waits when their job starts later. To wait for wagons before a job is only to be idle.
+fn wait_before(waits: &[(usize, Wait)], earliest_s: f64, start_s: f64) -> Option<Wait> {
+    let time_s = |wait: &Wait| wait.to_s - wait.from_s;
+    let for_way =
+        || waits.iter().map(|it| it.1).filter(|wait| wait.edge.is_some() && !matches!(wait.cause, Cause::Train(_)));
+    let longest = for_way().max_by(|one, other| time_s(one).total_cmp(&time_s(other)))?;
+    let from_s = (start_s - for_way().map(|wait| time_s(&wait)).sum::<f64>()).max(earliest_s);
+    Some(Wait { from_s, to_s: start_s, ..longest })
 }
 
 pub(crate) fn span_s(slots: &[Slot]) -> [f64; 2] {

@@ -224,9 +224,9 @@ impl Timetable {
             item.began_min.map_or(self.site.now_s.max(60.0 * pinned_min.unwrap_or(0.0)), |began_min| 60.0 * began_min);
         let crew = &self.crews[engine];
         let fitter = Fitter::new(self, engine, (&job.rows, &job.half_trips()), &self.floors(engine, &job.rows));
-        let slots = fitter.fit(crew.free_s.max(not_before_s), item.began_min.is_some());
+        let (slots, wait_before) = fitter.fit(crew.free_s.max(not_before_s), item.began_min.is_some());
         let [start_s, end_s] = span_s(&slots);
-        let mut all_waits: Vec<Wait> = waits(&slots, start_s).into_iter().flatten().collect();
+        let mut all_waits: Vec<Wait> = waits(&slots, start_s).into_iter().flatten().chain(wait_before).collect();
         let (mut starts_s, mut held) = (Vec::new(), Vec::new());
         // Each place that the train has stood on since it last moved.
         let mut stood: Vec<(Stretch, f64)> = vec![(crew.placement.body.clone(), crew.standing_from_s)];

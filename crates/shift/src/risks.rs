@@ -10,10 +10,17 @@ use crate::trains::TrainKind;
 
 /// A slot is put so much after its time, so that rounding keeps no wagon from it.
 const GRACE_MIN: f64 = 2.0;
+/// A removal is planned for the very end of the work, so only a wait longer than this counts as a risk.
+const PATIENCE_MIN: f64 = 15.0;
+
+/// The forecast knows wagons by their numbers.
+fn numbered<'a>(wagons: impl Iterator<Item = &'a polureis_yard::Wagon>) -> usize {
+    wagons.filter(|wagon| wagon.number.is_some()).count()
+}
 
 impl Timetable {
-    /// The slots of the plan, each with its item.
-    fn slots(&self) -> Vec<(usize, Slot)> {
+    /// The slots of the plan, each with its item. A removal is put so much later.
+    fn slots(&self, patience_min: f64) -> Vec<(usize, Slot)> {
         let (site, mut slots) = (&self.site, Vec::new());
         let (yard, batches) = (site.yard(), self.batches());
         let mut add = |item: usize, action, place: &str, [from_s, to_s]: [f64; 2], wagons: usize| {
@@ -21,11 +28,11 @@ impl Timetable {
             (slot.id, slot.action, slot.place) = ((slots.len() + 1).to_string(), action, place.to_owned());
             (slot.at_min, slot.max_wagons) = ((from_s / 60.0 + GRACE_MIN).round(), Some(wagons as u32));
             slot.minutes = Some((to_s / 60.0 - slot.at_min).floor().max(0.0));
-            slots.push((item, slot));
+            slots.extend((wagons > 0).then_some((item, slot)));
         };
         for (item, timed) in self.items.iter().enumerate() {
             if let Some(run) = timed.train().filter(|run| site.trains[run.train].kind == TrainKind::Departure) {
-                add(item, Action::Depart, "", [run.at_s; 2], run.wagons.len());
+                add(item, Action::Depart, "", [run.at_s; 2], numbered(run.wagons.iter()));
             }
             let Some((job, timing)) = timed.job() else { continue };
             let is_within = |at_s: f64| (timed.start_s..=timed.end_s).contains(&at_s);
@@ -38,6 +45,7 @@ impl Timetable {
             for batch in &batches {
                 let (name, (wagon, place)) = (&yard.fronts()[batch.front].name, batch.wagons[0]);
                 let visits = &self.course(wagon).visits;
+                let count = numbered(batch.wagons.iter().map(|wagon| &site.wagons[wagon.0].wagon));
                 let is_same_front = |other: Option<usize>| {
                     other.and_then(|other| visits.get(other)).is_some_and(|other| other.front == batch.front)
                 };
@@ -48,13 +56,13 @@ impl Timetable {
                     };
                     let taken_s =
                         (0..timing.rows.len()).rfind(takes_it).map_or(timed.start_s, |row| timing.starts_s[row]);
-                    add(item, Action::Deliver, name, [taken_s, batch.begun_s], batch.wagons.len());
+                    add(item, Action::Deliver, name, [taken_s, batch.begun_s], count);
                 }
                 if let Some(removed_s) = batch
                     .removed_s
                     .filter(|&at_s| all.contains(&wagon) && is_within(at_s) && !is_same_front(Some(place + 1)))
                 {
-                    add(item, Action::Remove, name, [removed_s - 60.0 * GRACE_MIN; 2], batch.wagons.len());
+                    add(item, Action::Remove, name, [removed_s + 60.0 * (patience_min - GRACE_MIN); 2], count);
                 }
             }
         }
@@ -80,7 +88,7 @@ impl Timetable {
                 (front.capacity_wagons, front.times.points, front.times.sd_percent);
             (row.unload_min, row.load_min) = (front.times.unload_min, front.times.load_min);
         }
-        day.slots = self.slots().into_iter().map(|(_, slot)| slot).collect();
+        day.slots = self.slots(0.0).into_iter().map(|(_, slot)| slot).collect();
         let mut chains: Vec<Vec<Operation>> = Vec::new();
         for (index, itinerary) in site.wagons.iter().enumerate() {
             if !itinerary.is_local || site.pasts[index].course.left_s.is_some() || itinerary.wagon.number.is_none() {
@@ -135,8 +143,10 @@ impl Timetable {
 
     /// For each item, the chance that a delivery, removal or departure of it finds fewer wagons ready than it is to take.
     pub fn risks(&self, earlier: Option<&Day>) -> Option<Vec<f64>> {
-        let (forecast, mut risks) = (self.as_day(earlier).forecast().ok()?, vec![0.0_f64; self.items.len()]);
-        for ((item, slot), outcome) in self.slots().into_iter().zip(&forecast.slots) {
+        let (slots, mut day) = (self.slots(PATIENCE_MIN), self.as_day(earlier));
+        day.slots = slots.iter().map(|(_, slot)| slot.clone()).collect();
+        let (forecast, mut risks) = (day.forecast().ok()?, vec![0.0_f64; self.items.len()]);
+        for ((item, slot), outcome) in slots.into_iter().zip(&forecast.slots) {
             let too_few: f64 = outcome.ready.iter().take(slot.max_wagons.unwrap_or(0) as usize).sum();
             risks[item] = risks[item].max(too_few);
         }

@@ -80,12 +80,15 @@ pub(super) fn paint_symbol(painter: &Painter, look: Look, shape: polureis_paper:
     if figure.is_boxed {
         painter.rect(rect, 0.0, look.palette.panel, Stroke::new(1.0, colour), StrokeKind::Middle);
     }
-    // A mesh has no feathered edge, which would shoot out of a sharp corner.
+    // A polygon's own feathered edge would shoot out of a sharp corner.
     for corners in figure.fills.into_iter().map(placed) {
         let mut mesh = egui::Mesh::default();
         corners.iter().for_each(|&corner| mesh.colored_vertex(corner, colour));
         (2..corners.len() as u32).for_each(|last| mesh.add_triangle(0, last - 1, last));
         painter.add(mesh);
+        for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+            painter.line_segment([from, to], Stroke::new(1.0, colour));
+        }
     }
     painter.extend(figure.lines.into_iter().map(|line| Shape::line(placed(line), Stroke::new(1.0, colour))));
 }

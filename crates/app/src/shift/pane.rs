@@ -26,11 +26,16 @@ pub(super) fn item_colour(look: Look, timed: &Timed) -> Color32 {
     timed.job().map_or(look.palette.text, |(_, job)| look.palette.half_trip(job.engine))
 }
 
-/// The items that are not reported, by their starts.
+/// A job's start, or a train's own time.
+fn told_s(timed: &Timed) -> f64 {
+    timed.train().map_or(timed.start_s, |run| run.at_s)
+}
+
+/// The items that are not reported, in order of time.
 fn open_items(worked: &Worked) -> Vec<usize> {
     let items = &worked.timetable.items;
     let mut open: Vec<usize> = (0..items.len()).filter(|&item| items[item].item.ended_min.is_none()).collect();
-    open.sort_by(|&one, &other| items[one].start_s.total_cmp(&items[other].start_s));
+    open.sort_by(|&one, &other| told_s(&items[one]).total_cmp(&told_s(&items[other])));
     open
 }
 
@@ -278,7 +283,7 @@ impl ShiftWorkspace {
             return ui.add_space(ROW_HEIGHT);
         }
         let timed = &worked.timetable.items[item];
-        let time = time_of_day(timed.train().map_or(timed.start_s, |run| run.at_s));
+        let time = time_of_day(told_s(timed));
         let title = look.words.item_title(worked.site().yard(), &timed.item.what);
         let button = Button::new("").frame_when_inactive(false).min_size(vec2(ui.available_width(), ROW_HEIGHT));
         let response = named(ui.add(button), format!("{time} {title}")).on_hover_text(&title);

@@ -87,7 +87,7 @@ fn comparison(ui: &mut Ui, look: Look, present: &Worked, other: &Worked) {
     Grid::new("figures").striped(true).min_col_width(44.0).show(ui, |ui| {
         ui.label("");
         ui.label(look.caption("shift-if-present"));
-ui.label(look.caption("shift-if-other"));
+        ui.label(look.caption("shift-if-other"));
         ui.end_row();
         for (key, decimals, is_more_better, of) in FIGURES {
             let [was, would] = [of(&present.figures), of(&other.figures)];

@@ -6,7 +6,7 @@ use egui::{CentralPanel, Frame, PointerButton, ScrollArea, Sense, Stroke, Ui, ve
 use polureis_report::{Translator, say, time_of_day};
 use polureis_shift::{Picture, TrainKind};
 use polureis_shunting::shift::WindowKind;
-use polureis_yard::{Conditions, Wagon};
+use polureis_yard::{Conditions, Wagon, WagonState};
 
 use super::job_pane::OpenJob;
 use super::plan_view::show_tip;
@@ -60,7 +60,8 @@ fn state(words: &Translator, worked: &Worked, row: &BoardRow, at_s: f64) -> Opti
     let mut leaving = runs.filter(|run| {
         site.trains[run.train].kind == TrainKind::Departure && Some(site.trains[run.train].track) == row.track
     });
-    let run = leaving.find(|run| run.wagons.iter().any(|wagon| row.wagons().any(|own| own.id == wagon.id)))?;
+    let first = row.wagons().find(|wagon| wagon.state == Some(WagonState::ReadyToLeave))?;
+    let run = leaving.find(|run| run.wagons.iter().any(|wagon| wagon.id == first.id))?;
     Some((
         say!(words, "shift-for-train", train = &site.trains[run.train].name, time = time_of_day(run.at_s)),
         run.at_s < at_s,

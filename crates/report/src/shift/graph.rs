@@ -111,18 +111,39 @@ impl Translator {
             });
             matches!(lane.kind, LaneKind::Throat | LaneKind::Track) && !is_worked
         };
+        // A short graph draws a track's only front in the track's own row.
+        let yard = site.yard();
+        let track_of = |lane: &Lane| {
+            let front = yard.fronts().iter().find(|front| lane.kind == LaneKind::Front && front.name == lane.name)?;
+            let name = yard.track(front.track).name.clone();
+            (yard.fronts_on(front.track).count() == 1).then_some(Lane { kind: LaneKind::Track, name })
+        };
+        let mut joined: Vec<(Lane, Lane)> = Vec::new();
         if !is_whole && lanes.len() > FEW_LANES {
             lanes.retain(|lane| !is_run_over(lane));
+            joined.extend(
+                lanes
+                    .iter()
+                    .filter_map(|front| Some((track_of(front).filter(|track| lanes.contains(track))?, front.clone()))),
+            );
+            lanes.retain(|lane| joined.iter().all(|(_, front)| front != lane));
         }
         let lane = |lane: &Lane| {
             let is_engine = lane.kind == LaneKind::Locomotive;
+            let fronts = joined.iter().filter(|(track, _)| track == lane);
+            let cargo = fronts
+                .flat_map(|(_, front)| marks_on(front.clone()))
+                .filter(|(_, it)| it.mark.symbol != Symbol::Spotting);
             let load =
                 loads.get(lane).filter(|_| is_engine).map(|load| format!(" · {} %", self.number(100.0 * load.1, 0)));
             GraphLane {
                 name: self.lane(timetable, lane) + &load.unwrap_or_default(),
                 is_strong: is_engine,
                 is_tinted: is_engine || lane.kind == LaneKind::Throat,
-                marks: marks_on(lane.clone()).map(|(key, drawn)| graph_mark(timetable, key, drawn)).collect(),
+                marks: cargo
+                    .chain(marks_on(lane.clone()))
+                    .map(|(key, drawn)| graph_mark(timetable, key, drawn))
+                    .collect(),
             }
         };
         let (mut graph, figures) = (Graph::default(), timetable.indicators());

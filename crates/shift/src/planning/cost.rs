@@ -74,6 +74,12 @@ impl Timetable {
             .map(|due_s| (horizon_s - due_s).max(0.0));
         cost +=
             site.shift.lateness_weight * waits.map(|wait| wait.to_s - wait.from_s).chain(overdue).sum::<f64>() / 3600.0;
+        // A train that does not run is no better than one that is held as long as it may be.
+        for train in self.pending(TrainKind::Departure) {
+            let held_s = (horizon_s - site.trains[train].due_s.unwrap_or(horizon_s))
+                .clamp(0.0, 60.0 * site.terms(train).most_late_min);
+            cost += site.shift.lateness_weight * held_s / 3600.0;
+        }
         for (timed, job, _) in self.jobs() {
             let late_s = job.pinned_min.map_or(0.0, |pinned_min| timed.start_s - 60.0 * pinned_min);
             cost += (LOCOMOTIVE_HOUR * (timed.end_s - timed.start_s) + LATE_PIN_HOUR * late_s.max(0.0)) / 3600.0;

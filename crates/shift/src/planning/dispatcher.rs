@@ -23,6 +23,8 @@ use crate::trains::TrainKind;
 const MEETING_S: f64 = 240.0;
 /// A way round an idle locomotive may take so much longer than the one that it bars.
 const DETOUR_S: f64 = 60.0;
+/// A job that takes so many times as long as it looked is weighed again.
+const MISJUDGED_SHARE: f64 = 1.4;
 /// After so many offers in a row that cannot be done, the dispatcher goes on to the next train.
 const MOST_FAILURES: usize = 40;
 
@@ -42,6 +44,8 @@ pub(crate) struct Policy {
     /// What the planner may spend on a job. With none it builds its first plan only.
     pub states: u64,
     pub keeps_steps: bool,
+    /// How often in one decision a job that turns out much longer than it looked may be put back.
+    pub second_thoughts: usize,
 }
 
 impl Default for Policy {
@@ -55,6 +59,7 @@ impl Default for Policy {
             noise: 0.0,
             states: 0,
             keeps_steps: true,
+            second_thoughts: 4,
         }
     }
 }
@@ -70,6 +75,7 @@ impl Policy {
             noise: 0.6 * rng.f64(),
             states,
             keeps_steps: true,
+            second_thoughts: rng.usize(..=6),
         }
     }
 }
@@ -178,7 +184,8 @@ impl<'a> Dispatcher<'a> {
                     worth: 0.0,
                     guide: None,
                 };
-                self.take(&Survey::of(&self.timetable), &offer);
+                let timetable = self.work_out(&Survey::of(&self.timetable), &offer);
+                timetable.into_iter().for_each(|timetable| self.timetable = timetable);
             }
         }
     }
@@ -285,7 +292,8 @@ impl<'a> Dispatcher<'a> {
     fn decide(&mut self, until_s: f64) -> bool {
         let survey = Survey::of(&self.timetable);
         self.prune_guide(&survey);
-        let (reserved, mut offers) = (self.reserved(), self.guided_offers(&survey));
+        let mut offers = self.guided_offers(&survey);
+        let reserved = self.reserved();
         let pins: Vec<(usize, f64)> =
             self.guide.iter().filter_map(|guide| Some((guide.engine, guide.pinned_s()?))).collect();
         for engine in
@@ -298,6 +306,9 @@ impl<'a> Dispatcher<'a> {
             pins.iter().any(|&(engine, at_s)| engine == offer.engine && offer.start_s < at_s && offer.end_s > at_s)
         };
         offers.retain(|offer| offer.start_s < self.site.end_s && (is_pinned(offer) || !spoils_pin(offer)));
+        // The offers that have been worked out and put back with their true times.
+        let mut weighed: Vec<Option<Timetable>> = vec![None; offers.len()];
+        let mut second_thoughts = self.policy.second_thoughts;
         for _ in 0..MOST_FAILURES {
             let first_s = offers.iter().map(|offer| offer.start_s).fold(self.site.end_s, f64::min);
             if self.run_due_train(first_s.min(until_s)) || self.fuel(first_s.min(until_s)) {
@@ -307,19 +318,25 @@ impl<'a> Dispatcher<'a> {
             if first_s >= until_s && until_s < self.site.end_s {
                 return false;
             }
-            let Some(place) = self.choose(&offers, first_s) else { break };
-            let offer = offers.swap_remove(place);
-            let errand = (offer.engine, self.errand(&survey, &offer));
-            if !self.failed.contains(&errand) {
-                if self.take(&survey, &offer) {
+            let Some(place) = self.choose(&offers, &weighed, first_s, second_thoughts == 0) else { break };
+            let (mut offer, known) = (offers.swap_remove(place), weighed.swap_remove(place));
+            let is_known = known.is_some();
+            let Some(timetable) = known.or_else(|| self.work_out(&survey, &offer)) else {
+                if let Some(guide) = offer.guide {
+                    self.guide.remove(guide);
                     return true;
                 }
-                self.failed.insert(errand);
-            }
-            if let Some(guide) = offer.guide {
-                self.guide.remove(guide);
+                continue;
+            };
+            let [start_s, end_s] = timetable.items.last().map_or([0.0; 2], |last| [last.start_s, last.end_s]);
+            let is_worse = end_s - first_s > MISJUDGED_SHARE * (offer.end_s - first_s) + MEETING_S;
+            if is_known || !is_worse || second_thoughts == 0 || offer.guide.is_some() {
+                self.take(&survey, &offer, timetable);
                 return true;
             }
+            (offer.start_s, offer.end_s, second_thoughts) = (start_s.max(offer.start_s), end_s, second_thoughts - 1);
+            offers.push(offer);
+            weighed.push(Some(timetable));
         }
         // What is left waits for a train, or for wagons that the guide keeps in vain.
         let stale =
@@ -327,9 +344,19 @@ impl<'a> Dispatcher<'a> {
         self.run_due_train(until_s.min(self.site.end_s)) || stale.map(|guide| self.guide.remove(guide)).is_some()
     }
 
-    fn choose(&mut self, offers: &[Offer], first_s: f64) -> Option<usize> {
-        let soon: Vec<usize> =
+    /// If it `must_settle`, only among the offers that are `weighed`, where there are such.
+    fn choose(
+        &mut self,
+        offers: &[Offer],
+        weighed: &[Option<Timetable>],
+        first_s: f64,
+        must_settle: bool,
+    ) -> Option<usize> {
+        let mut soon: Vec<usize> =
             (0..offers.len()).filter(|&place| offers[place].start_s <= first_s + self.policy.patience_s).collect();
+        if must_settle && weighed.iter().any(Option::is_some) {
+            soon = (0..offers.len()).filter(|&place| weighed[place].is_some()).collect();
+        }
         let rank = |guide: usize| (self.guide[guide].pinned_s().is_none(), guide);
         if let Some((_, place)) = soon.iter().filter_map(|&place| Some((rank(offers[place].guide?), place))).min() {
             return Some(place);
@@ -340,17 +367,28 @@ impl<'a> Dispatcher<'a> {
         soon.into_iter().map(rate).max_by(|one, other| one.0.total_cmp(&other.0)).map(|(_, place)| place)
     }
 
-    /// True if the agenda has grown: by the job, or by a train that must come before it.
-    fn take(&mut self, survey: &Survey, offer: &Offer) -> bool {
-        let Some((steps, made)) = self.steps_for(survey, offer) else { return false };
-        let mut job = self.job_of(survey, offer);
-        (job.steps, job.pinned_min) = (steps, offer.guide.and_then(|guide| self.guide[guide].job.pinned_min));
-        let Some(timetable) = self.with_job(offer.engine, job, self.open_scene(offer, &[]), made) else { return false };
+    /// The timetable with an offer's job at its end.
+    fn work_out(&mut self, survey: &Survey, offer: &Offer) -> Option<Timetable> {
+        let errand = (offer.engine, self.errand(survey, offer));
+        if self.failed.contains(&errand) {
+            return None;
+        }
+        let timetable = self.steps_for(survey, offer).and_then(|(steps, made)| {
+            let mut job = self.job_of(survey, offer);
+            (job.steps, job.pinned_min) = (steps, offer.guide.and_then(|guide| self.guide[guide].job.pinned_min));
+            self.with_job(offer.engine, job, self.open_scene(offer, &[]), made)
+        });
+        self.failed.extend(timetable.is_none().then_some(errand));
+        timetable
+    }
+
+    /// The agenda grows by the job, or by a train that must come before it.
+    fn take(&mut self, survey: &Survey, offer: &Offer, timetable: Timetable) {
         for train in self.overtaken(&timetable) {
             let is_worth_holding = self.site.trains[train].kind == TrainKind::Departure
                 && timetable.items.last().is_some_and(|last| last.end_s + MEETING_S < self.last_start_s(train));
             if !is_worth_holding && self.run_train(train) {
-                return true;
+                return;
             }
         }
         // A job that only shuffles wagons on their tracks would be offered again and again.
@@ -360,7 +398,6 @@ impl<'a> Dispatcher<'a> {
         }
         offer.guide.into_iter().for_each(|guide| drop(self.guide.remove(guide)));
         self.timetable = timetable;
-        true
     }
 
     /// `made` are the job's steps from a `start` that lacks the locomotives that can make way.

@@ -78,29 +78,37 @@ impl Dispatcher<'_> {
         });
     }
 
-    /// Those that can be done now.
-    pub(crate) fn guided_offers(&self, survey: &Survey) -> Vec<Offer> {
+    /// Those that can be done now. A job that waits for no other and still has no room for its wagons is forgotten.
+    pub(crate) fn guided_offers(&mut self, survey: &Survey) -> Vec<Offer> {
         let (mut offers, mut is_claimed) = (Vec::new(), vec![false; self.site.wagons.len()]);
-        for (index, guide) in self.guide.iter().enumerate() {
-            let is_next = guide.pinned_s().is_some()
-                || index < JOBS_IN_VIEW && guide.moves.iter().all(|moved| !is_claimed[moved.0]);
-            guide.moves.iter().for_each(|moved| is_claimed[moved.0] = true);
-            if let Some(offer) = is_next.then(|| self.repeat(survey, guide)).flatten() {
-                offers.push(Offer { guide: Some(index), ..offer });
+        let mut index = 0;
+        while let Some(guide) = self.guide.get(index) {
+            let is_free = index < JOBS_IN_VIEW && guide.moves.iter().all(|moved| !is_claimed[moved.0]);
+            if (guide.pinned_s().is_some() || is_free) && self.are_wagons_there(survey, guide) {
+                match self.repeat(survey, guide) {
+                    Some(offer) => offers.push(Offer { guide: Some(index), ..offer }),
+                    None if offers.is_empty() && guide.pinned_s().is_none() => {
+                        self.guide.remove(index);
+                        continue;
+                    }
+                    None => {}
+                }
             }
+            guide.moves.iter().for_each(|moved| is_claimed[moved.0] = true);
+            index += 1;
         }
         offers
     }
 
+    fn are_wagons_there(&self, survey: &Survey, guide: &Guide) -> bool {
+        guide.moves.iter().all(|&(wagon, from, to)| match survey.tracks[wagon] {
+            Some(_) if guide.pinned_s().is_some() => !self.has_work_before(wagon, to),
+            track => track.is_some() && track == from,
+        })
+    }
+
     fn repeat(&self, survey: &Survey, guide: &Guide) -> Option<Offer> {
         let (fronts, is_pinned) = (self.site.yard().fronts(), guide.pinned_s().is_some());
-        let is_there = |&(wagon, from, to): &(usize, Option<TrackId>, TrackId)| match survey.tracks[wagon] {
-            Some(_) if is_pinned => !self.has_work_before(wagon, to),
-            track => track.is_some() && track == from,
-        };
-        if !guide.moves.iter().all(is_there) {
-            return None;
-        }
         let ready_s = guide
             .moves
             .iter()

@@ -44,6 +44,20 @@ pub struct Watch<'a> {
     pub show: &'a mut dyn FnMut(&Timetable),
 }
 
+/// A run's plan, if it came to an end, and the steps that it has found.
+type Outcome = (Option<Timetable>, Known);
+
+/// The first runs on this thread.
+fn side_by_side(
+    one: impl FnOnce() -> Outcome,
+    other: impl FnOnce() -> Outcome + Send,
+) -> [Outcome; TRIALS_A_ROUND as usize] {
+    std::thread::scope(|scope| {
+        let other = scope.spawn(other);
+        [one(), other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))]
+    })
+}
+
 struct Search<'a> {
     site: Arc<Site>,
     geography: Geography,
@@ -69,13 +83,17 @@ pub fn plan_shift(site: Arc<Site>, effort: Effort, keeps_close: bool, watch: Wat
         begun: opening.items.len(),
         site,
     };
-    let mut first = Dispatcher::new(opening.clone(), &search.geography, &search.known, watch.is_stopped);
-    first.guide = search.guide(ahead.into_iter().filter(|job| keeps_close || job.pinned_min.is_some()));
-    if !first.run_until(f64::INFINITY) {
-        return None;
-    }
-    let (mut best, learnt) = (first.timetable, first.learnt);
-    search.known.extend(learnt);
+    let is_over = || (watch.is_stopped)() || matches!(effort, Effort::Time(allowed) if began.elapsed() >= allowed);
+    // A hasty plan is there soonest. A careful one that follows no old job races it.
+    let hasty = || {
+        let guide = search.guide(ahead.iter().copied().filter(|job| keeps_close || job.pinned_min.is_some()));
+        let outcome =
+            search.first_plan(&opening, guide, Policy { second_thoughts: 0, ..Policy::default() }, watch.is_stopped);
+        outcome.0.iter().filter(|_| search.old.is_empty()).for_each(|first| (watch.show)(first));
+        outcome
+    };
+    let careful = || search.first_plan(&opening, search.guide(search.pins.clone()), Policy::default(), &is_over);
+    let mut best = search.best_of(side_by_side(hasty, careful))?;
     // The old agenda may still hold as it stands, and nothing keeps closer than that.
     let unchanged = Some(Timetable::work_out(search.site.clone())).filter(|old| keeps_close && old.is_whole());
     if let Some(unchanged) =
@@ -87,7 +105,6 @@ pub fn plan_shift(site: Arc<Site>, effort: Effort, keeps_close: bool, watch: Wat
         );
     }
     (watch.show)(&best);
-    let is_over = || (watch.is_stopped)() || matches!(effort, Effort::Time(allowed) if began.elapsed() >= allowed);
     let (mut trials, mut idle_sweeps) = (0, 0);
     while idle_sweeps < IDLE_SWEEPS && best.items.len() > search.begun {
         idle_sweeps += 1;
@@ -170,6 +187,30 @@ impl Search<'_> {
         timetable.cost(horizon_s) + CHANGE_COST * changed as f64 + LOST_PIN_COST * lost_pins as f64
     }
 
+    /// With no trials. It repeats the jobs of the `guide` where it can.
+    fn first_plan(
+        &self,
+        opening: &Timetable,
+        guide: Vec<Guide>,
+        policy: Policy,
+        is_stopped: &(dyn Fn() -> bool + Sync),
+    ) -> Outcome {
+        let mut dispatcher = Dispatcher::new(opening.clone(), &self.geography, &self.known, is_stopped);
+        (dispatcher.guide, dispatcher.policy) = (guide, policy);
+        let is_whole = dispatcher.run_until(f64::INFINITY);
+        (is_whole.then_some(dispatcher.timetable), dispatcher.learnt)
+    }
+
+    /// Learns from some runs, and returns the cheapest of their plans. Of equal ones, the first.
+    fn best_of(&mut self, outcomes: impl IntoIterator<Item = Outcome>) -> Option<Timetable> {
+        let mut plans = Vec::new();
+        for (found, learnt) in outcomes {
+            self.known.extend(learnt);
+            plans.extend(found.map(|found| (self.cost(&found, f64::INFINITY), found)));
+        }
+        plans.into_iter().min_by(|one, other| one.0.total_cmp(&other.0)).map(|(_, best)| best)
+    }
+
     /// A plan that begins with `prefix` and beats `best`, if a trial finds one.
     fn round(
         &mut self,
@@ -178,35 +219,12 @@ impl Search<'_> {
         seed: u64,
         is_over: &(dyn Fn() -> bool + Sync),
     ) -> Option<Timetable> {
-        let search = &*self;
-        let outcomes: Vec<_> = std::thread::scope(|scope| {
-            let threads: Vec<_> = (seed..seed + TRIALS_A_ROUND)
-                .map(|seed| scope.spawn(move || search.trial(best, prefix, seed, is_over)))
-                .collect();
-            threads
-                .into_iter()
-                .map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-                .collect()
-        });
-        let (mut least, mut better) = (self.cost(best, f64::INFINITY) - 1e-6, None);
-        for (found, learnt) in outcomes {
-            self.known.extend(learnt);
-            if let Some((cost, found)) =
-                found.map(|found| (self.cost(&found, f64::INFINITY), found)).filter(|found| found.0 < least)
-            {
-                (least, better) = (cost, Some(found));
-            }
-        }
-        better
+        let trial = |seed: u64| self.trial(best, prefix, seed, is_over);
+        let found = self.best_of(side_by_side(|| trial(seed), || trial(seed + 1)))?;
+        (self.cost(&found, f64::INFINITY) < self.cost(best, f64::INFINITY) - 1e-6).then_some(found)
     }
 
-    fn trial(
-        &self,
-        best: &Timetable,
-        prefix: &Timetable,
-        seed: u64,
-        is_over: &(dyn Fn() -> bool + Sync),
-    ) -> (Option<Timetable>, Known) {
+    fn trial(&self, best: &Timetable, prefix: &Timetable, seed: u64, is_over: &(dyn Fn() -> bool + Sync)) -> Outcome {
         let mut rng = Rng::with_seed(seed + 1);
         let rest = &best.items[prefix.items.len()..];
         let from_s =
