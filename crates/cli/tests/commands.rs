@@ -248,3 +248,26 @@ fn an_empty_file_of_requests_is_refused() {
     let (status, _, errors) = cli(&["order", file.path().to_str().unwrap()], "");
     assert_eq!((status, errors.trim().rsplit(": ").next()), (2, Some("the file is empty")));
 }
+
+#[test]
+fn a_shift_is_answered_in_events_with_its_documents_and_a_bad_one_by_its_row() {
+    let wagon = json!({"number": "1", "type": "gondola", "load_t": 60, "work": [{"front": "Mill", "minutes": 30}]});
+    let mut task = json!({"id": 1, "start_min": 480, "end_min": 1200,
+        "locomotives": [{"name": "L", "locomotive": "TEM2", "at": [["t7", 100, 116.97]]}],
+        "fronts": [{"name": "Mill", "track": "6", "max_wagons": 4}],
+        "arrivals": [{"train": "7", "at_min": 500, "track": "2", "wagons": [wagon]}],
+        "departures": [{"train": "8", "at_min": 740, "track": "4"}]});
+    let folder = tempfile::tempdir().unwrap();
+    let arguments = ["shift", PLANT, "-", "--trials", "2", "--documents", folder.path().to_str().unwrap()];
+    let answer = answers(&arguments, &[task.clone()]).remove(0);
+    assert_eq!(answer["wagon_hours"], 4.0);
+    let departure = answer["events"].as_array().unwrap().iter().find(|event| event["op"] == "depart").unwrap();
+    assert_eq!((&departure["start_s"], &departure["wagons"]), (&json!(44_400.0), &json!(["1"])));
+    assert!(
+        ["graph.pdf", "graph.svg", "graph.xlsx", "handover.pdf"].iter().all(|name| folder.path().join(name).exists())
+    );
+
+    task["arrivals"][0]["at_min"] = json!(100);
+    let (status, _, errors) = cli(&arguments, &task.to_string());
+    assert!(status != 0 && errors.contains("Arrivals, row 1"), "{errors}");
+}

@@ -189,9 +189,15 @@ impl<'a> Fitter<'a> {
             let mut breaks = self.timetable.site.breaks(self.engine);
             match breaks.find(|&(_, from_s, to_s)| from_s < end_s - SLACK_S && to_s > start_s + SLACK_S) {
                 Some((_, _, to_s)) => earliest_s = to_s,
-                None => return (slots, wait),
+                None => return (slots, wait.map(|wait| self.after_breaks(wait))),
             }
         }
+    }
+
+    /// A break is no wait.
+    fn after_breaks(&self, wait: Wait) -> Wait {
+        let ends_s = self.timetable.site.breaks(self.engine).map(|(_, _, to_s)| to_s);
+        Wait { from_s: ends_s.filter(|&to_s| to_s <= wait.to_s).fold(wait.from_s, f64::max), ..wait }
     }
 
     /// Starts as late as it can and still end as soon, so that long waits are spent before the job and in nobody's way.

@@ -63,13 +63,12 @@ fn symbol_of<'h>(yard: &Yard, hauls: impl Iterator<Item = &'h Haul>) -> Option<S
 }
 
 /// Joins the marks of one row and symbol that follow each other closely.
-fn joined(mut marks: Vec<Mark>, must_match: bool) -> Vec<Mark> {
+fn joined(mut marks: Vec<Mark>) -> Vec<Mark> {
     marks.sort_by(|one, other| {
         (&one.lane, one.symbol).cmp(&(&other.lane, other.symbol)).then(one.from_min.total_cmp(&other.from_min))
     });
     marks.dedup_by(|next, last| {
-        let is_alike =
-            next.lane == last.lane && next.symbol == last.symbol && (!must_match || next.wagons == last.wagons);
+        let is_alike = next.lane == last.lane && next.symbol == last.symbol;
         let is_one = is_alike && next.from_min <= last.to_min + ONE_VISIT_MIN;
         if is_one {
             (last.to_min, last.wagons) = (last.to_min.max(next.to_min), last.wagons.max(next.wagons));
@@ -77,6 +76,31 @@ fn joined(mut marks: Vec<Mark>, must_match: bool) -> Vec<Mark> {
         is_one
     });
     marks
+}
+
+/// Marks of one symbol, made into ones that never overlap in a row and that count all its wagons.
+fn summed(mut marks: Vec<Mark>) -> Vec<Mark> {
+    marks.sort_by(|one, other| one.lane.cmp(&other.lane));
+    let mut sums: Vec<Mark> = Vec::new();
+    for own in marks.chunk_by(|one, next| one.lane == next.lane) {
+        let mut times_min: Vec<f64> = own.iter().flat_map(|mark| [mark.from_min, mark.to_min]).collect();
+        times_min.sort_by(f64::total_cmp);
+        for &[from_min, to_min] in times_min.array_windows().filter(|[from_min, to_min]| from_min < to_min) {
+            let wagons = own
+                .iter()
+                .filter(|mark| mark.from_min <= from_min && mark.to_min >= to_min)
+                .map(|mark| mark.wagons)
+                .sum();
+            match sums
+                .last_mut()
+                .filter(|last| last.lane == own[0].lane && (last.to_min, last.wagons) == (from_min, wagons))
+            {
+                Some(last) => last.to_min = to_min,
+                None => sums.extend((wagons > 0).then(|| Mark { from_min, to_min, wagons, ..own[0].clone() })),
+            }
+        }
+    }
+    sums
 }
 
 /// Finds the rows that some ground lies on.
@@ -191,7 +215,7 @@ impl Timetable {
             span_s,
             count(&mut hauls.iter()),
         ));
-        joined(marks, false)
+        joined(marks)
     }
 
     fn wait_marks(&self, index: usize, timed: &Timed) -> Vec<Drawn> {
@@ -230,7 +254,7 @@ impl Timetable {
                 ));
             }
         }
-        let mut marks = joined(marks, true);
+        let mut marks = summed(marks);
         marks.retain(|mark| mark.to_min - mark.from_min >= 2.0 * SHORTEST_DRAWN_MIN);
         marks
     }

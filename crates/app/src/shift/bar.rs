@@ -33,7 +33,10 @@ impl ShiftWorkspace {
                 let shows_job = self.open_job.as_ref().is_some_and(|job| job.shows_map);
                 if self.view == View::Graph && worked.is_some() && !shows_job {
                     let views = [(true, "board-map"), (false, "board-tracks")];
-                    self.yard.shows_map = look.segments(ui, self.yard.shows_map, &views).unwrap_or(self.yard.shows_map);
+                    if let Some(shows_map) = look.segments(ui, self.yard.shows_map, &views) {
+                        self.yard.shows_map = shows_map;
+                        cx.attention.reveal = shows_map.then_some(cx.derived.world.drawing.bounds);
+                    }
                 }
             });
         });

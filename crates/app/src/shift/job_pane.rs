@@ -166,8 +166,9 @@ impl ShiftWorkspace {
         let Some((job, timing)) = timed.job() else { return };
         ui.horizontal_wrapped(|ui| {
             if let Some(open) = &mut self.open_job
-                && ui.toggle_value(&mut open.shows_map, words.get("shift-show-map")).clicked()
+                && ui.add(egui::Button::new(words.get("shift-show-map")).selected(open.shows_map)).clicked()
             {
+                open.shows_map ^= true;
                 cx.attention.reveal = Some(Places::of_plan(&open.derived).bounds(&open.derived));
             }
             for (printout, key) in [(Printout::SwitchList, "shift-print-list"), (Printout::Map, "shift-print-map")] {

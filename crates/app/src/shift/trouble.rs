@@ -85,7 +85,9 @@ impl TroubleForm {
                 time_field(ui, cx, from, Some(self.from_min), earliest_min).flatten().unwrap_or(self.from_min);
             self.to_min = time_field(ui, cx, to, self.to_min, earliest_min).unwrap_or(self.to_min);
         });
-        ui.label(look.small(words.get("shift-trouble-hint")));
+        if self.kind.is_some_and(|kind| kind != WindowKind::LongCargoWork) {
+            ui.label(look.small(words.get("shift-trouble-hint")));
+        }
         buttons(ui, look, "shift-replan", self.wish(worked))
     }
 }

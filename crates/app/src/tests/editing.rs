@@ -37,19 +37,6 @@ impl Window {
         self.press(Modifiers::NONE, Key::Enter);
     }
 
-    fn drag(&mut self, from: Pos2, to: Pos2) {
-        self.hover(from);
-        self.button(from, PointerButton::Primary, true);
-        [0.5, 1.0].into_iter().for_each(|share| self.hover(from.lerp(to, share)));
-        self.button(to, PointerButton::Primary, false);
-        self.settle();
-    }
-
-    pub(super) fn pick(&mut self, list: &str, choice: &str) {
-        self.click(list);
-        self.click(choice);
-    }
-
     fn document(&self) -> Document {
         Document::clone(self.app().history.document())
     }

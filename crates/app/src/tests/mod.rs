@@ -10,6 +10,7 @@ mod planning;
 mod random_edits;
 mod round;
 mod rules;
+mod shift;
 mod tasks;
 mod wagon_work;
 
@@ -36,7 +37,10 @@ struct Window {
 
 impl Window {
     fn new() -> Self {
-        Self::open(Language::English, Surroundings { stopped_clock: Some(at("10:42")), ..Surroundings::default() })
+        Self::open(
+            Language::English,
+            Surroundings { stopped_clock: Some(at("10:42")), shift_trials: Some(0), ..Surroundings::default() },
+        )
     }
 
     /// The sample with one plain move for its plan, which leaves the wagons coupled.
@@ -122,6 +126,20 @@ impl Window {
 
     fn right_click_at(&mut self, x: f64, y: f64) {
         self.click_with(self.at(x, y), PointerButton::Secondary);
+    }
+
+    fn pick(&mut self, list: &str, choice: &str) {
+        self.click(list);
+        self.click(choice);
+    }
+
+    fn drag(&mut self, from: Pos2, to: Pos2) {
+        self.hover(from);
+        self.button(from, PointerButton::Primary, true);
+        self.hover(from.lerp(to, 0.5));
+        self.hover(to);
+        self.button(to, PointerButton::Primary, false);
+        self.settle();
     }
 
     /// The last widget whose label has this text, as a menu's item comes after the pane's; a control before a caption.

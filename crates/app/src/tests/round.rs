@@ -1,4 +1,4 @@
-use egui::{Key, Modifiers, PointerButton, vec2};
+use egui::{Key, Modifiers, vec2};
 use polureis_dispatch::Round;
 use polureis_files::Sample;
 use polureis_report::Language;
@@ -13,8 +13,8 @@ impl Window {
     }
 
     fn open_round(&mut self) {
-        self.click("Dispatching");
-        self.click("Order of service…");
+        self.click("Shift");
+        self.click("Order of service");
     }
 }
 
@@ -44,13 +44,7 @@ fn typed_jobs_are_ordered_past_midnight_and_a_dragged_bar_makes_ones_own_order()
 
     window.click("1→2");
     let (before, bar) = (window.round(), window.widget("District 2: work 23:55–00:15 +1").rect().center());
-    let target = bar - vec2(400.0, 0.0);
-    window.hover(bar);
-    window.button(bar, PointerButton::Primary, true);
-    window.hover(bar - vec2(50.0, 0.0));
-    window.hover(target);
-    window.button(target, PointerButton::Primary, false);
-    window.settle();
+    window.drag(bar, bar - vec2(400.0, 0.0));
     window.assert_shows("Your order, as listed · 28.5 · 25 · 49.3");
     window.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(window.round(), before);
@@ -70,8 +64,10 @@ fn a_plan_gives_its_minutes_and_counts_each_wagon_once() {
     document.plan.steps =
         vec![Step::Spot { to: Move::to("5"), count: 3 }, Step::Go(Move::to("2")), Step::Couple(Move::to("5"))];
     polureis_files::save(&document, &path).unwrap();
-    let mut window =
-        Window::open(Language::English, Surroundings { file_to_open: Some(path.clone()), ..Surroundings::default() });
+    let mut window = Window::open(
+        Language::English,
+        Surroundings { file_to_open: Some(path.clone()), shift_trials: Some(0), ..Surroundings::default() },
+    );
     let minutes = window.derived().open_job().unwrap().map.totals().time_s / 60.0;
     window.open_round();
     window.click("Add the present plan");

@@ -112,7 +112,7 @@ impl Translator {
     /// A job's waits, each with its time, its step and its cause.
     pub fn job_waits(&self, timetable: &Timetable, item: usize) -> Vec<String> {
         let (site, Some((_, job))) = (&timetable.site, timetable.items[item].job()) else { return Vec::new() };
-        let long = job.waits.iter().filter(|wait| wait.to_s - wait.from_s >= 30.0);
+        let long = job.waits.iter().filter(|wait| wait.to_s - wait.from_s >= 60.0);
         let line = |wait: &polureis_shift::Wait| {
             let step =
                 (0..job.steps.len()).take_while(|&step| job.end_of_step_s(step) <= wait.from_s + 0.01).count() + 1;
