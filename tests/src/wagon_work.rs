@@ -266,12 +266,13 @@ proptest! {
             prop_assert_eq!(&all_wagons(&now), &at_first);
             assert_near(now.train.body.length_m(), now.consist.length_m(), 0.1);
             for (group, at) in now.groups.iter().zip(&now.conditions.standing) {
-                assert_near(at.length_m(), Wagon::total_length_m(&group.wagons), 0.1);
+                let locomotive_m = group.locomotive.as_ref().map_or(0.0, |locomotive| locomotive.length_m);
+                assert_near(at.length_m(), Wagon::total_length_m(&group.wagons) + locomotive_m, 0.1);
                 prop_assert!(yard.is_clear(at) && !at.overlaps(&now.train.body));
                 let rise = yard.mean_gradient_permille(at);
                 let (axles, downhill) = (4.0 * group.wagons.len() as f64, usize::from(rise < 0.0));
                 prop_assert!(f64::from(group.shoes[downhill]) >= (axles * (1.5 * rise.abs() + 1.0) / 200.0).max(1.0) || rise.abs() <= 0.5);
-                prop_assert!(rise.abs() > 1.0 || group.shoes.iter().all(|&shoes| shoes > 0));
+                prop_assert!(group.wagons.is_empty() || rise.abs() > 1.0 || group.shoes.iter().all(|&shoes| shoes > 0));
             }
         }
         // A coupling that knows of the parting after it leaves the shunter and the spare shoes elsewhere.

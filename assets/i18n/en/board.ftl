@@ -68,3 +68,4 @@ board-help-does = Chooses wagons on the track board; on the map, with Ctrl or Sh
 find-help = Ctrl+F, Ctrl+B
 find-help-does = Finds a wagon, track or switch; shows the track board
 import-outside = No track or front has these names, so wagons bound for them count as ready to leave: { $names }
+find-in-list = Find…

@@ -104,6 +104,29 @@ pub(crate) fn take_focus(response: &Response) {
     state.store(&response.ctx, response.id);
 }
 
+/// A longer list can be searched.
+const LONG_LIST: usize = 30;
+
+/// The field at the head of a long list. Returns its text in lower case.
+fn sought_in_list(ui: &mut Ui, look: Look) -> String {
+    let id = ui.scope_id().with("sought");
+    let (frame, mut text): (u64, String) = ui.data(|data| data.get_temp(id)).unwrap_or_default();
+    let is_just_opened = frame + 1 < ui.ctx().cumulative_pass_nr();
+    if is_just_opened {
+        text.clear();
+    }
+    let field =
+        ui.add(TextEdit::singleline(&mut text).hint_text(look.words.get("find-in-list")).desired_width(f32::INFINITY));
+    if !field.has_focus() && text.is_empty() && !ui.input(|input| input.pointer.any_down()) {
+        field.request_focus();
+    }
+    // A list that shrank would leave its button.
+    ui.set_min_height(ui.spacing().combo_height - 40.0);
+    let pass = ui.ctx().cumulative_pass_nr();
+    ui.data_mut(|data| data.insert_temp(id, (pass, text.clone())));
+    text.trim().to_lowercase()
+}
+
 /// A list of choices. Returns the one that was picked, if it is another.
 pub(crate) fn choice_box<T: Clone + PartialEq>(
     ui: &mut Ui,
@@ -114,12 +137,19 @@ pub(crate) fn choice_box<T: Clone + PartialEq>(
 ) -> Option<T> {
     let text = choices.iter().find(|choice| Some(&choice.0) == current.as_ref()).map(|choice| choice.1.as_str().into());
     let list = ComboBox::from_id_salt(name).selected_text(text.unwrap_or_else(|| look.small("—")));
-    let list = list.width(ui.available_width()).truncate().show_ui(ui, |ui| {
-        let is_current = |value: &T| Some(value) == current.as_ref();
-        let picked = choices
-            .iter()
-            .filter(|(value, label)| ui.selectable_label(is_current(value), label).clicked() && !is_current(value));
-        picked.fold(None, |_, (value, _)| Some(value.clone()))
+    let list =
+        list.width(ui.available_width()).truncate().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+    let list = list.show_ui(ui, |ui| {
+        let sought = if choices.len() > LONG_LIST { sought_in_list(ui, look) } else { String::new() };
+        let mut picked = None;
+        for (value, label) in choices.iter().filter(|(_, label)| label.to_lowercase().contains(&sought)) {
+            let is_current = Some(value) == current.as_ref();
+            if ui.selectable_label(is_current, label).clicked() {
+                picked = (!is_current).then(|| value.clone());
+                ui.close();
+            }
+        }
+        picked
     });
     named(list.response, name);
     list.inner.flatten()

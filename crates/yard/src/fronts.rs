@@ -147,4 +147,10 @@ impl Yard {
             _ => WagonState::AwaitingDelivery,
         }
     }
+
+    /// What a track is for, or else the name of its cargo front.
+    pub fn purpose_of(&self, track: TrackId) -> Option<&String> {
+        let own = self.track(track);
+        own.purpose.as_ref().or(self.fronts_on(track).map(|front| &front.name).find(|name| **name != own.name))
+    }
 }

@@ -169,6 +169,8 @@ impl App {
             }
             if derived.document.hump.is_some() && derived.document.plan.train.is_none() {
                 self.workspace = Workspace::Hump;
+            } else if derived.document.shift.as_ref().is_some_and(|shift| !shift.agenda.is_empty()) {
+                self.workspace = Workspace::Shift;
             }
         }
         let Self { history, attention, notices, underlay, tiles, panes, camera, deriver, habits, .. } = self;

@@ -146,7 +146,7 @@ pub(crate) fn track_rows(words: &Translator, yard: &Yard, cuts: &[Cut]) -> Vec<B
         rows.push(BoardRow {
             track: Some(track.id),
             name: track.name.clone(),
-            purpose: track.purpose.clone().unwrap_or_default(),
+            purpose: yard.purpose_of(track.id).cloned().unwrap_or_default(),
             chips: chips(words, &cuts),
             state: String::new(),
             needs_attention: false,

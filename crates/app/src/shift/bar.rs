@@ -31,11 +31,12 @@ impl ShiftWorkspace {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 self.print_menu(ui, cx, worked, commands);
                 let shows_job = self.open_job.as_ref().is_some_and(|job| job.shows_map);
-                if self.view == View::Graph && worked.is_some() && !shows_job {
+                if let Some(worked) = worked.filter(|_| self.view == View::Graph && !shows_job) {
                     let views = [(true, "board-map"), (false, "board-tracks")];
                     if let Some(shows_map) = look.segments(ui, self.yard.shows_map, &views) {
                         self.yard.shows_map = shows_map;
-                        cx.attention.reveal = shows_map.then_some(cx.derived.world.drawing.bounds);
+                        cx.attention.reveal =
+                            (shows_map && worked.is_drawn(cx)).then(|| worked.places().bounds(cx.derived));
                     }
                 }
             });

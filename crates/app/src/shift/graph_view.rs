@@ -49,6 +49,8 @@ pub(super) enum Touch {
 pub(super) struct GraphView {
     /// At the left edge. None until it has been shown.
     from_min: Option<f64>,
+    /// Of the graph that was last shown.
+    first_min: f64,
     points_per_min: f32,
     /// Across the screen, as it was last shown.
     screen: Rangef,
@@ -56,7 +58,7 @@ pub(super) struct GraphView {
 
 impl Default for GraphView {
     fn default() -> Self {
-        Self { from_min: None, points_per_min: USUAL_POINTS_PER_MIN, screen: Rangef::new(0.0, 1.0) }
+        Self { from_min: None, first_min: 0.0, points_per_min: USUAL_POINTS_PER_MIN, screen: Rangef::new(0.0, 1.0) }
     }
 }
 
@@ -127,6 +129,9 @@ impl GraphView {
 
     fn fit(&mut self, screen: Rangef, [first_min, last_min]: [f64; 2], now_min: Option<f64>) {
         self.screen = screen;
+        if std::mem::replace(&mut self.first_min, first_min) != first_min {
+            self.from_min = None;
+        }
         self.points_per_min = self.points_per_min.max(screen.span() / (last_min - first_min) as f32);
         let shown_min = self.minutes(screen.span());
         let from_min = self.from_min.unwrap_or(now_min.unwrap_or(first_min) - shown_min / 3.0);

@@ -36,8 +36,7 @@ pub(super) struct OpenJob {
 
 impl OpenJob {
     fn new(cx: &PaneContext, worked: &Arc<Worked>, item: usize, shows_map: bool) -> Option<Self> {
-        let world = Some(cx.derived.world.clone())
-            .filter(|world| Arc::ptr_eq(world.yard().layout(), &worked.document.layout))?;
+        let world = Some(cx.derived.world.clone()).filter(|_| worked.is_drawn(cx))?;
         let (document, job) = cx.look.words.shift_plan(&worked.timetable, item)?;
         let history = History::new(document, Origin::Nowhere, cx.history.now);
         let derived = Arc::new(DerivedState::new(history.document().clone(), world, |_, _| Some(job)));

@@ -75,6 +75,7 @@ fn figures(ui: &mut Ui, look: Look, worked: &Worked) {
 
 impl ShiftWorkspace {
     pub(super) fn pane(&mut self, ui: &mut Ui, cx: &mut PaneContext, worked: Option<&Arc<Worked>>) {
+        ui.take_available_space();
         let Some(worked) = worked else { return self.faults(ui, cx.look) };
         if self.view == View::WhatIf {
             return self.what_if.pane(ui, cx, worked, self.fixed_trials);
@@ -149,14 +150,17 @@ impl ShiftWorkspace {
             ));
             ui.label(look.small(words.day_and_month(site.midnight.after_min(site.shift.start_min))));
         });
-        figures(ui, look, worked);
+        let has_plan = !site.shift.agenda.is_empty() || !site.shift.done.is_empty();
+        if has_plan {
+            figures(ui, look, worked);
+        }
         if let Some(error) = worked.timetable.failure.as_ref().filter(|_| !self.planner.is_searching()) {
             look.message(
                 ui,
                 look.palette.red,
                 say!(words, "shift-broken", reason = words.item_error(site.yard(), error)),
             );
-        } else if self.planner.is_stale && self.view == View::Input {
+        } else if self.planner.is_stale && self.view == View::Input && has_plan {
             look.message(ui, look.palette.amber, words.get("shift-stale"));
         }
         self.changes(ui, look, worked);
@@ -172,8 +176,9 @@ impl ShiftWorkspace {
             });
         });
         present.iter().for_each(|&item| self.card(ui, cx, worked, item));
-        let is_planned = !(site.shift.agenda.is_empty() && self.planner.is_searching());
-        if !worked.troubles.is_empty() && is_planned {
+        // A plan that is yet to be made leaves every train waiting.
+        let is_awaited = self.planner.is_stale || self.planner.is_searching() && !has_plan;
+        if !worked.troubles.is_empty() && !is_awaited {
             ui.label(look.caption("shift-attention"));
             worked.troubles.iter().for_each(|trouble| drop(look.message(ui, look.palette.amber, trouble)));
         }
@@ -245,14 +250,16 @@ impl ShiftWorkspace {
         let card = frame.inner_margin(egui::Margin { left: 13, right: 6, top: 5, bottom: 6 }).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 1.0;
             ui.horizontal(|ui| {
-                ui.label(RichText::new(&who).font(look::bold(look::BODY)).color(colour));
-                ui.label(look.small(times));
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     if named(ui.button(words.get("shift-done")), format!("{}: {title}", words.get("shift-done")))
                         .clicked()
                     {
                         self.wish(Wish::Report(worked.handle(item)));
                     }
+                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                        ui.add(Label::new(RichText::new(&who).font(look::bold(look::BODY)).color(colour)).truncate());
+                        ui.add(Label::new(look.small(times)).truncate());
+                    });
                 });
             });
             if ui

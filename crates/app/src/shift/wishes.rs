@@ -44,6 +44,7 @@ impl PaneContext<'_> {
 impl ShiftWorkspace {
     pub(super) fn wish(&mut self, wish: Wish) {
         self.planner.cancel();
+self.replay.stop();
         self.wish = Some(wish);
     }
 
@@ -90,7 +91,7 @@ impl ShiftWorkspace {
             }
             Wish::NextShift => {
                 cx.set_shift(timetable.next_shift());
-                (self.planner.is_stale, self.graph) = (true, Default::default());
+                self.planner.is_stale = true;
             }
             Wish::Pin { job, locomotive, at_min } => {
                 let item = &mut shift.agenda[timetable.agenda_place(worked.find(&job)?)?];

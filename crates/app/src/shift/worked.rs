@@ -11,6 +11,7 @@ use polureis_shift::{Batch, Drawn, Indicators, Picture, ShiftFault, Site, Timeta
 use polureis_shunting::shift::{LaneKind, What};
 use polureis_yard::Moment;
 
+use crate::canvas::Places;
 use crate::pane_context::PaneContext;
 use crate::work::Latest;
 
@@ -99,6 +100,18 @@ impl Worked {
     /// What is shown may be a revision behind.
     pub(super) fn is_current(&self, cx: &PaneContext) -> bool {
         Arc::ptr_eq(&self.document, cx.history.document())
+    }
+
+    /// After an edit of the layout, the timetable and the drawing may for a moment be of different ones.
+    pub(super) fn is_drawn(&self, cx: &PaneContext) -> bool {
+        Arc::ptr_eq(cx.derived.yard().layout(), self.site().yard().layout())
+    }
+
+    /// Where its locomotives stand and run.
+    pub(super) fn places(&self) -> Places {
+        let paths = self.timetable.jobs().flat_map(|(.., job)| job.half_trips()).map(|timed| &timed.half_trip.path);
+        let bodies = self.reported.trains.iter().map(|(body, _)| body);
+        Places { stretches: paths.chain(bodies).cloned().collect(), nodes: Vec::new() }
     }
 
     pub(super) fn present_s(&self, cx: &PaneContext) -> f64 {

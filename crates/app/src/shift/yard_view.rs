@@ -179,8 +179,7 @@ impl YardView {
         commands: &mut Vec<Command>,
     ) {
         let (look, world) = (cx.look, cx.derived.world.clone());
-        // After an edit of the layout, the timetable and the drawing may for a moment be of different ones.
-        if !Arc::ptr_eq(world.yard().layout(), instant.0.site().yard().layout()) {
+        if !instant.0.is_drawn(cx) {
             return;
         }
         let shown = self.shown(cx, instant);

@@ -111,9 +111,9 @@ fn a_standing_locomotive_is_given_its_number() {
     window.click("Give it a number");
     window.harness.query_all_by_label("The locomotive's number").last().unwrap().focus();
     window.settle();
-    window.harness.event(Event::Text("231".to_owned()));
+    window.harness.event(Event::Text("318".to_owned()));
     window.press(Modifiers::NONE, Key::Enter);
-    assert_eq!(window.derived().document.locomotive_called("231").unwrap().label(), "TGM4-231");
+    assert_eq!(window.derived().document.locomotive_called("318").unwrap().label(), "TGM4-318");
 }
 
 #[test]

@@ -105,7 +105,7 @@ fn pasted_trains_are_checked_row_by_row_and_then_planned() {
     window.harness.event(Event::Paste("Train\tTime\tTrack\n3407\t16:30\t2\n".into()));
     window.settle();
     window.assert_shows("Arrivals, row 4: the train has no wagons");
-    window.click("Wagons 4");
+    window.click("Wagon list 4");
     window.harness.event(Event::Paste("Вагон\tВес\tПолучатель\n60000015\t69\tcoal store\n".into()));
     window.settle();
     window.click("Take this list");

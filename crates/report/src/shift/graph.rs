@@ -62,11 +62,14 @@ impl Translator {
         match lane.kind {
             LaneKind::Approach if name.is_empty() => self.get("shift-lane-trains"),
             LaneKind::Approach => say!(self, "shift-lane-approach", name = name),
-            LaneKind::Throat => say!(self, "shift-lane-throat", name = name),
+            LaneKind::Throat => match site.yard().find_node(name).filter(|_| site.shift.throats.is_empty()) {
+                Some(switch) => self.heading(&self.node(site.yard().node(switch))),
+                None => say!(self, "shift-lane-throat", name = name),
+            },
             LaneKind::Front => say!(self, "shift-lane-front", name = name),
             LaneKind::Locomotive => self.engine(site, name),
             LaneKind::Track => {
-                let purpose = site.yard().find_track(name).and_then(|track| site.yard().track(track).purpose.as_ref());
+                let purpose = site.yard().find_track(name).and_then(|track| site.yard().purpose_of(track));
                 purpose
                     .map_or_else(|| say!(self, "shift-lane-track", name = name), |purpose| format!("{name} {purpose}"))
             }

@@ -92,11 +92,9 @@ impl Translator {
     }
 
     /// A track by its number, with its front or its purpose.
-    pub fn track_label(&self, yard: &Yard, name: &str) -> String {
-        let track = yard.find_track(name).map(|track| yard.track(track));
-        let about =
-            track.and_then(|track| yard.fronts_on(track.id).next().map(|front| &front.name).or(track.purpose.as_ref()));
-        about.filter(|about| *about != name).map_or_else(|| name.to_owned(), |about| format!("{name} ({about})"))
+    pub(crate) fn track_label(&self, yard: &Yard, name: &str) -> String {
+        let about = yard.find_track(name).and_then(|track| yard.purpose_of(track));
+        about.map_or_else(|| name.to_owned(), |about| format!("{name} ({about})"))
     }
 
     /// What a job is for. Its deliveries come first.
