@@ -223,8 +223,13 @@ impl Checker<'_> {
                 .filter(|window| is_meanwhile(60.0 * window.from_min, 60.0 * window.to_min))
             {
                 let is_on_it = |piece: &Piece| self.yard.edge(piece.edge).track.as_ref() == Some(&window.subject);
+                let is_at_it = |piece: &Piece| {
+                    let (edge, (low_m, high_m)) = (self.yard.edge(piece.edge), piece.span_m());
+                    edge.from == window.subject && low_m < SLACK_M
+                        || edge.to == window.subject && high_m > edge.length_m - SLACK_M
+                };
                 let is_barred = match window.kind {
-                    WindowKind::SwitchClosed => own_zones.iter().any(|zone| zone.0 == window.subject),
+                    WindowKind::SwitchClosed => moving.ground.iter().any(is_at_it),
                     WindowKind::TrackClosed => moving.ground.iter().any(is_on_it),
                     WindowKind::LocomotiveOut | WindowKind::CrewChange => moving.owner == window.subject,
                     _ => false,

@@ -1,19 +1,22 @@
 //! Generated shifts are planned, lived through with troubles at random moments, and checked.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use fastrand::Rng;
-use polureis_shift::{Timetable, pinned_job};
-use polureis_shunting::Event;
+use polureis_shift::{Timetable, Timing, pinned_job};
 use polureis_shunting::shift::{Window, WindowKind};
+use polureis_shunting::{Event, Work};
 
 use crate::generated_plant::{START_MIN, Size, plant};
 use crate::shift::Desk;
 use crate::shift_checker::check;
 
-/// `SHIFT_SEEDS` asks for more.
+/// `SHIFT_SEEDS=20..200` asks for others.
 fn seeds(usual: u64) -> std::ops::Range<u64> {
-    0..std::env::var("SHIFT_SEEDS").map_or(usual, |count| count.parse().unwrap())
+    let Ok(range) = std::env::var("SHIFT_SEEDS") else { return 0..usual };
+    let (from, to) = range.split_once("..").unwrap();
+    from.parse().unwrap()..to.parse().unwrap()
 }
 
 fn small_plant(rng: &mut Rng) -> (Desk, usize) {
@@ -32,6 +35,23 @@ fn every_wagon_leaves_with_no_conflict() {
         let timetable = desk.plan(4);
         assert_eq!(check(&desk.document, &timetable), wagons);
     }
+}
+
+#[test]
+#[should_panic(expected = "runs into")]
+fn the_checker_sees_a_locomotive_that_does_not_wait() {
+    let mut desk = Desk::of(plant(Size { districts: 1, locomotives: 2, trains: 2, wagons_a_train: 40, hours: 6.0 }, 1));
+    let mut timetable = desk.plan(0);
+    let firsts = [0, 1].map(|engine| {
+        timetable.items.iter().position(|timed| timed.job().is_some_and(|(_, job)| job.engine == engine)).unwrap()
+    });
+    let start_s = timetable.items[firsts[0].min(firsts[1])].start_s;
+    let Timing::Job(later) = &mut Arc::make_mut(&mut timetable.items[firsts[0].max(firsts[1])]).timing else { return };
+    // Its first move is made with the other's.
+    let first_move = later.rows.iter().position(|row| row.work == Work::HalfTrip).unwrap();
+    let early_s = later.starts_s[0] - start_s;
+    later.starts_s[..=first_move].iter_mut().for_each(|at_s| *at_s -= early_s);
+    check(&desk.document, &timetable);
 }
 
 #[test]

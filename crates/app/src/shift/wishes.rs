@@ -44,7 +44,7 @@ impl PaneContext<'_> {
 impl ShiftWorkspace {
     pub(super) fn wish(&mut self, wish: Wish) {
         self.planner.cancel();
-self.replay.stop();
+        self.replay.stop();
         self.wish = Some(wish);
     }
 
