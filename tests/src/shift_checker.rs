@@ -135,14 +135,11 @@ impl Checker<'_> {
         // Every way out ends on the track at its exit.
         let ends = run.exits.iter().map(|&exit| self.yard.find_edge(&self.yard.node(exit).a[0]).unwrap());
         let ends = ends.map(|edge| Piece { edge, from_m: 0.0, to_m: self.yard.length_m(edge) });
-        let ground = ends.chain(run.at.0.iter().copied()).collect();
-        self.presences.push(Presence {
-            owner: train.name.clone(),
-            ground,
-            from_s: timed.start_s,
-            to_s: timed.end_s,
-            is_moving: true,
-        });
+        let useful = self.yard.track(train.track).useful.iter().filter(|_| train.kind == TrainKind::Arrival);
+        let ground = ends.chain(useful.chain([&run.at]).flat_map(|part| part.0.clone())).collect();
+        let from_s =
+            if train.kind == TrainKind::Arrival { timed.start_s.min(run.at_s - 3.0 * SLACK_S) } else { timed.start_s };
+        self.presences.push(Presence { owner: train.name.clone(), ground, from_s, to_s: timed.end_s, is_moving: true });
     }
 
     /// Returns each wagon's time of leaving.

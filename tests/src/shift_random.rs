@@ -24,7 +24,17 @@ fn small_plant(rng: &mut Rng) -> (Desk, usize) {
     let (trains, wagons_a_train) = (rng.usize(2..=3), rng.usize(4..=14));
     let size =
         Size { districts, locomotives: rng.usize(districts..=2 * districts), trains, wagons_a_train, hours: 20.0 };
-    (Desk::of(plant(size, rng.u64(..))), trains * wagons_a_train)
+    let mut file = plant(size, rng.u64(..));
+    // With no exit, trains come and go in an instant.
+    if rng.bool() {
+        file["nodes"]
+            .as_array_mut()
+            .unwrap()
+            .iter_mut()
+            .filter(|node| node["id"] == "exit")
+            .for_each(|node| node["kind"] = "buffer_stop".into());
+    }
+    (Desk::of(file), trains * wagons_a_train)
 }
 
 #[test]

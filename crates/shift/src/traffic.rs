@@ -15,6 +15,7 @@ use crate::trains::{Run, TrainKind, block_of, is_within_limits, main_part, run_s
 
 /// A train stops so far inside its track's useful length, where there is room: a locomotive can then stand clear before it.
 const STOPS_INSIDE_M: f64 = 25.0;
+const LEAST_HOLD_S: f64 = 60.0;
 /// What a departure's way is kept for, before its wagons are known.
 const USUAL_TRAIN_M: f64 = 300.0;
 
@@ -189,7 +190,9 @@ impl Timetable {
             return Err(ItemError::TooLate);
         }
         let (end_s, own, before) = (start_s + time_s, Cause::Train(index), self.snapshot());
-        self.holds.add(&timed.ground, start_s, end_s, own);
+        // A train whose run is not reckoned with still needs its track as it comes.
+        let held_from_s = if train.kind == TrainKind::Arrival { start_s.min(end_s - LEAST_HOLD_S) } else { start_s };
+        self.holds.add(&timed.ground, held_from_s, end_s, own);
         self.changes[train.track.index()] = Floor::new(end_s, own);
         self.has_run[index] = train.due_s.is_some();
         let mut stands = Vec::new();

@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use super::geography::Geography;
 use super::guide::Guide;
-use super::offers::Offer;
+use super::offers::{Offer, drop_slower};
 use super::steps::{Errand, Known};
 use super::survey::Survey;
 use crate::holds::with_fouled;
@@ -97,6 +97,7 @@ pub(crate) struct Dispatcher<'a> {
     /// The departures whose times have passed with nothing to take.
     missed: BTreeSet<usize>,
     failed: FxHashSet<(usize, Errand)>,
+    failures_in_a_row: usize,
     /// The rows of the fuellings that have been seen to.
     fuelled: BTreeSet<usize>,
 }
@@ -125,6 +126,7 @@ impl<'a> Dispatcher<'a> {
             learnt: Known::default(),
             missed: BTreeSet::new(),
             failed: FxHashSet::default(),
+            failures_in_a_row: 0,
         }
     }
 
@@ -306,10 +308,19 @@ impl<'a> Dispatcher<'a> {
             pins.iter().any(|&(engine, at_s)| engine == offer.engine && offer.start_s < at_s && offer.end_s > at_s)
         };
         offers.retain(|offer| offer.start_s < self.site.end_s && (is_pinned(offer) || !spoils_pin(offer)));
+        offers.retain(|offer| {
+            self.failed.is_empty()
+                || offer.guide.is_some()
+                || !self.failed.contains(&(offer.engine, self.errand(&survey, offer)))
+        });
+        drop_slower(&mut offers);
         // The offers that have been worked out and put back with their true times.
         let mut weighed: Vec<Option<Timetable>> = vec![None; offers.len()];
         let mut second_thoughts = self.policy.second_thoughts;
-        for _ in 0..MOST_FAILURES {
+        for _ in 0..=self.policy.second_thoughts {
+            if self.failures_in_a_row >= MOST_FAILURES {
+                break;
+            }
             let first_s = offers.iter().map(|offer| offer.start_s).fold(self.site.end_s, f64::min);
             if self.run_due_train(first_s.min(until_s)) || self.fuel(first_s.min(until_s)) {
                 return true;
@@ -322,15 +333,17 @@ impl<'a> Dispatcher<'a> {
             let (mut offer, known) = (offers.swap_remove(place), weighed.swap_remove(place));
             let is_known = known.is_some();
             let Some(timetable) = known.or_else(|| self.work_out(&survey, &offer)) else {
+                self.failures_in_a_row += 1;
                 if let Some(guide) = offer.guide {
                     self.guide.remove(guide);
-                    return true;
                 }
-                continue;
+                // Another locomotive may be able to do it, so the offers are made anew.
+                return true;
             };
             let [start_s, end_s] = timetable.items.last().map_or([0.0; 2], |last| [last.start_s, last.end_s]);
             let is_worse = end_s - first_s > MISJUDGED_SHARE * (offer.end_s - first_s) + MEETING_S;
             if is_known || !is_worse || second_thoughts == 0 || offer.guide.is_some() {
+                self.failures_in_a_row = 0;
                 self.take(&survey, &offer, timetable);
                 return true;
             }
@@ -338,6 +351,7 @@ impl<'a> Dispatcher<'a> {
             offers.push(offer);
             weighed.push(Some(timetable));
         }
+        self.failures_in_a_row = 0;
         // What is left waits for a train, or for wagons that the guide keeps in vain.
         let stale =
             self.guide.iter().position(|guide| guide.pinned_s().is_none()).or((!self.guide.is_empty()).then_some(0));

@@ -23,6 +23,10 @@ const USUAL_SPEED_SHARE: f64 = 0.85;
 /// A siding on one of the shift's ways counts as so much farther off.
 const IN_THE_WAY_S: f64 = 3000.0;
 
+const LOCOMOTIVE_M: f64 = 17.0;
+/// Wagons are pushed into their track, or else run round first.
+const HAULS: [(Option<Lead>, f64); 2] = [(Some(Lead::Wagons), 0.0), (None, RUN_ROUND_S)];
+
 /// Answers that are worked out once. They depend on nothing but the site, so the threads may share them.
 struct Memo<K, V>(Mutex<FxHashMap<K, V>>);
 
@@ -52,6 +56,7 @@ pub(crate) struct Geography {
     is_reserved: Vec<bool>,
     is_way: Vec<bool>,
     hauls_s: Memo<(TrackId, TrackId), Option<f64>>,
+    lights_s: Memo<(TrackId, TrackId), f64>,
     reaches: Memo<(usize, TrackId), bool>,
     sidings: Memo<TrackId, Arc<[(TrackId, f64)]>>,
 }
@@ -73,8 +78,9 @@ impl Geography {
                 .filter_map(|piece| yard.track_of(piece.edge))
                 .for_each(|track| is_reserved[track.index()] = true);
         }
-        let (hauls_s, reaches, sidings) = Default::default();
-        let mut geography = Self { site, lasting, is_reserved, is_way: vec![false; count], hauls_s, reaches, sidings };
+        let (hauls_s, lights_s, reaches, sidings) = Default::default();
+        let mut geography =
+            Self { site, lasting, is_reserved, is_way: vec![false; count], hauls_s, lights_s, reaches, sidings };
         geography.find_ways();
         geography
     }
@@ -98,8 +104,10 @@ impl Geography {
             }
         }
         for (from, to) in pairs {
-            for (route, _) in
-                [CUT_M, TRAIN_M].into_iter().filter_map(|train_m| self.route(from, to, train_m)).collect::<Vec<_>>()
+            for (route, _) in [CUT_M, TRAIN_M]
+                .into_iter()
+                .filter_map(|train_m| self.route(from, to, train_m, &HAULS))
+                .collect::<Vec<_>>()
             {
                 for path in route.half_trips.iter().map(|half_trip| &half_trip.path) {
                     for track in path.0.iter().filter_map(|piece| yard.track_of(piece.edge)) {
@@ -122,8 +130,8 @@ impl Geography {
         route.distance_m() / speed_ms + REVERSAL_S * route.reversals() as f64
     }
 
-    /// Of a train that is drawn out of one track and pushed into another, with its time.
-    fn route(&self, from: TrackId, to: TrackId, train_m: f64) -> Option<(Route, f64)> {
+    /// The quickest from one track to another, with its time. Each of the `leads` has the time that it adds.
+    fn route(&self, from: TrackId, to: TrackId, train_m: f64, leads: &[(Option<Lead>, f64)]) -> Option<(Route, f64)> {
         let (yard, part) = (self.site.yard(), main_part(self.site.yard(), from));
         let mut conditions = self.lasting.clone();
         conditions.standing.retain(|at| ![Some(from), Some(to)].contains(&yard.track_under(at)));
@@ -134,7 +142,7 @@ impl Geography {
                 continue;
             }
             let train = Placement::new(body);
-            for (lead, extra_s) in [(Some(Lead::Wagons), 0.0), (None, RUN_ROUND_S)] {
+            for &(lead, extra_s) in leads {
                 let mut request = Request::new(&train, &conditions, to);
                 (request.lead, request.is_curt) = (lead, true);
                 if let Ok(route) = self.site.router.shortest(&request) {
@@ -147,7 +155,8 @@ impl Geography {
 
     /// None if no way is known. The planner may still find one, by moving wagons that stand in it.
     fn known_haul_s(&self, from: TrackId, to: TrackId) -> Option<f64> {
-        let by_any_cut = || [CUT_M, SHORTEST_SIDING_M].into_iter().find_map(|train_m| self.route(from, to, train_m));
+        let by_any_cut =
+            || [CUT_M, SHORTEST_SIDING_M].into_iter().find_map(|train_m| self.route(from, to, train_m, &HAULS));
         if from == to { Some(0.0) } else { self.hauls_s.get((from, to), || by_any_cut().map(|(_, time_s)| time_s)) }
     }
 
@@ -156,8 +165,10 @@ impl Geography {
     }
 
     pub(crate) fn light_s(&self, from: TrackId, to: TrackId) -> f64 {
-        let haul_s = self.haul_s(from, to);
-        haul_s.min(self.haul_s(to, from))
+        let (from, to) = (from.min(to), from.max(to));
+        let alone =
+            || self.route(from, to, LOCOMOTIVE_M, &[(None, 0.0)]).map_or(3.0 * RUN_ROUND_S, |(_, time_s)| time_s);
+        if from == to { 0.0 } else { self.lights_s.get((from, to), alone) }
     }
 
     /// On the empty yard.

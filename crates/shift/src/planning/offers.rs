@@ -1,6 +1,7 @@
 //! The jobs that a locomotive could take on next.
 
 use polureis_yard::TrackId;
+use rustc_hash::FxHashMap;
 
 use super::bundles::{Bundle, Goal};
 use super::dispatcher::Dispatcher;
@@ -10,6 +11,8 @@ use super::survey::Survey;
 const USUAL_JOB_S: f64 = 600.0;
 /// Wagons that are ready within this of a job's others may be taken along.
 const ALONG_S: f64 = 420.0;
+/// A minute of running also keeps others off the track, so it counts for so many minutes of a job's end.
+const RUNNING_WEIGHT: f64 = 2.0;
 
 /// A job that has no steps yet.
 #[derive(Clone, Debug)]
@@ -23,6 +26,21 @@ pub(crate) struct Offer {
     pub worth: f64,
     /// The earlier job that it repeats, by its place in the guide.
     pub guide: Option<usize>,
+}
+
+/// Leaves each job to the locomotives that would end it soonest and with least running, so that one far off does not
+/// take it for being idle.
+pub(crate) fn drop_slower(offers: &mut Vec<Offer>) {
+    const AS_GOOD_S: f64 = 120.0;
+    let weight_s = |offer: &Offer| offer.end_s + RUNNING_WEIGHT * (offer.end_s - offer.start_s);
+    let mut least_s: FxHashMap<Vec<(usize, TrackId)>, f64> = FxHashMap::default();
+    for offer in offers.iter().filter(|offer| offer.guide.is_none()) {
+        let least_s = least_s.entry(offer.moves.clone()).or_insert(f64::INFINITY);
+        *least_s = least_s.min(weight_s(offer));
+    }
+    offers.retain(|offer| {
+        offer.guide.is_some() || offer.moves.is_empty() || weight_s(offer) <= least_s[&offer.moves] + AS_GOOD_S
+    });
 }
 
 impl Dispatcher<'_> {
