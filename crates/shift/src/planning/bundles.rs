@@ -252,6 +252,11 @@ impl<'a> Bundle<'a> {
         is_emptied
     }
 
+    /// How many pairs of tracks its wagons go between.
+    pub(crate) fn hauls(&self) -> usize {
+        BTreeSet::from_iter(self.moves.iter().map(|moved| (self.survey.tracks[moved.0], moved.1))).len()
+    }
+
     /// When its wagons can all be moved.
     pub(crate) fn ready_s(&self) -> f64 {
         self.moves

@@ -9,6 +9,7 @@ use polureis_shunting::{Move, Step};
 use polureis_yard::{Stretch, TrackId};
 use rustc_hash::FxHashSet;
 
+use super::experience::Experience;
 use super::geography::Geography;
 use super::guide::Guide;
 use super::offers::{Offer, drop_slower};
@@ -23,8 +24,6 @@ use crate::trains::TrainKind;
 const MEETING_S: f64 = 240.0;
 /// A way round an idle locomotive may take so much longer than the one that it bars.
 const DETOUR_S: f64 = 60.0;
-/// A job that takes so many times as long as it looked is weighed again.
-const MISJUDGED_SHARE: f64 = 1.4;
 /// After so many offers in a row that cannot be done, the dispatcher goes on to the next train.
 const MOST_FAILURES: usize = 40;
 
@@ -46,6 +45,8 @@ pub(crate) struct Policy {
     pub keeps_steps: bool,
     /// How often in one decision a job that turns out much longer than it looked may be put back.
     pub second_thoughts: usize,
+    /// Much longer is so many times as long.
+    pub misjudged_share: f64,
 }
 
 impl Default for Policy {
@@ -60,6 +61,7 @@ impl Default for Policy {
             states: 0,
             keeps_steps: true,
             second_thoughts: 4,
+            misjudged_share: 1.4,
         }
     }
 }
@@ -76,6 +78,7 @@ impl Policy {
             states,
             keeps_steps: true,
             second_thoughts: rng.usize(..=6),
+            misjudged_share: 1.1 + 0.5 * rng.f64(),
         }
     }
 }
@@ -91,6 +94,7 @@ pub(crate) struct Dispatcher<'a> {
     pub rng: Rng,
     pub guide: Vec<Guide>,
     pub learnt: Known,
+    pub experience: Experience,
     pub departure_tracks: BTreeSet<TrackId>,
     /// Of the last decision.
     pub clock_s: f64,
@@ -124,6 +128,7 @@ impl<'a> Dispatcher<'a> {
             rng: Rng::with_seed(0),
             guide: Vec::new(),
             learnt: Known::default(),
+            experience: Experience::default(),
             missed: BTreeSet::new(),
             failed: FxHashSet::default(),
             failures_in_a_row: 0,
@@ -183,6 +188,7 @@ impl<'a> Dispatcher<'a> {
                     forms: Vec::new(),
                     start_s,
                     end_s: start_s,
+                    guess: (0, 0.0),
                     worth: 0.0,
                     guide: None,
                 };
@@ -341,7 +347,7 @@ impl<'a> Dispatcher<'a> {
                 return true;
             };
             let [start_s, end_s] = timetable.items.last().map_or([0.0; 2], |last| [last.start_s, last.end_s]);
-            let is_worse = end_s - first_s > MISJUDGED_SHARE * (offer.end_s - first_s) + MEETING_S;
+            let is_worse = end_s - first_s > self.policy.misjudged_share * (offer.end_s - first_s) + MEETING_S;
             if is_known || !is_worse || second_thoughts == 0 || offer.guide.is_some() {
                 self.failures_in_a_row = 0;
                 self.take(&survey, &offer, timetable);
@@ -388,6 +394,7 @@ impl<'a> Dispatcher<'a> {
             return None;
         }
         let timetable = self.steps_for(survey, offer).and_then(|(steps, made)| {
+            self.experience.note(offer.guess.0, offer.guess.1, made.iter().map(|made| made.time_s()).sum());
             let mut job = self.job_of(survey, offer);
             (job.steps, job.pinned_min) = (steps, offer.guide.and_then(|guide| self.guide[guide].job.pinned_min));
             self.with_job(offer.engine, job, self.open_scene(offer, &[]), made)

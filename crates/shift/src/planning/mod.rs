@@ -3,6 +3,7 @@
 mod bundles;
 mod cost;
 mod dispatcher;
+mod experience;
 mod geography;
 mod guide;
 mod offers;

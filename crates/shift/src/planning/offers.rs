@@ -23,6 +23,8 @@ pub(crate) struct Offer {
     pub forms: Vec<(usize, Vec<usize>)>,
     pub start_s: f64,
     pub end_s: f64,
+    /// Its hauls, and its time before experience has stretched it.
+    pub guess: (usize, f64),
     pub worth: f64,
     /// The earlier job that it repeats, by its place in the guide.
     pub guide: Option<usize>,
@@ -70,7 +72,8 @@ impl Dispatcher<'_> {
             moves: bundle.moves.iter().map(|moved| (moved.0, moved.1)).collect(),
             forms: forms.collect(),
             start_s,
-            end_s: start_s + approach_s + work_s,
+            end_s: start_s + self.experience.stretch(bundle.hauls()) * (approach_s + work_s),
+            guess: (bundle.hauls(), approach_s + work_s),
             worth: bundle.worth(),
             guide: None,
         }

@@ -8,12 +8,14 @@ use fastrand::Rng;
 use polureis_shunting::shift::{Item, ShiftJob};
 
 use super::dispatcher::{Dispatcher, Policy};
+use super::experience::Experience;
 use super::geography::Geography;
 use super::guide::Guide;
 use super::steps::Known;
 use crate::changes::signature;
 use crate::site::Site;
 use crate::timetable::Timetable;
+use crate::trains::TrainKind;
 
 /// A trial is judged by the plan so long after its start, before it is carried on to the end.
 const HORIZONS_S: [f64; 3] = [3600.0, 7200.0, 10_800.0];
@@ -44,8 +46,8 @@ pub struct Watch<'a> {
     pub show: &'a mut dyn FnMut(&Timetable),
 }
 
-/// A run's plan, if it came to an end, and the steps that it has found.
-type Outcome = (Option<Timetable>, Known);
+/// A run's plan, if it came to an end, and what it has learnt.
+type Outcome = (Option<Timetable>, Known, Experience);
 
 /// The first runs on this thread.
 fn side_by_side(
@@ -62,6 +64,7 @@ struct Search<'a> {
     site: Arc<Site>,
     geography: Geography,
     known: Known,
+    experience: Experience,
     /// The jobs that the plan is to keep close to.
     old: Vec<&'a ShiftJob>,
     pins: Vec<&'a ShiftJob>,
@@ -78,32 +81,29 @@ pub fn plan_shift(site: Arc<Site>, effort: Effort, keeps_close: bool, watch: Wat
     let mut search = Search {
         geography: Geography::new(site.clone()),
         known: Known::default(),
+        experience: Experience::default(),
         old: free.into_iter().filter(|job| keeps_close && !job.hauls.is_empty()).collect(),
         pins: pins.into_iter().filter(|job| !job.hauls.is_empty()).collect(),
-        begun: opening.items.len(),
-        site,
+        begun: 0,
+        site: site.clone(),
     };
     let is_over = || (watch.is_stopped)() || matches!(effort, Effort::Time(allowed) if began.elapsed() >= allowed);
-    // A hasty plan is there soonest. A careful one that follows no old job races it.
+    let follows = !search.old.is_empty();
+    // A hasty plan is there soonest, and repeats the old agenda as far as that holds. A careful one races it.
     let hasty = || {
-        let guide = search.guide(ahead.iter().copied().filter(|job| keeps_close || job.pinned_min.is_some()));
-        let outcome =
-            search.first_plan(&opening, guide, Policy { second_thoughts: 0, ..Policy::default() }, watch.is_stopped);
-        outcome.0.iter().filter(|_| search.old.is_empty()).for_each(|first| (watch.show)(first));
+        let (kept, rest) = if follows { repeat(&site, &shift.agenda) } else { (opening.clone(), ahead.clone()) };
+        let guide = search.guide(rest.into_iter().filter(|job| follows || job.pinned_min.is_some()));
+        let policy = Policy { second_thoughts: 2, misjudged_share: 2.5, ..Policy::default() };
+        let outcome = search.first_plan(&kept, guide, policy, watch.is_stopped);
+        outcome.0.iter().filter(|_| !follows).for_each(|first| (watch.show)(first));
         outcome
     };
-    let careful = || search.first_plan(&opening, search.guide(search.pins.clone()), Policy::default(), &is_over);
+    let careful = || {
+        let guide = search.guide(ahead.iter().copied().filter(|job| follows || job.pinned_min.is_some()));
+        search.first_plan(&opening, guide, Policy::default(), &is_over)
+    };
     let mut best = search.best_of(side_by_side(hasty, careful))?;
-    // The old agenda may still hold as it stands, and nothing keeps closer than that.
-    let unchanged = Some(Timetable::work_out(search.site.clone())).filter(|old| keeps_close && old.is_whole());
-    if let Some(unchanged) =
-        unchanged.filter(|old| search.cost(old, f64::INFINITY) <= search.cost(&best, f64::INFINITY))
-    {
-        (search.begun, best) = (
-            unchanged.items.iter().rposition(|timed| timed.item.began_min.is_some()).map_or(0, |last| last + 1),
-            unchanged,
-        );
-    }
+    search.begun = best.items.iter().rposition(|timed| timed.item.began_min.is_some()).map_or(0, |last| last + 1);
     (watch.show)(&best);
     let (mut trials, mut idle_sweeps) = (0, 0);
     while idle_sweeps < IDLE_SWEEPS && best.items.len() > search.begun {
@@ -134,6 +134,32 @@ fn open<'a>(site: &Arc<Site>, agenda: &'a [Item]) -> (Timetable, Vec<&'a ShiftJo
         }
     }
     (opening, ahead)
+}
+
+/// The same, but with the items that are not under way too, until one fails or something new is due.
+fn repeat<'a>(site: &Arc<Site>, agenda: &'a [Item]) -> (Timetable, Vec<&'a ShiftJob>) {
+    let is_new = |train: usize| {
+        !site.trains[train].is_done && agenda.iter().all(|item| site.train_of(&item.what) != Some(train))
+    };
+    let trains_s = (0..site.trains.len())
+        .filter(|&train| site.trains[train].kind != TrainKind::Departure && is_new(train))
+        .filter_map(|train| site.trains[train].due_s);
+    let unplanned = agenda.iter().filter_map(Item::job).filter(|job| job.steps.is_empty());
+    let until_s = trains_s.chain(unplanned.filter_map(|job| Some(60.0 * job.pinned_min?))).fold(site.end_s, f64::min);
+    let mut kept = Timetable::new(site.clone());
+    for item in agenda {
+        let mut longer = kept.clone();
+        let is_in_time = |last: &Arc<crate::Timed>| last.reported_s() <= until_s || item.began_min.is_some();
+        if longer.add(item).is_err() || !longer.items.last().is_some_and(is_in_time) {
+            break;
+        }
+        kept = longer;
+    }
+    let rest = &agenda[kept.items.len()..];
+    if rest.iter().any(|item| item.began_min.is_some()) {
+        return open(site, agenda);
+    }
+    (kept, rest.iter().filter_map(Item::job).collect())
 }
 
 impl Timetable {
@@ -198,13 +224,14 @@ impl Search<'_> {
         let mut dispatcher = Dispatcher::new(opening.clone(), &self.geography, &self.known, is_stopped);
         (dispatcher.guide, dispatcher.policy) = (guide, policy);
         let is_whole = dispatcher.run_until(f64::INFINITY);
-        (is_whole.then_some(dispatcher.timetable), dispatcher.learnt)
+        (is_whole.then_some(dispatcher.timetable), dispatcher.learnt, dispatcher.experience)
     }
 
     /// Learns from some runs, and returns the cheapest of their plans. Of equal ones, the first.
     fn best_of(&mut self, outcomes: impl IntoIterator<Item = Outcome>) -> Option<Timetable> {
         let mut plans = Vec::new();
-        for (found, learnt) in outcomes {
+        for (found, learnt, experience) in outcomes {
+            self.experience = experience;
             self.known.extend(learnt);
             plans.extend(found.map(|found| (self.cost(&found, f64::INFINITY), found)));
         }
@@ -242,24 +269,24 @@ impl Search<'_> {
         } else {
             Policy::random(&mut rng, states)
         };
-        dispatcher.rng = rng;
+        (dispatcher.rng, dispatcher.experience) = (rng, self.experience);
         let later = if is_polish {
             Vec::new()
         } else {
             dispatcher.guide.extract_if(.., |guide| guide.pinned_s().is_none()).collect()
         };
         if !dispatcher.run_until(horizon_s) {
-            return (None, Known::default());
+            return (None, Known::default(), self.experience);
         }
         if self.cost(&dispatcher.timetable, horizon_s) >= best.cut_at(horizon_s).cost(horizon_s)
             && horizon_s < self.site.end_s
         {
-            return (None, dispatcher.learnt);
+            return (None, dispatcher.learnt, self.experience);
         }
         dispatcher.guide.extend(later);
         dispatcher.policy = Policy::default();
         let is_whole = dispatcher.run_until(f64::INFINITY);
-        (is_whole.then_some(dispatcher.timetable), dispatcher.learnt)
+        (is_whole.then_some(dispatcher.timetable), dispatcher.learnt, self.experience)
     }
 }
 
