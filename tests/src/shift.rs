@@ -216,7 +216,8 @@ fn bad_rows_are_named() {
         let faults = Site::new(&desk.document, desk.router.clone(), at("20:00")).unwrap_err();
         faults.iter().map(|fault| english().shift_fault(fault).replace('\u{a0}', " ")).collect::<Vec<_>>().join("\n")
     };
-    let cases: [(fn(&mut Shift), &str); 4] = [
+    type Spoil = fn(&mut Shift);
+    let cases: [(Spoil, &str); 4] = [
         (|shift| shift.work[1].front = "Mill".into(), "row 2: there is no front “Mill”"),
         (|shift| shift.arrivals[0].wagons[2].number = Some("a".into()), "row 1: wagon a"),
         (|shift| shift.departures[0].at_min = Some(100.0), "Departures, row 1: its time is before"),

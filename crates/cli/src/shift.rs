@@ -8,7 +8,7 @@ use clap::Args;
 use polureis_files::{Document, FileError};
 use polureis_report::{ShiftDocument, Translator, say, time_of_day};
 use polureis_routing::Router;
-use polureis_shift::{Effort, Site, Timed, Timetable, Timing, TrainKind, Watch, plan_shift};
+use polureis_shift::{Effort, ShiftFault, ShiftTable, Site, Timed, Timetable, Timing, TrainKind, Watch, plan_shift};
 use polureis_shunting::shift::ShiftJob;
 use polureis_yard::{Moment, Yard};
 use serde::Serialize;
@@ -130,10 +130,16 @@ fn site_of(console: &Console, source: &str, document: &Document, router: &Arc<Ro
         if is_same_yard { router.clone() } else { Arc::new(Router::new(Arc::new(Yard::new(document.layout.clone())))) };
     let (words, yard) = (console.words, router.yard().clone());
     Site::new(document, router, Moment::now()).map_err(|faults| {
+        // In a task the rows of work stand with their wagons, so a row's number alone would not find it.
+        let worded = |fault: &ShiftFault| match fault.row.zip(document.shift.as_ref()) {
+            Some(((ShiftTable::Work, row), shift)) => {
+                format!("{} ({})", words.shift_fault(fault), shift.work[row].subject)
+            }
+            _ => words.shift_fault(fault),
+        };
         let of_yard =
             document.faults(&yard).into_iter().filter(|fault| fault.is_error()).map(|fault| words.fault(&yard, &fault));
-        let lines =
-            faults.iter().map(|fault| words.shift_fault(fault)).chain(of_yard).map(|line| format!("{source}: {line}"));
+        let lines = faults.iter().map(worded).chain(of_yard).map(|line| format!("{source}: {line}"));
         Failure::Plan(lines.collect::<Vec<_>>().join("\n"))
     })
 }

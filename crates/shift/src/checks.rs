@@ -187,7 +187,8 @@ impl<'a> Checker<'a> {
         let mut names = BTreeSet::new();
         match document.locomotives().map(Shift::name_of).find(|name| !names.insert(*name)) {
             Some(name) => Err(ShiftProblem::LocomotivesAlike(name.to_owned())),
-            None if names.is_empty() => Err(ShiftProblem::NoLocomotive),
+            // A hump's work is drawn even where nothing else is done.
+            None if names.is_empty() && document.hump.is_none() => Err(ShiftProblem::NoLocomotive),
             None => Ok(()),
         }
     }

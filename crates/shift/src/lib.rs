@@ -12,6 +12,7 @@ mod holds;
 mod indicators;
 mod itinerary;
 mod jobs;
+mod lanes;
 mod marks;
 mod past;
 mod picture;

@@ -134,3 +134,14 @@ fn what_if_leaves_the_plan_alone_and_the_forecast_takes_its_slots() {
     assert_ne!(day.slots, before.day.as_ref().unwrap().slots);
     assert!(!window.shows("no forecast"));
 }
+
+#[test]
+fn hump_work_is_on_the_graph_with_a_word_that_it_is_not_checked() {
+    let mut window = Window::new();
+    window.click("File");
+    window.click(&window.app().preferences.words().get("hump-sample"));
+    window.click("Shift");
+    window.click("Begin a shift");
+    window.click("Plan-graph");
+    window.assert_shows("Hump work is drawn from its own plan");
+}

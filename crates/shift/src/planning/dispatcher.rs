@@ -13,75 +13,19 @@ use super::experience::Experience;
 use super::geography::Geography;
 use super::guide::Guide;
 use super::offers::{Offer, drop_slower};
+use super::policy::Policy;
 use super::steps::{Errand, Known};
 use super::survey::Survey;
+use super::train_runs::MEETING_S;
 use crate::holds::with_fouled;
 use crate::site::Site;
-use crate::timetable::{Timed, Timetable};
+use crate::timetable::Timetable;
 use crate::trains::TrainKind;
 
-/// A train is entered so long before it is due, so that a locomotive can be there to meet it.
-const MEETING_S: f64 = 240.0;
 /// A way round an idle locomotive may take so much longer than the one that it bars.
 const DETOUR_S: f64 = 60.0;
 /// After so many offers in a row that cannot be done, the dispatcher goes on to the next train.
 const MOST_FAILURES: usize = 40;
-
-/// How a dispatcher weighs things. Trials differ by it.
-#[derive(Clone, Debug)]
-pub(crate) struct Policy {
-    /// Each is beside a delivery's 1 for each wagon.
-    pub removal_worth: f64,
-    pub sorting_worth: f64,
-    /// For each wagon that waits for the front that a job serves.
-    pub queue_worth: f64,
-    pub holds_near_target: f64,
-    /// A job may be chosen that starts so much later than the first one could.
-    pub patience_s: f64,
-    /// The share by which an offer's worth may be misjudged.
-    pub noise: f64,
-    /// What the planner may spend on a job. With none it builds its first plan only.
-    pub states: u64,
-    pub keeps_steps: bool,
-    /// How often in one decision a job that turns out much longer than it looked may be put back.
-    pub second_thoughts: usize,
-    /// Much longer is so many times as long.
-    pub misjudged_share: f64,
-}
-
-impl Default for Policy {
-    fn default() -> Self {
-        Self {
-            removal_worth: 0.8,
-            sorting_worth: 0.15,
-            queue_worth: 0.5,
-            holds_near_target: 1.5,
-            patience_s: 240.0,
-            noise: 0.0,
-            states: 0,
-            keeps_steps: true,
-            second_thoughts: 4,
-            misjudged_share: 1.4,
-        }
-    }
-}
-
-impl Policy {
-    pub(crate) fn random(rng: &mut Rng, states: u64) -> Self {
-        Self {
-            removal_worth: 0.3 + rng.f64(),
-            sorting_worth: 0.5 * rng.f64().powi(2),
-            queue_worth: rng.f64(),
-            holds_near_target: 0.5 + 3.0 * rng.f64(),
-            patience_s: 600.0 * rng.f64(),
-            noise: 0.6 * rng.f64(),
-            states,
-            keeps_steps: true,
-            second_thoughts: rng.usize(..=6),
-            misjudged_share: 1.1 + 0.5 * rng.f64(),
-        }
-    }
-}
 
 #[derive(Clone)]
 pub(crate) struct Dispatcher<'a> {
@@ -99,7 +43,7 @@ pub(crate) struct Dispatcher<'a> {
     /// Of the last decision.
     pub clock_s: f64,
     /// The departures whose times have passed with nothing to take.
-    missed: BTreeSet<usize>,
+    pub missed: BTreeSet<usize>,
     failed: FxHashSet<(usize, Errand)>,
     failures_in_a_row: usize,
     /// The rows of the fuellings that have been seen to.
@@ -196,80 +140,6 @@ impl<'a> Dispatcher<'a> {
                 timetable.into_iter().for_each(|timetable| self.timetable = timetable);
             }
         }
-    }
-
-    fn hand_over(&mut self) {
-        let handovers: Vec<usize> =
-            self.open_trains(TrainKind::Departure).filter(|&train| self.site.trains[train].due_s.is_none()).collect();
-        for train in handovers {
-            while self.run_train(train) {}
-        }
-    }
-
-    /// With the locomotives in its way sent aside. False if it cannot run within the shift.
-    fn run_train(&mut self, index: usize) -> bool {
-        let (site, train) = (self.site.clone(), &self.site.trains[index]);
-        let at_left = train.kind == TrainKind::Arrival && self.stops_at_left(index);
-        let item = Item::new(match train.kind {
-            TrainKind::Arrival => What::Arrival { train: train.name.clone(), at_left },
-            TrainKind::Departure => What::Departure { train: train.name.clone() },
-            TrainKind::Passing => What::Passing { train: train.name.clone() },
-        });
-        let mut passings = self.timetable.passings(index, at_left).unwrap_or_default();
-        passings.retain(|passing| !self.timetable.is_barred_by_wagons(passing));
-        passings.sort_by_key(|passing| self.timetable.engines_on(&passing.needs).len());
-        for passing in passings {
-            let engines = self.timetable.engines_on(&passing.needs);
-            let Some(mut timetable) = self.cleared(engines, &passing.needs, &[]) else { continue };
-            let is_within = |timed: &Arc<Timed>| timed.train().is_some_and(|train| train.at_s <= site.end_s);
-            if timetable.add(&item).is_ok() && timetable.items.last().is_some_and(is_within) {
-                self.timetable = timetable;
-                return true;
-            }
-        }
-        false
-    }
-
-    /// At the end from which its wagons are soonest at their fronts.
-    fn stops_at_left(&self, train: usize) -> bool {
-        let (yard, train) = (self.site.yard(), &self.site.trains[train]);
-        let part = crate::trains::main_part(yard, train.track);
-        let ends = [part.0.first().map(|first| first.reversed()), part.0.last().copied()];
-        let fronts = || train.wagons.iter().filter_map(|&wagon| self.site.wagons[wagon].operations.first());
-        let [left_m, right_m] = ends.map(|end| {
-            let start = end.map(|end| (yard.node_ahead(end.direction()), 0.0));
-            let known_m = yard.distances_m(start, |edge| yard.length_m(edge));
-            fronts().map(|operation| known_m[yard.ends(yard.fronts()[operation.front].place.0)[0].index()]).sum::<f64>()
-        });
-        match self.geography.open_ends(train.track) {
-            [true, true] => left_m <= right_m,
-            [is_left_open, _] => is_left_open,
-        }
-    }
-
-    /// Runs the first train that is due by a time and can run. A departure that cannot is given up once it is too late.
-    fn run_due_train(&mut self, by_s: f64) -> bool {
-        let kinds = [TrainKind::Departure, TrainKind::Passing, TrainKind::Arrival];
-        let due_s = |train: usize| {
-            let train = &self.site.trains[train];
-            Some(train.due_s? - if train.kind == TrainKind::Departure { 0.0 } else { MEETING_S })
-        };
-        let mut due: Vec<(f64, usize)> = kinds
-            .iter()
-            .flat_map(|&kind| self.open_trains(kind))
-            .filter_map(|train| Some((due_s(train)?, train)))
-            .collect();
-        due.retain(|train| train.0 <= by_s);
-        due.sort_by(|one, other| one.0.total_cmp(&other.0));
-        for (_, train) in due {
-            if self.run_train(train) {
-                return true;
-            }
-            if self.site.trains[train].kind == TrainKind::Departure && self.last_start_s(train) <= by_s {
-                return self.missed.insert(train);
-            }
-        }
-        false
     }
 
     /// Sends the first locomotive whose time for it has come to be fuelled.
@@ -448,20 +318,5 @@ impl<'a> Dispatcher<'a> {
         }
         let after_them = self.cleared(in_way, &ground, &tracks).and_then(with);
         round_them.into_iter().chain(after_them).min_by(|one, other| end_s(one).total_cmp(&end_s(other)))
-    }
-
-    /// The trains whose tracks or ways the newest items of a timetable would take when those trains are due.
-    fn overtaken(&self, later: &Timetable) -> Vec<usize> {
-        let yard = self.site.yard();
-        let kinds = [TrainKind::Departure, TrainKind::Passing, TrainKind::Arrival];
-        let is_overtaken = |&index: &usize| {
-            let (train, way) = (&self.site.trains[index], self.site.trains[index].usual_way());
-            let needs = Stretch([way.0, crate::trains::main_part(yard, train.track).0].concat());
-            let newest = later.items[self.timetable.items.len()..].iter().filter_map(|timed| timed.job());
-            newest
-                .flat_map(|(_, job)| &job.held)
-                .any(|held| train.due_s.is_some_and(|due_s| held.to_s > due_s) && held.ground.overlaps(&needs))
-        };
-        kinds.iter().flat_map(|&kind| self.open_trains(kind)).filter(is_overtaken).collect()
     }
 }

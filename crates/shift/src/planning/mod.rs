@@ -7,9 +7,11 @@ mod experience;
 mod geography;
 mod guide;
 mod offers;
+mod policy;
 mod search;
 mod steps;
 mod survey;
+mod train_runs;
 mod way_making;
 
 pub(crate) use self::geography::Geography;

@@ -7,10 +7,11 @@ use std::time::{Duration, Instant};
 use fastrand::Rng;
 use polureis_shunting::shift::{Item, ShiftJob};
 
-use super::dispatcher::{Dispatcher, Policy};
+use super::dispatcher::Dispatcher;
 use super::experience::Experience;
 use super::geography::Geography;
 use super::guide::Guide;
+use super::policy::Policy;
 use super::steps::Known;
 use crate::changes::signature;
 use crate::site::Site;
