@@ -259,3 +259,16 @@ fn the_sample_s_shift_is_sound_and_is_stored_and_printed_half_done() {
         }
     }
 }
+
+#[test]
+fn a_failed_switch_holds_up_only_the_jobs_that_need_it() {
+    let mut desk = Desk::new(Sample::Plant.document().unwrap());
+    desk.change(|shift| shift.date = Some(at("00:00")));
+    desk.plan(0);
+    // It leads to tracks 2 and 3. The work at the fronts and the way from them to track 4 do not need it.
+    desk.change(|shift| shift.windows.push(Window::new(WindowKind::SwitchClosed, "7", 520.0, 720.0)));
+    let timetable = desk.plan(0);
+    check(&desk.document, &timetable);
+    let removals = timetable.batches().into_iter().filter_map(|batch| batch.removed_s);
+    assert!(removals.filter(|removed_s| (31_200.0..43_200.0).contains(removed_s)).count() >= 3);
+}

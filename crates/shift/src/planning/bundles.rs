@@ -183,6 +183,15 @@ impl<'a> Bundle<'a> {
         fits
     }
 
+    /// How much longer a track, or a switch at its end, will be closed.
+    fn closed_s(&self, track: TrackId) -> f64 {
+        let site = &self.dispatcher.site;
+        let closures = site.closures.iter().filter(|closure| closure.from_s <= self.at_s);
+        let own = closures
+            .filter(|closure| closure.ground.0.iter().any(|piece| site.yard().track_of(piece.edge) == Some(track)));
+        own.map(|closure| closure.to_s - self.at_s).fold(0.0, f64::max)
+    }
+
     /// Wagons of one track with one target go to a siding on their way, with their like if they can.
     fn hold(&mut self, wagons: &[usize]) -> bool {
         let (geography, Some(from)) =
@@ -204,7 +213,7 @@ impl<'a> Bundle<'a> {
             };
             let onward_s = onward_s
                 + target.filter(|&target| target != near).map_or(0.0, |target| geography.haul_s(track, target));
-            (nearness * onward_s + geography.haul_s(from, track) + extra_s, track)
+            (nearness * onward_s + geography.haul_s(from, track) + extra_s + self.closed_s(track), track)
         };
         let passes_on = |track: TrackId| target.is_none_or(|target| self.dispatcher.has_engine_for(track, target));
         let sidings = geography.sidings(near);

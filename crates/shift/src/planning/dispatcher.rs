@@ -24,6 +24,7 @@ use crate::trains::TrainKind;
 
 /// A way round an idle locomotive may take so much longer than the one that it bars.
 const DETOUR_S: f64 = 60.0;
+const LONG_DELAY_S: f64 = 1800.0;
 /// After so many offers in a row that cannot be done, the dispatcher goes on to the next train.
 const MOST_FAILURES: usize = 40;
 
@@ -218,7 +219,10 @@ impl<'a> Dispatcher<'a> {
             };
             let [start_s, end_s] = timetable.items.last().map_or([0.0; 2], |last| [last.start_s, last.end_s]);
             let is_worse = end_s - first_s > self.policy.misjudged_share * (offer.end_s - first_s) + MEETING_S;
-            if is_known || !is_worse || second_thoughts == 0 || offer.guide.is_some() {
+            // A job of the guide is put back only if it would start late, as it does behind a closure.
+            let keeps_turn =
+                |guide: usize| self.guide[guide].pinned_s().is_some() || start_s < offer.start_s + LONG_DELAY_S;
+            if is_known || !is_worse || second_thoughts == 0 || offer.guide.is_some_and(keeps_turn) {
                 self.failures_in_a_row = 0;
                 self.take(&survey, &offer, timetable);
                 return true;
@@ -246,6 +250,10 @@ impl<'a> Dispatcher<'a> {
             (0..offers.len()).filter(|&place| offers[place].start_s <= first_s + self.policy.patience_s).collect();
         if must_settle && weighed.iter().any(Option::is_some) {
             soon = (0..offers.len()).filter(|&place| weighed[place].is_some()).collect();
+            let least_s = soon.iter().map(|&place| offers[place].start_s).fold(f64::INFINITY, f64::min);
+            soon.retain(|&place| {
+                offers[place].guide.is_none() || offers[place].start_s <= least_s + self.policy.patience_s
+            });
         }
         let rank = |guide: usize| (self.guide[guide].pinned_s().is_none(), guide);
         if let Some((_, place)) = soon.iter().filter_map(|&place| Some((rank(offers[place].guide?), place))).min() {
