@@ -116,7 +116,8 @@ fn upset(desk: &mut Desk, timetable: &Timetable, now_min: f64, rng: &mut Rng) {
 
 #[test]
 fn plans_made_again_at_random_moments_keep_what_is_under_way_and_lose_no_wagon() {
-    for seed in seeds(10) {
+    // In 31 a job under way counts on a handover that has not been made.
+    for seed in seeds(10).chain([31]) {
         println!("seed {seed}");
         let rng = &mut Rng::with_seed(100 + seed);
         let (mut desk, wagons) = small_plant(rng);

@@ -127,14 +127,23 @@ pub fn plan_shift(site: Arc<Site>, effort: Effort, keeps_close: bool, watch: Wat
 }
 
 /// The timetable of what is under way and can still be done, and the jobs that are to be planned.
+///
+/// A job that has begun may count on earlier items that have not, such as a train that clears its track. Those then stay too.
 fn open<'a>(site: &Arc<Site>, agenda: &'a [Item]) -> (Timetable, Vec<&'a ShiftJob>) {
-    let (mut opening, mut ahead) = (Timetable::new(site.clone()), Vec::new());
-    for item in agenda {
-        if item.began_min.is_none() || opening.add(item).is_err() {
-            ahead.extend(item.job());
+    let with_first = |kept: usize| {
+        let (mut opening, mut ahead) = (Timetable::new(site.clone()), Vec::new());
+        for (place, item) in agenda.iter().enumerate() {
+            if (place >= kept && item.began_min.is_none()) || opening.add(item).is_err() {
+                ahead.extend(item.job());
+            }
         }
-    }
-    (opening, ahead)
+        (opening, ahead)
+    };
+    let begun = |opening: &Timetable| opening.items.iter().filter(|timed| timed.item.began_min.is_some()).count();
+    let places: Vec<usize> = (0..agenda.len()).filter(|&place| agenda[place].began_min.is_some()).collect();
+    let alone = with_first(0);
+    let with_earlier = places.last().filter(|_| begun(&alone.0) < places.len()).map(|&last| with_first(last));
+    with_earlier.filter(|(opening, _)| begun(opening) > begun(&alone.0)).unwrap_or(alone)
 }
 
 /// The same, but with the items that are not under way too, until one fails or something new is due.
