@@ -272,3 +272,20 @@ fn a_failed_switch_holds_up_only_the_jobs_that_need_it() {
     let removals = timetable.batches().into_iter().filter_map(|batch| batch.removed_s);
     assert!(removals.filter(|removed_s| (31_200.0..43_200.0).contains(removed_s)).count() >= 3);
 }
+
+#[test]
+fn a_locomotive_keeps_to_its_district_and_passes_wagons_on_outside_it() {
+    let mut file = small_file(2);
+    let in_district = |name: &str, district: &str| json!({"name": name, "district": district});
+    file["tracks"] = json!([in_district("A2", "park"), in_district("A3", "park"), in_district("A11", "works")]);
+    file["tasks"]["shift"]["locomotives"] =
+        json!([{"name": "1", "districts": ["park"]}, {"name": "2", "districts": ["works"]}]);
+    let mut desk = Desk::of(file);
+    let timetable = desk.plan(0);
+    assert_eq!(check(&desk.document, &timetable), 3);
+    for (_, job, timed) in timetable.jobs() {
+        let barred: &[&str] = if job.locomotive == "1" { &["A11"] } else { &["A2", "A3"] };
+        let mut pieces = timed.half_trips().into_iter().flat_map(|timed| &timed.half_trip.path.0);
+        assert!(pieces.all(|piece| !barred.contains(&timetable.site.yard().edge(piece.edge).id.as_str())), "{job:?}");
+    }
+}

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use egui::{Align2, TextEdit, Ui, vec2};
+use polureis_dispatch::forecast::Day;
 use polureis_report::{clock_time, say};
 use polureis_yard::{Moment, TypedTime};
 
@@ -101,7 +102,18 @@ pub(crate) fn time_field(
 ) -> Option<Option<f64>> {
     let name = cx.look.words.get(key);
     ui.label(cx.look.small(&name));
-    match clock_field(ui, cx.look, &name, at_min, from_min..=polureis_dispatch::forecast::Day::MOST_MINUTES)? {
+    bare_time_field(ui, cx, &name, at_min, from_min..=Day::MOST_MINUTES)
+}
+
+/// The same, with no name in sight. A time that cannot be read is told of.
+pub(crate) fn bare_time_field(
+    ui: &mut Ui,
+    cx: &mut PaneContext,
+    name: &str,
+    at_min: Option<f64>,
+    usual_min: RangeInclusive<f64>,
+) -> Option<Option<f64>> {
+    match clock_field(ui, cx.look, name, at_min, usual_min)? {
         Entered::Time(at_min) => Some(Some(at_min)),
         Entered::Nothing => Some(None),
         Entered::Unreadable(text) => {

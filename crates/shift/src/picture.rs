@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use polureis_shunting::{Cut, Document, Holder, Job, Row, YardState};
-use polureis_yard::{Consist, Stretch, Wagon, Yard};
+use polureis_yard::{Conditions, Consist, Stretch, Wagon, Yard};
 
 use crate::itinerary::index_of;
 use crate::jobs::TimedJob;
@@ -81,6 +81,15 @@ impl Timetable {
             picture.ways.extend(moving.map(|held| (job.engine, held.ground.clone())));
         }
         picture
+    }
+
+    /// With no vehicles, and with what is closed at a time.
+    pub fn conditions_at(&self, at_s: f64) -> Conditions {
+        let mut conditions = self.site.conditions.clone();
+        for closure in self.site.closures.iter().filter(|closure| (closure.from_s..closure.to_s).contains(&at_s)) {
+            closure.impose(&mut conditions);
+        }
+        conditions
     }
 
     /// The yard as the reports leave it.

@@ -37,10 +37,13 @@ pub(super) fn tracks(words: &Translator, site: &Site) -> Vec<(String, String)> {
 }
 
 /// The trains that have yet to come, by their rows.
-pub(super) fn arrivals(site: &Site) -> Vec<(usize, String)> {
+pub(super) fn arrivals(site: &Site) -> Vec<(String, String)> {
     let due = site.trains.iter().filter(|train| train.kind == polureis_shift::TrainKind::Arrival && !train.is_done);
     due.map(|train| {
-        (train.row, format!("{} · {}", train.name, polureis_report::time_of_day(train.due_s.unwrap_or(0.0))))
+        (
+            train.row.to_string(),
+            format!("{} · {}", train.name, polureis_report::time_of_day(train.due_s.unwrap_or(0.0))),
+        )
     })
     .collect()
 }

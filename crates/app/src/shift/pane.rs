@@ -14,7 +14,7 @@ use super::trouble::TroubleForm;
 use super::wishes::Wish;
 use super::worked::Worked;
 use super::{Chosen, ShiftWorkspace, View};
-use crate::clock_field::{Entered, clock_field};
+use crate::clock_field::bare_time_field;
 use crate::look::{self, Look};
 use crate::pane_context::PaneContext;
 use crate::widgets::named;
@@ -197,16 +197,8 @@ impl ShiftWorkspace {
     pub(super) fn report_time_field(&mut self, ui: &mut Ui, cx: &mut PaneContext, worked: &Worked) {
         let (look, shift) = (cx.look, &worked.site().shift);
         let span_min = shift.earliest_min()..=shift.end_min + polureis_yard::SHIFT_MIN;
-        let field =
-            ui.scope(|ui| clock_field(ui, look, &look.words.get("shift-report-time"), self.report_at_min, span_min));
-        match field.inner {
-            Some(Entered::Time(at_min)) => self.report_at_min = Some(at_min),
-            Some(Entered::Nothing) => self.report_at_min = None,
-            Some(Entered::Unreadable(text)) => {
-                cx.notices.error(move |words| say!(words, "clock-unreadable", text = &text))
-            }
-            None => {}
-        }
+        let typed = bare_time_field(ui, cx, &look.words.get("shift-report-time"), self.report_at_min, span_min);
+        self.report_at_min = typed.unwrap_or(self.report_at_min);
         let key =
             if shift.live_min(cx.history.now).is_some() { "shift-report-time-live" } else { "shift-report-time-past" };
         ui.label(look.small("?")).on_hover_text(look.words.get(key));

@@ -36,7 +36,7 @@ impl TroubleForm {
     fn subjects(&self, cx: &PaneContext, worked: &Worked) -> Vec<(String, String)> {
         let (words, site, yard) = (cx.look.words, worked.site(), worked.site().yard());
         match self.kind {
-            None => arrivals(site).into_iter().map(|(row, name)| (row.to_string(), name)).collect(),
+            None => arrivals(site),
             Some(WindowKind::LongCargoWork) => fronts(words, site),
             Some(WindowKind::TrackClosed) => tracks(words, site),
             Some(WindowKind::SwitchClosed) => {

@@ -149,7 +149,7 @@ impl WhatIfView {
             }
         }
         let subjects = match self.kind {
-            Kind::ExtraTrain => arrivals(site).into_iter().map(|(row, name)| (row.to_string(), name)).collect(),
+            Kind::ExtraTrain => arrivals(site),
             Kind::ExtraLocomotive | Kind::WithoutLocomotive => engines(words, site),
             Kind::TrackClosed => tracks(words, site),
             Kind::FasterFront => fronts(words, site),

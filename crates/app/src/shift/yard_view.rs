@@ -5,7 +5,6 @@ use std::sync::Arc;
 use egui::{CentralPanel, Frame, PointerButton, ScrollArea, Sense, Stroke, Ui, vec2};
 use polureis_report::{Translator, say, time_of_day};
 use polureis_shift::{Picture, TrainKind};
-use polureis_shunting::shift::WindowKind;
 use polureis_yard::{Conditions, Wagon, WagonState};
 
 use super::job_pane::OpenJob;
@@ -68,25 +67,11 @@ fn state(words: &Translator, worked: &Worked, row: &BoardRow, at_s: f64) -> Opti
     ))
 }
 
-fn conditions_at(cx: &PaneContext, worked: &Worked, at_s: f64) -> Conditions {
-    let (yard, mut conditions) = (worked.site().yard(), cx.derived.conditions.clone());
-    let windows = worked.site().shift.windows.iter();
-    for window in windows.filter(|window| (window.from_min..window.to_min).contains(&(at_s / 60.0))) {
-        if window.kind == WindowKind::SwitchClosed {
-            conditions.closed_nodes.extend(yard.find_node(&window.subject));
-        } else if let Some(track) = yard.find_track(&window.subject).filter(|_| window.kind == WindowKind::TrackClosed)
-        {
-            conditions.closed_edges.extend(&yard.track(track).edges);
-        }
-    }
-    conditions
-}
-
 impl Shown {
     fn new(cx: &PaneContext, (worked, cursor_s): Instant, at_s: f64) -> Self {
         let (words, yard) = (cx.look.words, worked.site().yard());
         let picture = cursor_s.map_or_else(|| worked.reported.clone(), |cursor_s| worked.timetable.picture(cursor_s));
-        let conditions = conditions_at(cx, worked, at_s);
+        let conditions = worked.timetable.conditions_at(at_s);
         let mut rows = track_rows(words, yard, &picture.cuts(yard));
         for row in &mut rows {
             let is_closed = row
