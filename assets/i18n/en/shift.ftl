@@ -277,3 +277,4 @@ shift-help-axis = Click on the time axis, Space
 shift-help-axis-does = Shows the yard at that time by the plan, and plays it
 shift-help-wheel = Ctrl+wheel, drag
 shift-help-wheel-does = Zooms the graph, and moves it
+shift-waits-note = The locomotives' waits are those of the jobs that are not yet reported.

@@ -73,7 +73,7 @@ impl Translator {
             ("shift-mean-dwell", self.number(figures.dwell_h, 1)),
             ("shift-leave", format!("{} / {}", figures.left, figures.local_wagons)),
         ];
-        all.extend((!timetable.site.shift.rates.is_empty()).then(|| ("shift-charge", self.number(figures.charge, 0))));
+        all.extend((!timetable.site.shift.rates.is_empty()).then(|| ("shift-charge", self.number(figures.charge, 2))));
         all.into_iter().map(|(key, value)| (self.get(key), value)).collect()
     }
 
@@ -215,7 +215,7 @@ impl Sheets<'_> {
             ("shift-dwell-per-operation", words.number(figures.dwell_h / figures.double_operations.max(1.0), 1)),
             ("shift-working-fleet", words.number(figures.working_fleet, 1)),
         ];
-        details.extend((!site.shift.rates.is_empty()).then(|| ("shift-charge-so-far", words.number(so_far, 0))));
+        details.extend((!site.shift.rates.is_empty()).then(|| ("shift-charge-so-far", words.number(so_far, 2))));
         paper.details.extend(details.into_iter().map(|(key, value)| (words.get(key), value)));
         let summary = |key: &str, hours: [Option<f64>; 4], rest: [Cell; 3]| {
             let names = [Cell::Text(words.get(key)), Cell::Empty, Cell::Empty, Cell::Empty];
@@ -230,7 +230,7 @@ impl Sheets<'_> {
             )
         };
         let over = |whole_h: f64| norm.whole_h.map_or(Cell::Empty, |norm_h| number(whole_h - norm_h, 1));
-        let charge = |charge: f64| if site.shift.rates.is_empty() { Cell::Empty } else { number(charge, 0) };
+        let charge = |charge: f64| if site.shift.rates.is_empty() { Cell::Empty } else { number(charge, 2) };
         let [before_h, cargo_h, after_h] = figures.elements_h;
         paper.rows.push(summary(
             "shift-mean",
@@ -262,7 +262,7 @@ impl Sheets<'_> {
         }
         paper.rows.extend(
             (!site.shift.rates.is_empty())
-                .then(|| summary("map-total", [None; 4], [Cell::Empty, Cell::Empty, Cell::Sum { decimals: 0 }])),
+                .then(|| summary("map-total", [None; 4], [Cell::Empty, Cell::Empty, Cell::Sum { decimals: 2 }])),
         );
         paper.notes.push(words.get("shift-dwell-note"));
         &[
@@ -324,6 +324,7 @@ impl Sheets<'_> {
             None,
             true,
         ));
+        paper.notes.extend((!site.shift.done.is_empty()).then(|| words.get("shift-waits-note")));
         &[("shift-cause", 5.0), ("shift-wagon-hours", 1.0), ("shift-locomotive-minutes", 1.0)]
     }
 
